@@ -1,0 +1,51 @@
+/** Names are in lower case. A repeated header is a list. */
+export type HeaderMap = Record<string, string | string[]>;
+
+/** A request body that may still be arriving, so that what nobody needs to read can be streamed on. */
+export interface Upload {
+  /** What has arrived so far, up to the buffering limit. */
+  readonly bytes: Buffer;
+  /** Waits for all of it. Past the buffering limit it fails with a `StubbedError`. */
+  read(): Promise<Buffer>;
+  stream(): AsyncIterable<Buffer>;
+}
+
+export interface Answerer {
+  kind: 'stub' | 'recording' | 'network' | 'preflight' | 'blocked';
+  /** Which one: a stub's target, or a recording's file. */
+  name?: string;
+  /** Where a stub was declared, as `file:line`. */
+  declaredAt?: string;
+}
+
+/** What the handlers share about one request. */
+export interface Exchange {
+  answeredBy?: Answerer;
+  /** Aborts when the client leaves or the proxy is reset. */
+  readonly signal: AbortSignal;
+  /** Why a handler let the request go by. They are shown if it ends up blocked. */
+  readonly hints: string[];
+}
+
+export interface ChainRequest {
+  method: string;
+  url: URL;
+  headers: HeaderMap;
+  body: Upload;
+  /** Sends it to the network whatever the `unstubbed` option says. */
+  sendOn?: boolean;
+  exchange: Exchange;
+}
+
+export interface ChainResponse {
+  status: number;
+  statusText?: string;
+  headers: HeaderMap;
+  /** The bytes as sent, so still compressed if `content-encoding` says so. */
+  body: Buffer | AsyncIterable<Buffer>;
+}
+
+export type Next = (request: ChainRequest) => Promise<ChainResponse>;
+
+/** One link of the proxy's chain. What it throws drops the connection and fails the scenario. */
+export type ChainHandler = (request: ChainRequest, next: Next) => Promise<ChainResponse>;

@@ -1,0 +1,15 @@
+const MB = 1024 * 1024;
+
+/** Bounds on what is held in memory. Bodies that are only streamed have none. */
+export const limits = {
+  bufferedBody: 64 * MB,
+  decompressedBody: 128 * MB,
+  recordingFile: 256 * MB,
+  jsonDepth: 500,
+  loggedRequests: 100_000,
+  loggedBytes: 128 * MB,
+};
+
+export function megabytes(bytes: number): string {
+  return `${Math.round(bytes / MB)} MB`;
+}

@@ -1,0 +1,13 @@
+import type { Tab } from '../browser/tab';
+import type { NetworkActivity } from '../http/activity';
+
+/** All that the page's actions and checks know of their scenario. */
+export interface PageContext {
+  tab: Tab;
+  network: NetworkActivity;
+  timeout: number;
+  /** Makes what a step names absolute, or throws what is wrong with it. */
+  resolveUrl(url: string): string;
+  /** Puts the likely cause, such as a blocked request, before a failure. Every failure passes through it once. */
+  explain(failure: Error): Error;
+}

@@ -1,0 +1,2 @@
+/** The library bounds its own waits and explains them, so Cucumber's bare time-out must not cut in. */
+export const SELF_TIMED = { timeout: -1 };
