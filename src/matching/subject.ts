@@ -1,0 +1,59 @@
+import { unzipSync } from 'node:zlib';
+import { NO_BYTES } from '../http/body';
+import { headerText, mediaType } from '../http/headers';
+import type { HeaderMap } from '../http/messages';
+import { limits } from '../limits';
+import { tryParseJson } from '../text/json';
+import { formFields } from './form';
+import { canonical, queryPairs } from './percent';
+
+/** A request as conditions read it. Each part is worked out once, however many stubs ask. */
+export class Subject {
+  readonly path: string;
+  readonly pairs: string[];
+  #decoded?: { from: Buffer; text: string; json?: { value: unknown }; form?: [string, string][] };
+
+  constructor(
+    readonly method: string,
+    readonly url: URL,
+    readonly headers: HeaderMap = {},
+    readonly upload: { readonly bytes: Buffer } = { bytes: NO_BYTES },
+  ) {
+    this.path = canonical(url.pathname);
+    this.pairs = queryPairs(url.search);
+  }
+
+  get isWebSocket(): boolean {
+    return this.url.protocol.startsWith('ws');
+  }
+
+  get text(): string {
+    return this.#body().text;
+  }
+
+  get json(): unknown {
+    const body = this.#body();
+    return (body.json ??= { value: tryParseJson(body.text) }).value;
+  }
+
+  get form(): [string, string][] {
+    const body = this.#body();
+    if (this.json !== undefined && mediaType(this.headers) !== 'application/x-www-form-urlencoded') return [];
+    return (body.form ??= formFields(body.text, headerText(this.headers, 'content-type') ?? ''));
+  }
+
+  #body() {
+    const { bytes } = this.upload;
+    if (this.#decoded?.from !== bytes) this.#decoded = { from: bytes, text: this.#inflate(bytes).toString() };
+    return this.#decoded;
+  }
+
+  #inflate(bytes: Buffer): Buffer {
+    if (!this.headers['content-encoding']) return bytes;
+    try {
+      return unzipSync(bytes, { maxOutputLength: limits.decompressedBody });
+    } catch {
+      return bytes;
+    }
+  }
+}

@@ -1,0 +1,146 @@
+import { messageOf, StubbedError } from '../errors';
+import { didYouMean, nearest } from '../text/nearest';
+import { stepString, truncate } from '../text/quote';
+import type { Condition } from './condition';
+import { canonical, queryPairs, readable } from './percent';
+import { wildcards } from './wildcards';
+
+export interface UrlPattern {
+  conditions: Condition[];
+  /** Set when the pattern fixes it. */
+  scheme?: string;
+  /** The one URL that stands for the pattern, when it has no wildcard. */
+  sample?: URL;
+  /** What every match has in common, for `TargetIndex`. */
+  literal: { host: string; path: string; isWholePath: boolean; pairs: string[] };
+}
+
+const SCHEMES = ['http', 'https', 'ws', 'wss'];
+const ANYWHERE = { host: '', path: '/', isWholePath: false, pairs: [] };
+
+/** `prefix` is the method as written, so that a refusal can show the whole corrected target. */
+export function parseUrlPattern(pattern: string | RegExp, prefix = ''): UrlPattern {
+  if (pattern instanceof RegExp) return searchFor(pattern);
+  if (pattern.startsWith('~')) return searchFor(compileRegExp(pattern.slice(1)));
+  if (pattern === '**') return { conditions: [], literal: ANYWHERE };
+  if (pattern.startsWith('**/')) return onAnyHost(`/${pattern}`);
+  if (/^\/\/[\w*-]+(\.[\w*-]+)+(:\d+)?(\/|$)/.test(pattern)) return parseUrlPattern(`*:${pattern}`, prefix);
+  if (pattern.startsWith('/')) return onAnyHost(pattern);
+
+  const [, written = '', authority = '', rest = ''] = /^([a-z*]+):\/\/([^/\\?#]*)(.*)$/is.exec(pattern) ?? [];
+  const scheme = written.toLowerCase();
+  const schemeMatches = wildcards(scheme, ':');
+  const anyPort = /:\*+$/.test(authority) || authority.endsWith('**');
+  const path = rest || (authority.endsWith('**') ? '/**' : '');
+  const address = `${SCHEMES.includes(scheme) ? scheme : 'https'}://${authority.replace(/:\*+$/, '')}${path}`;
+  if (!authority || !SCHEMES.some(schemeMatches) || !URL.canParse(address)) throw refusal(pattern, prefix);
+
+  const url = new URL(address);
+  url.hash = url.username = url.password = '';
+  const hostMatches = wildcards(url.hostname, '.');
+  const shownHost = anyPort ? `${url.hostname}:*` : url.host;
+  const below = belowHost(url);
+  const isExact = !`${scheme}${authority}${url.pathname}`.includes('*');
+  return {
+    scheme: scheme.includes('*') ? undefined : scheme,
+    sample: isExact ? url : undefined,
+    literal: { ...below.literal, host: url.hostname.includes('*') ? '' : url.hostname },
+    conditions: [
+      {
+        text: `scheme ${scheme}`,
+        reads: 'address',
+        holds: (subject) => schemeMatches(subject.url.protocol.slice(0, -1)),
+        difference: (subject) => `the scheme differs: ${subject.url.protocol.slice(0, -1)}, not ${scheme}`,
+      },
+      {
+        text: `host ${shownHost}`,
+        reads: 'address',
+        holds: (subject) => hostMatches(subject.url.hostname) && (anyPort || subject.url.port === url.port),
+        difference: (subject) => `the host differs: ${subject.url.host}, not ${shownHost}`,
+      },
+      ...below.conditions,
+    ],
+  };
+}
+
+export function compileRegExp(source: string): RegExp {
+  try {
+    return new RegExp(source);
+  } catch (error) {
+    throw new StubbedError(
+      `${stepString(`~${source}`)} is not a valid regular expression: ${messageOf(error).replace(/.*: /s, '')}.`,
+      'Put a backslash before a character that is meant as itself, such as \\( or \\*.',
+    );
+  }
+}
+
+function searchFor(expression: RegExp): UrlPattern {
+  const condition: Condition = {
+    text: `URL ${String(expression)}`,
+    reads: 'address',
+    // Unlike `test`, `search` keeps no position between calls.
+    holds: ({ url }) => url.href.search(expression) >= 0,
+    difference: () => `the URL does not match ${String(expression)}`,
+  };
+  return { conditions: [condition], literal: ANYWHERE };
+}
+
+function onAnyHost(path: string): UrlPattern {
+  return belowHost(new URL(`http://any.invalid${path}`));
+}
+
+function belowHost({ pathname, search }: URL): UrlPattern {
+  const pathMatches = wildcards(pathname, '/', canonical);
+  const pairs = queryPairs(search);
+  const [start = '', ...afterWildcard] = pathname.split('*');
+  const isWholePath = afterWildcard.length === 0;
+  const path = canonical(isWholePath ? start : start.slice(0, start.lastIndexOf('/') + 1));
+  const pathCondition: Condition = {
+    text: `path ${canonical(pathname, '/*')}`,
+    reads: 'address',
+    holds: (subject) => pathMatches(subject.path),
+    difference: (subject) => `the path differs: ${truncate(subject.url.pathname)}, not ${pathname}`,
+  };
+  return { conditions: [pathCondition, ...pairs.map(hasPair)], literal: { host: '', path, isWholePath, pairs } };
+}
+
+function hasPair(pair: string): Condition {
+  const name = pair.slice(0, pair.indexOf('='));
+  const valueOf = (text: string) => JSON.stringify(truncate(readable(text.slice(name.length + 1))));
+  return {
+    text: `parameter ${pair}`,
+    reads: 'address',
+    holds: ({ pairs }) => pairs.includes(pair),
+    difference({ pairs }) {
+      const sent = pairs.filter((other) => other.startsWith(`${name}=`)).map(valueOf);
+      if (sent.length === 0) return `the query has no parameter ${readable(name)}`;
+      const note = pair.includes('*') ? ' (in a query, * is no wildcard; leave the parameter out to match any)' : '';
+      return `the query parameter ${readable(name)} differs: ${sent.join(' and ')}, not ${valueOf(pair)}${note}`;
+    },
+  };
+}
+
+function refusal(pattern: string, prefix: string): StubbedError {
+  const corrected = correct(pattern);
+  return new StubbedError(
+    `The target ${stepString(truncate(prefix + pattern))} can never match a request.`,
+    corrected !== undefined && didYouMean(prefix + corrected, [prefix + corrected]),
+    'A target is "[METHOD ]URL". The URL starts with http://, https://, ws:// or wss://, with / for that path on any ' +
+      'host, or with ~ for a regular expression.',
+  );
+}
+
+function correct(pattern: string): string | undefined {
+  const [, scheme, rest] =
+    /^([a-z]+):\/+(.*)$/i.exec(pattern) ?? /^(https?|wss?):?\/*(?<=[:/])(.*)$/i.exec(pattern) ?? [];
+  if (scheme) {
+    const mended = `${nearest(scheme, SCHEMES)}://${rest}`;
+    return mended !== pattern && URL.canParse(mended) && !/^(file|ftp)$/i.test(scheme) ? mended : undefined;
+  }
+  if (pattern === '*') return '**';
+  if (/^\^|\.[*+]|\\[.dw/]/.test(pattern)) return `~${pattern}`;
+  if (/^\*\.\w+$/.test(pattern)) return `/**/${pattern}`;
+  if (/^(localhost|[\d.]+)(:\d+)?(\/|$)/.test(pattern)) return `http://${pattern}`;
+  if (/^[\w*-]+(\.[\w*-]+)+(:\d+)?([/?]|$)/.test(pattern)) return `https://${pattern}`;
+  return /^(\.\/)?[\w-]+(\/|$)/.test(pattern) ? `/${pattern.replace(/^\.\//, '')}` : undefined;
+}
