@@ -1,0 +1,202 @@
+import type { Protocol } from 'devtools-protocol';
+import type { Footprint } from '../browser';
+import { ignore } from '../deadline';
+import { unheard, type Stage } from '../engine';
+import { pageCrashed, windowClosed } from '../losses';
+import type { Frame, PendingRequest, Point } from '../tab';
+import { FrameTree } from './frames';
+import * as input from './input';
+import { Requests } from './requests';
+import type { Session } from './session';
+import { consoleText, exceptionText } from './values';
+
+const BINDING = '__stubbedSend';
+
+export interface Placement {
+  root: Session;
+  contextId: string;
+  preload: string;
+}
+
+export class DevToolsStage implements Stage {
+  report = unheard;
+  /** Resolves once the window can be driven. */
+  readonly ready: Promise<unknown>;
+  private readonly changed = () => {
+    for (const check of [...this.awaited]) check();
+    this.report({ type: 'change' });
+  };
+  private readonly awaited = new Set<() => void>();
+  private readonly tree: FrameTree;
+  private readonly requests = new Requests(this.changed);
+  /** Workers and other windows, by target. */
+  private readonly actors = new Map<string, string>();
+  private commits = 0;
+  private stops = 0;
+  private unreachable = false;
+
+  constructor(
+    private readonly placement: Placement,
+    private readonly page: Session,
+    readonly handle: string,
+  ) {
+    this.tree = new FrameTree(handle, this.changed);
+    page.on('Inspector.targetCrashed', () => this.report({ type: 'lost', error: pageCrashed() }));
+    page.onEnd(() => this.report({ type: 'lost', error: windowClosed() }));
+    page.on('Page.frameNavigated', ({ frame }) => {
+      if (frame.parentId) return;
+      this.commits++;
+      this.unreachable = Boolean(frame.unreachableUrl);
+    });
+    page.on('Page.frameStoppedLoading', ({ frameId }) => {
+      if (frameId === handle) this.stops++;
+      this.changed();
+    });
+    this.ready = Promise.all([
+      page.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
+      this.watch(page, 'own'),
+    ]);
+  }
+
+  async navigate(url: string): Promise<void> {
+    const before = this.commits;
+    const { errorText, loaderId } = await this.page.send('Page.navigate', { url });
+    if (errorText) throw new Error(errorText);
+    // Without a loader only the fragment changed.
+    if (loaderId) await this.until(() => this.commits > before);
+  }
+
+  async reload(): Promise<void> {
+    const before = this.commits;
+    await this.page.send('Page.reload');
+    const stops = this.stops;
+    await this.until(() => this.commits > before || (this.stops > stops && !this.requests.unanswered()));
+    if (this.commits === before) throw new Error('net::ERR_ABORTED');
+    if (this.unreachable) throw new Error(this.requests.navigationError);
+  }
+
+  frames(): Frame[] {
+    return this.tree.list();
+  }
+
+  pendingRequests(): PendingRequest[] {
+    return this.requests.list();
+  }
+
+  hasHiddenActors(): boolean {
+    return this.actors.size > 0;
+  }
+
+  click(point: Point): Promise<void> {
+    return input.click(this.page, point);
+  }
+
+  type(text: string): Promise<void> {
+    return input.type(this.page, text);
+  }
+
+  press(keys: string[]): Promise<void> {
+    return input.press(this.page, keys);
+  }
+
+  async screenshot(): Promise<Buffer> {
+    const { data } = await this.page.send('Page.captureScreenshot', { format: 'png' });
+    return Buffer.from(data, 'base64');
+  }
+
+  async windowHandles(): Promise<string[]> {
+    // The answer comes after the news of any window opened so far.
+    await this.placement.root.send('Target.getBrowserContexts');
+    return [this.handle, ...[...this.actors].filter(([, type]) => type === 'page').map(([id]) => id)];
+  }
+
+  async openWindow(type: 'tab' | 'window'): Promise<string> {
+    const { root, contextId } = this.placement;
+    const target = { url: 'about:blank', browserContextId: contextId, newWindow: type === 'window', background: true };
+    return (await root.send('Target.createTarget', target)).targetId;
+  }
+
+  wipe(_footprint: () => Footprint): Promise<boolean> {
+    return Promise.resolve(false);
+  }
+
+  async discard(): Promise<void> {
+    await this.placement.root.send('Target.disposeBrowserContext', { browserContextId: this.placement.contextId });
+  }
+
+  async ping(url: string): Promise<void> {
+    const options = { disableCache: true, includeCredentials: false };
+    const { resource } = await this.page.send('Network.loadNetworkResource', { frameId: this.handle, url, options });
+    if (resource.stream) this.page.send('IO.close', { handle: resource.stream }).catch(ignore);
+  }
+
+  /** Takes in a target that has appeared in the context, and lets it start. */
+  adopt(session: Session, { targetId, type }: Protocol.Target.TargetInfo): void {
+    const isOwnFrame = type === 'iframe' && this.tree.has(targetId);
+    if (type !== 'iframe') {
+      this.actors.set(targetId, type);
+      session.onEnd(() => {
+        this.actors.delete(targetId);
+        this.requests.finish(targetId, true);
+        this.changed();
+      });
+    }
+    this.watch(session, isOwnFrame ? 'own' : type === 'page' || type === 'iframe' ? 'other' : 'worker').catch(ignore);
+    this.changed();
+  }
+
+  /** `own` is a frame of the scenario's window, `other` one of another window. */
+  private watch(session: Session, role: 'own' | 'other' | 'worker'): Promise<unknown> {
+    if (role === 'own') this.tree.watch(session);
+    this.requests.watch(session);
+    this.forwardEvents(session);
+    session.on('Target.attachedToTarget', ({ sessionId, targetInfo }) =>
+      this.adopt(session.child(sessionId), targetInfo),
+    );
+    const source = `{ const send = globalThis.${BINDING}; delete globalThis.${BINDING}; (${this.placement.preload})(send); }`;
+    return Promise.all([
+      role !== 'worker' && session.send('Page.enable'),
+      session.send('Runtime.enable'),
+      role === 'own' && session.send('Runtime.addBinding', { name: BINDING }),
+      role === 'own' && session.send('Page.addScriptToEvaluateOnNewDocument', { source, runImmediately: true }),
+      session.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0, maxPostDataSize: 1 }),
+      session.send('Target.setAutoAttach', {
+        autoAttach: true,
+        waitForDebuggerOnStart: true,
+        flatten: true,
+        filter: [{ type: 'iframe' }, { type: 'worker' }],
+      }),
+      session.send('Runtime.runIfWaitingForDebugger'),
+    ]);
+  }
+
+  private forwardEvents(session: Session): void {
+    session.on('Runtime.bindingCalled', ({ name, payload, executionContextId }) => {
+      const frame = name === BINDING && this.tree.frameOf(session, executionContextId);
+      if (frame) this.report({ type: 'message', frameId: frame.id, data: payload });
+    });
+    session.on('Runtime.consoleAPICalled', ({ type, args }) =>
+      this.report({ type: 'console', level: type === 'warning' ? 'warn' : type, text: consoleText(args) }),
+    );
+    session.on('Runtime.exceptionThrown', ({ exceptionDetails }) =>
+      this.report({ type: 'error', text: exceptionText(exceptionDetails) }),
+    );
+    session.on('Page.javascriptDialogOpening', ({ type: kind, message, defaultPrompt: defaultText = '' }) => {
+      const answer = (accept: boolean, promptText = defaultText) =>
+        session.send('Page.handleJavaScriptDialog', { accept, promptText }).catch(ignore);
+      this.report({ type: 'dialog', dialog: { kind, message, defaultText, answer } });
+    });
+  }
+
+  private until(holds: () => boolean): Promise<void> {
+    return new Promise((resolve) => {
+      const check = () => {
+        if (!holds()) return;
+        this.awaited.delete(check);
+        resolve();
+      };
+      this.awaited.add(check);
+      check();
+    });
+  }
+}

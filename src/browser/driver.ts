@@ -1,0 +1,62 @@
+import { Session, WebDriver } from 'selenium-webdriver';
+import { Command, Name } from 'selenium-webdriver/lib/command';
+import type { Stage } from './engine';
+import type { DriverSession } from './launchers/launcher';
+
+export interface DriverHost {
+  connect(): Promise<DriverSession>;
+  /** The current stage, which is from then on taken to be changed in unknown ways. Throws if the browser is lost. */
+  useStage(): Stage;
+  quit(): Promise<void>;
+}
+
+/** A WebDriver that connects at its first use, follows the scenario's window and sees no other scenario's. */
+export function scenarioDriver(host: DriverHost): WebDriver {
+  let connecting: Promise<DriverSession> | undefined;
+  const connected = () => (connecting ??= host.connect());
+  let aimed: { stage: Stage; switched: Promise<unknown> } | undefined;
+
+  async function send(command: Command): Promise<unknown> {
+    const { executor, session } = await connected();
+    return executor.execute(command.setParameter('sessionId', session.getId()));
+  }
+
+  async function aim(stage: Stage): Promise<void> {
+    const { session } = await connected();
+    // Time-outs belong to the session, so one scenario's would hold for the next.
+    const timeouts = {
+      implicit: 0,
+      pageLoad: 300_000,
+      script: 30_000,
+      ...(session.getCapability('timeouts') as object),
+    };
+    await send(new Command(Name.SET_TIMEOUT).setParameters(timeouts));
+    await send(new Command(Name.SWITCH_TO_WINDOW).setParameter('handle', stage.handle));
+  }
+
+  async function execute(command: Command): Promise<unknown> {
+    if (command.getName() === Name.QUIT) return host.quit();
+    const stage = host.useStage();
+    if (aimed?.stage !== stage) aimed = { stage, switched: aim(stage) };
+    await aimed.switched;
+    if (command.getName() === 'newWindow') {
+      // The driver would open it in the browser's own profile, which has no proxy.
+      const type = command.getParameter('type') === 'window' ? 'window' : 'tab';
+      return { handle: await stage.openWindow(type), type };
+    }
+    const result = await send(command);
+    if (command.getName() !== Name.GET_WINDOW_HANDLES) return result;
+    return (await stage.windowHandles()).filter((handle) => (result as string[]).includes(handle));
+  }
+
+  class ScenarioDriver extends WebDriver {
+    override async getSession(): Promise<Session> {
+      return (await connected()).session;
+    }
+
+    override async getCapabilities() {
+      return (await this.getSession()).getCapabilities();
+    }
+  }
+  return new ScenarioDriver(new Session('', {}), { execute });
+}

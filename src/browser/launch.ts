@@ -1,0 +1,95 @@
+import type { WebDriver } from 'selenium-webdriver';
+import { StubbedError } from '../errors';
+import type { Browser, Footprint, LaunchPlan } from './browser';
+import { ignore, within } from './deadline';
+import type { Stage } from './engine';
+import { findBrowser } from './find';
+import { launchChromium } from './launchers/chromium';
+import type { Launched, Lifetime } from './launchers/launcher';
+import { START_TIMEOUT } from './launchers/workspace';
+import { browserDied } from './losses';
+import { ScenarioTab } from './scenario-tab';
+
+const RESET_TIMEOUT = 30_000;
+
+/** Starts a browser that sends its pages' traffic through the proxy. A local one is spawned before this returns. */
+export async function launchBrowser(plan: LaunchPlan): Promise<Browser> {
+  const browser = new ManagedBrowser(plan);
+  try {
+    await browser.start();
+    return browser;
+  } catch (error) {
+    await browser.close();
+    throw error;
+  }
+}
+
+function launch(plan: LaunchPlan, lifetime: Lifetime): Promise<Launched> {
+  return launchChromium(findBrowser(plan.settings, { env: plan.env }), plan, lifetime);
+}
+
+class ManagedBrowser implements Browser {
+  tab!: ScenarioTab;
+  lost: Error | undefined;
+  private launched!: Launched;
+  private stage!: Stage;
+  private webDriver: WebDriver | undefined;
+  private driverWasUsed = false;
+  private readonly undoings: (() => unknown)[] = [];
+  private closing: Promise<void> | undefined;
+
+  constructor(private readonly plan: LaunchPlan) {}
+
+  get driver(): WebDriver {
+    return (this.webDriver ??= (require('./driver') as typeof import('./driver')).scenarioDriver({
+      connect: () => this.launched.driverSession(),
+      useStage: () => {
+        if (this.lost) throw this.lost;
+        this.driverWasUsed = true;
+        return this.stage;
+      },
+      quit: () => this.close(),
+    }));
+  }
+
+  async start(): Promise<void> {
+    this.launched = await launch(this.plan, {
+      onClose: (undo) => this.undoings.push(undo),
+      lose: (reason) => this.lose(browserDied(reason)),
+    });
+    const late = () => new StubbedError(`The browser started, but opened no window in ${START_TIMEOUT / 1000} s.`);
+    this.stage = await within(START_TIMEOUT, this.launched.engine.openStage(), late);
+    this.tab = new ScenarioTab(this.stage);
+  }
+
+  async reset(footprint: () => Footprint): Promise<void> {
+    if (this.lost) throw this.lost;
+    this.tab.end();
+    const late = () => new StubbedError(`The browser did not leave the page in ${RESET_TIMEOUT / 1000} s.`);
+    await within(RESET_TIMEOUT, this.clean(footprint), late);
+    this.tab = new ScenarioTab(this.stage);
+  }
+
+  close(): Promise<void> {
+    this.lost ??= new StubbedError('The browser has been closed.');
+    this.tab?.end(this.lost);
+    return (this.closing ??= this.undo());
+  }
+
+  private async clean(footprint: () => Footprint): Promise<void> {
+    if (!this.driverWasUsed && (await this.stage.wipe(footprint))) return;
+    this.driverWasUsed = false;
+    [this.stage] = await Promise.all([this.launched.engine.openStage(), this.stage.discard()]);
+    // What the old context sent last reaches the proxy before this does.
+    await this.stage.ping(this.plan.proxy.greetingUrl);
+  }
+
+  private lose(error: Error): void {
+    this.lost ??= error;
+    this.tab?.report({ type: 'lost', error: this.lost });
+  }
+
+  private async undo(): Promise<void> {
+    for (const undo of this.undoings.reverse()) await Promise.resolve().then(undo).catch(ignore);
+  }
+}

@@ -1,0 +1,28 @@
+import path from 'node:path';
+import type { LaunchPlan } from '../browser';
+import { Channel } from '../channel';
+import { chromiumArgs } from '../chromium';
+import { devToolsEngine } from '../devtools/engine';
+import { findDriver, type FoundBrowser } from '../find';
+import { hold, openWorkspace, type Launched, type Lifetime } from './launcher';
+
+/** Starts the browser itself. Its driver, which would slow the start and every page, joins when first used. */
+export async function launchChromium(found: FoundBrowser, plan: LaunchPlan, lifetime: Lifetime): Promise<Launched> {
+  const workspace = openWorkspace(plan, lifetime);
+  const args = [
+    `--user-data-dir=${path.join(workspace.folder, 'profile')}`,
+    '--remote-debugging-port=0',
+    '--no-startup-window',
+    ...chromiumArgs(plan),
+  ];
+  const address = workspace.run(found.binary, args, /DevTools listening on (ws:\S+)\s/);
+  const channel = hold(await Channel.open(address), lifetime);
+  return {
+    engine: devToolsEngine(channel, plan),
+    async driverSession() {
+      const { capabilitiesOf, newSession, startDriver } = require('./selenium') as typeof import('./selenium');
+      const url = await startDriver(workspace, findDriver(found, { env: plan.env }));
+      return newSession(url, capabilitiesOf(found.name, { debuggerAddress: new URL(await address).host }), lifetime);
+    },
+  };
+}
