@@ -46,5 +46,7 @@ export interface Browser {
    * `footprint` is read after the page is left. If it rejects, close the browser and launch another.
    */
   reset(footprint: () => Footprint): Promise<void>;
+  /** Resolves once someone has closed the scenario's window, or the browser. */
+  untilClosed(): Promise<void>;
   close(): Promise<void>;
 }

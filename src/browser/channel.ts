@@ -29,9 +29,9 @@ export class Channel {
   private lastId = 0;
 
   /** `address` may be still to come, so that the WebSocket library loads while the browser starts. */
-  static async open(address: string | Promise<string>, headers?: Record<string, string>): Promise<Channel> {
+  static async open(address: string | Promise<string>): Promise<Channel> {
     const { WebSocket } = require('ws') as typeof import('ws');
-    const options = { headers, perMessageDeflate: false, maxPayload: 0, handshakeTimeout: 20_000 };
+    const options = { perMessageDeflate: false, maxPayload: 0, handshakeTimeout: 20_000 };
     const socket = new WebSocket(await address, options);
     await once(socket, 'open');
     return new Channel(socket);

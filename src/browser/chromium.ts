@@ -1,5 +1,5 @@
-import type { LaunchPlan, ProxyRoute } from './browser';
-import type { BrowserSettings } from './options';
+import type { LaunchPlan } from './browser';
+import { windowSize } from './plan';
 
 /** Without this, Chromium goes to loopback hosts directly. */
 export const PROXY_LOOPBACK_TOO = '<-loopback>';
@@ -54,16 +54,13 @@ const FEATURES_OFF = [
   // These keep pages alive out of sight.
   'BackForwardCache',
   'Prerender2',
+  // These cost time at every document or window, and no page can tell whether they are on.
+  'RenderDocument',
+  'InitialWebUI',
+  'WebUIReloadButton',
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
 ];
-
-export function proxyAddress({ host, port }: ProxyRoute): string {
-  return `${host.includes(':') && !host.startsWith('[') ? `[${host}]` : host}:${port}`;
-}
-
-export function windowSize({ args }: BrowserSettings): { width: number; height: number } {
-  const [, width = 1280, height = 800] = /.*window-size=(\d+)[,x](\d+)/s.exec(args.join(' ')) ?? [];
-  return { width: Number(width), height: Number(height) };
-}
 
 export function chromiumArgs({ settings, proxy }: LaunchPlan): string[] {
   const { width, height } = windowSize(settings);

@@ -1,20 +1,25 @@
 import type { WebDriver } from 'selenium-webdriver';
 import { StubbedError } from '../errors';
 import type { Browser, Footprint, LaunchPlan } from './browser';
-import { ignore, within } from './deadline';
+import { ignore, succeedsWithin, within } from './waiting';
 import type { Stage } from './engine';
 import { findBrowser } from './find';
 import { launchChromium } from './launchers/chromium';
 import type { Launched, Lifetime } from './launchers/launcher';
 import { START_TIMEOUT } from './launchers/workspace';
-import { browserDied } from './losses';
+import { browserDied, proxyUnreachable } from './losses';
 import { ScenarioTab } from './scenario-tab';
 
 const RESET_TIMEOUT = 30_000;
+const GREETING_TIMEOUT = 20_000;
 
 /** Starts a browser that sends its pages' traffic through the proxy. A local one is spawned before this returns. */
 export async function launchBrowser(plan: LaunchPlan): Promise<Browser> {
-  const browser = new ManagedBrowser(plan);
+  const { settings } = plan;
+  const browser = new ManagedBrowser({
+    ...plan,
+    settings: { ...settings, headless: settings.headless && !settings.keepOpen },
+  });
   try {
     await browser.start();
     return browser;
@@ -25,7 +30,24 @@ export async function launchBrowser(plan: LaunchPlan): Promise<Browser> {
 }
 
 function launch(plan: LaunchPlan, lifetime: Lifetime): Promise<Launched> {
-  return launchChromium(findBrowser(plan.settings, { env: plan.env }), plan, lifetime);
+  const { settings, env } = plan;
+  if (settings.name === 'firefox' && settings.protocol === 'devtools') {
+    throw new StubbedError('Firefox has no DevTools protocol.', 'Leave out browser.protocol, or set it to "bidi".');
+  }
+  if (settings.remoteUrl) {
+    return (require('./launchers/grid') as typeof import('./launchers/grid')).launchOnGrid(
+      settings.remoteUrl,
+      plan,
+      lifetime,
+    );
+  }
+  const found = findBrowser(settings, { env });
+  if (found.name !== 'firefox' && settings.protocol !== 'bidi') return launchChromium(found, plan, lifetime);
+  return (require('./launchers/standard') as typeof import('./launchers/standard')).launchStandard(
+    found,
+    plan,
+    lifetime,
+  );
 }
 
 class ManagedBrowser implements Browser {
@@ -59,6 +81,8 @@ class ManagedBrowser implements Browser {
     });
     const late = () => new StubbedError(`The browser started, but opened no window in ${START_TIMEOUT / 1000} s.`);
     this.stage = await within(START_TIMEOUT, this.launched.engine.openStage(), late);
+    await succeedsWithin(GREETING_TIMEOUT, this.stage.ping(this.plan.proxy.greetingUrl));
+    if (!this.plan.proxy.wasGreeted()) throw this.lost ?? proxyUnreachable(this.plan);
     this.tab = new ScenarioTab(this.stage);
   }
 
@@ -70,6 +94,10 @@ class ManagedBrowser implements Browser {
     this.tab = new ScenarioTab(this.stage);
   }
 
+  untilClosed(): Promise<void> {
+    return this.tab.finished;
+  }
+
   close(): Promise<void> {
     this.lost ??= new StubbedError('The browser has been closed.');
     this.tab?.end(this.lost);
@@ -77,9 +105,12 @@ class ManagedBrowser implements Browser {
   }
 
   private async clean(footprint: () => Footprint): Promise<void> {
-    if (!this.driverWasUsed && (await this.stage.wipe(footprint))) return;
+    // Through the driver, or by hand in a visible window, anything at all may have been changed.
+    const isWipeable = !this.driverWasUsed && this.plan.settings.headless;
+    if (isWipeable && (await this.stage.wipe(footprint))) return;
     this.driverWasUsed = false;
-    [this.stage] = await Promise.all([this.launched.engine.openStage(), this.stage.discard()]);
+    await this.stage.discard();
+    this.stage = await this.launched.engine.openStage();
     // What the old context sent last reaches the proxy before this does.
     await this.stage.ping(this.plan.proxy.greetingUrl);
   }

@@ -7,6 +7,8 @@ export class ScenarioTab implements Tab {
   private readonly listeners = new Set<(event: TabEvent) => void>();
   private readonly waiting = new Set<(error: Error) => void>();
   private readonly guardedFrames = new WeakMap<Frame, Frame>();
+  /** Resolves when the window is lost or the scenario is over. */
+  readonly finished = new Promise<void>((resolve) => this.waiting.add(() => resolve()));
   private ended: Error | undefined;
 
   constructor(private readonly stage: Stage) {

@@ -1,7 +1,8 @@
 import type { LaunchPlan } from '../browser';
 import type { Channel } from '../channel';
-import { PROXY_LOOPBACK_TOO, proxyAddress, windowSize } from '../chromium';
-import { ignore } from '../deadline';
+import { PROXY_LOOPBACK_TOO } from '../chromium';
+import { proxyAddress, windowSize } from '../plan';
+import { ignore } from '../waiting';
 import type { Engine, Stage } from '../engine';
 import { Session } from './session';
 import { DevToolsStage, type Placement } from './stage';

@@ -1,132 +1,95 @@
 import type { Protocol } from 'devtools-protocol';
 import { ProtocolError } from '../channel';
-import { ignore } from '../deadline';
-import { DocumentGone, ScriptError, type Frame } from '../tab';
+import { FrameSet, TrackedFrame } from '../frames';
+import { DocumentGone, ScriptError } from '../tab';
+import { ignore } from '../waiting';
 import type { Session } from './session';
 import { exceptionText } from './values';
 
-/** The page's own world in one document. */
 interface World {
   session: Session;
   id: number;
   uniqueId: string;
 }
 
-const GONE =
-  /context (was destroyed|not found)|ContextId not found|find context|navigated or closed|Target (closed|crashed)|Session with given id|Promise was collected|given id (was not found|does not belong)|No node|find object|Not attached/i;
+const AS_DATA = { awaitPromise: true, returnByValue: true };
+/** The refusals that are the script's doing. Any other means that its document is no longer there. */
+const NOT_DATA = /returned by value|chain is too long|serializ/i;
 
-class DevToolsFrame implements Frame {
-  world: World | undefined;
-  private readonly running = new Set<(error: Error) => void>();
-  private awaitingWorld: (() => void)[] = [];
-  private removed = false;
-
+class DevToolsFrame extends TrackedFrame<World> {
   constructor(
     readonly id: string,
     readonly parent: DevToolsFrame | undefined,
-  ) {}
+  ) {
+    super();
+  }
 
   evaluate(expression: string): Promise<unknown> {
     return this.inWorld(({ session, uniqueId }) =>
-      session.send('Runtime.evaluate', {
-        expression,
-        uniqueContextId: uniqueId,
-        awaitPromise: true,
-        returnByValue: true,
-      }),
+      valueOf(session.send('Runtime.evaluate', { expression, uniqueContextId: uniqueId, ...AS_DATA })),
     );
   }
 
   callOnElement(functionDeclaration: string): Promise<unknown> {
     if (!this.parent) return Promise.reject(new Error('The top frame has no element'));
-    return this.parent.inWorld(async ({ session, id }) => {
+    const call = async ({ session, id }: World) => {
       const { backendNodeId } = await session.send('DOM.getFrameOwner', { frameId: this.id });
       const { object } = await session.send('DOM.resolveNode', { backendNodeId, executionContextId: id });
-      const objectId = object.objectId!;
-      const call = {
-        functionDeclaration,
-        objectId,
-        arguments: [{ objectId }],
-        awaitPromise: true,
-        returnByValue: true,
-      };
+      const element = { objectId: object.objectId! };
       return session
-        .send('Runtime.callFunctionOn', call)
-        .finally(() => void session.send('Runtime.releaseObject', { objectId }).catch(ignore));
-    });
-  }
-
-  enter(world: World | undefined): void {
-    for (const reject of this.running) reject(new DocumentGone('The document was replaced'));
-    this.running.clear();
-    this.world = world;
-    if (world || this.removed) for (const wake of this.awaitingWorld.splice(0)) wake();
-  }
-
-  remove(): void {
-    this.removed = true;
-    this.enter(undefined);
-  }
-
-  private async inWorld(call: (world: World) => Promise<Protocol.Runtime.EvaluateResponse>): Promise<unknown> {
-    if (!this.world && !this.removed) await new Promise<void>((wake) => this.awaitingWorld.push(wake));
-    const { world } = this;
-    if (!world) throw new DocumentGone('The frame was removed');
-    const { result, exceptionDetails } = await new Promise<Protocol.Runtime.EvaluateResponse>((resolve, reject) => {
-      this.running.add(reject);
-      void call(world)
-        .then(resolve, (error: Error) => reject(translated(error)))
-        .finally(() => this.running.delete(reject));
-    });
-    if (exceptionDetails) throw new ScriptError(exceptionText(exceptionDetails));
-    return result.value;
+        .send('Runtime.callFunctionOn', { functionDeclaration, ...element, arguments: [element], ...AS_DATA })
+        .finally(() => void session.send('Runtime.releaseObject', element).catch(ignore));
+    };
+    return this.parent.inWorld((world) => valueOf(call(world)));
   }
 }
 
-function translated(error: Error): Error {
-  if (!(error instanceof ProtocolError)) return error;
-  return GONE.test(error.message) ? new DocumentGone(error.message) : new ScriptError(error.message);
+async function valueOf(call: Promise<Protocol.Runtime.EvaluateResponse>): Promise<unknown> {
+  const { result, exceptionDetails } = await call.catch((error: Error) => {
+    if (!(error instanceof ProtocolError)) throw error;
+    throw NOT_DATA.test(error.message) ? new ScriptError(error.message) : new DocumentGone(error.message);
+  });
+  if (exceptionDetails) throw new ScriptError(exceptionText(exceptionDetails));
+  return result.value;
 }
 
 /** The frames of one window, whichever processes they live in. */
-export class FrameTree {
-  readonly top: DevToolsFrame;
-  private readonly byId = new Map<string, DevToolsFrame>();
+export class FrameTree extends FrameSet<DevToolsFrame> {
+  /** The origin of every document that they have shown, but for the top frame's blank ones. */
+  readonly origins = new Set<string>();
 
   constructor(
     topId: string,
     private readonly changed: () => void,
   ) {
-    this.top = new DevToolsFrame(topId, undefined);
-    this.byId.set(topId, this.top);
-  }
-
-  /** A frame that has no document yet, such as a lazy one, is left out. */
-  list(): Frame[] {
-    return [...this.byId.values()].filter((frame) => frame.world || frame === this.top);
-  }
-
-  has(frameId: string): boolean {
-    return this.byId.has(frameId);
+    super(new DevToolsFrame(topId, undefined));
   }
 
   frameOf(session: Session, worldId: number): DevToolsFrame | undefined {
-    return [...this.byId.values()].find(({ world }) => world?.session === session && world.id === worldId);
+    return this.list().find(({ world }) => world?.session === session && world.id === worldId);
   }
 
   watch(session: Session): void {
+    let isBlank = true;
     session.on('Page.frameAttached', ({ frameId, parentFrameId }) => {
-      const parent = this.byId.get(parentFrameId);
-      if (parent && !this.byId.has(frameId)) this.byId.set(frameId, new DevToolsFrame(frameId, parent));
+      const parent = this.get(parentFrameId);
+      if (parent) this.add(new DevToolsFrame(frameId, parent));
     });
     session.on('Page.frameDetached', ({ frameId, reason }) => {
       // A swap only moves the frame to another process.
       if (reason !== 'swap') this.remove((frame) => frame.id === frameId);
+      this.changed();
     });
-    session.on('Page.frameNavigated', ({ frame: { id } }) => this.remove((frame) => frame.parent?.id === id));
-    session.on('Runtime.executionContextCreated', ({ context: { id, uniqueId, auxData } }) => {
+    session.on('Page.frameNavigated', ({ frame: { id, url } }) => {
+      if (id === this.top.id) isBlank = url === 'about:blank';
+      this.remove((frame) => frame.parent?.id === id);
+      this.changed();
+    });
+    session.on('Runtime.executionContextCreated', ({ context: { id, uniqueId, origin, auxData } }) => {
       const { frameId = '', isDefault } = (auxData ?? {}) as { frameId?: string; isDefault?: boolean };
-      if (isDefault) this.byId.get(frameId)?.enter({ session, id, uniqueId });
+      if (!isDefault) return;
+      if (frameId !== this.top.id || !isBlank) this.origins.add(origin);
+      this.get(frameId)?.enter({ session, id, uniqueId });
       this.changed();
     });
     session.on('Runtime.executionContextDestroyed', ({ executionContextUniqueId }) =>
@@ -137,17 +100,7 @@ export class FrameTree {
   }
 
   private leave(matches: (world: World) => boolean): void {
-    for (const frame of this.byId.values()) if (frame.world && matches(frame.world)) frame.enter(undefined);
-    this.changed();
-  }
-
-  private remove(matches: (frame: DevToolsFrame) => boolean): void {
-    // A parent is always listed before its children.
-    for (const frame of this.byId.values()) {
-      if (!frame.parent || (!matches(frame) && this.byId.has(frame.parent.id))) continue;
-      this.byId.delete(frame.id);
-      frame.remove();
-    }
+    for (const frame of this.list()) if (frame.world && matches(frame.world)) frame.enter(undefined);
     this.changed();
   }
 }

@@ -5,6 +5,7 @@ interface Request extends PendingRequest {
   session: Session;
   frameId?: string;
   loaderId?: string;
+  isDocument?: boolean;
   answered?: boolean;
 }
 
@@ -28,12 +29,18 @@ export class Requests {
     return this.announced.size > 0 || [...this.open.values()].some(({ answered }) => !answered);
   }
 
+  isNavigating(id: string): boolean {
+    return [...this.open.values()].some(
+      ({ frameId, isDocument, answered }) => isDocument && !answered && frameId === id,
+    );
+  }
+
   watch(session: Session): void {
     session.on('Network.requestWillBeSent', ({ requestId, request: { method, url }, frameId, loaderId, type }) => {
       if (type === 'Document' && frameId) this.announced.delete(frameId);
       // The request that a preflight clears the way for is pending as well, and its end is reported more surely.
       if (url.startsWith('http') && type !== 'Preflight') {
-        this.open.set(requestId, { method, url, session, frameId, loaderId });
+        this.open.set(requestId, { method, url, session, frameId, loaderId, isDocument: type === 'Document' });
       }
       this.changed();
     });
@@ -46,6 +53,14 @@ export class Requests {
       if (type === 'Document') this.navigationError = errorText;
       this.finish(requestId, canceled);
     });
+
+    // A WebSocket counts until its handshake is answered.
+    session.on('Network.webSocketCreated', ({ requestId, url }) => {
+      this.open.set(requestId, { method: 'GET', url, session });
+      this.changed();
+    });
+    session.on('Network.webSocketHandshakeResponseReceived', ({ requestId }) => this.finish(requestId, false));
+    session.on('Network.webSocketClosed', ({ requestId }) => this.finish(requestId, true));
 
     session.on('Page.frameRequestedNavigation', ({ frameId, url, disposition }) => {
       if (disposition !== 'currentTab' || !url.startsWith('http')) return;

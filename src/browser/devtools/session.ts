@@ -1,4 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { ProtocolMapping } from 'devtools-protocol/types/protocol-mapping';
+import { messageOf } from '../../errors';
 import type { Channel } from '../channel';
 
 type Commands = ProtocolMapping.Commands;
@@ -55,5 +57,17 @@ export class Session {
     for (const child of this.children) child.end();
     for (const listener of this.endings) listener();
     if (this.id) this.channel.endSession(this.id);
+  }
+}
+
+/** For a moment after a new document has been announced, the browser refuses commands about the page as a whole. */
+export async function whenActive<T>(command: () => Promise<T>): Promise<T> {
+  for (let pause = 1; ; pause *= 2) {
+    try {
+      return await command();
+    } catch (error) {
+      if (pause > 2000 || !messageOf(error).includes('Not attached to an active page')) throw error;
+      await sleep(pause);
+    }
   }
 }

@@ -1,16 +1,19 @@
 import type { Protocol } from 'devtools-protocol';
 import type { Footprint } from '../browser';
-import { ignore } from '../deadline';
+import { Conditions, ignore, succeedsWithin } from '../waiting';
 import { unheard, type Stage } from '../engine';
 import { pageCrashed, windowClosed } from '../losses';
 import type { Frame, PendingRequest, Point } from '../tab';
 import { FrameTree } from './frames';
 import * as input from './input';
 import { Requests } from './requests';
-import type { Session } from './session';
+import { whenActive, type Session } from './session';
 import { consoleText, exceptionText } from './values';
+import { clearData, clearWebStorage, leavesLastingTraces, setStopped } from './wipe';
 
 const BINDING = '__stubbedSend';
+/** How long a page gets to stop and be left, and its last requests to be answered. Past that it is destroyed. */
+const PATIENCE = { page: 2000, requests: 50 };
 
 export interface Placement {
   root: Session;
@@ -23,14 +26,19 @@ export class DevToolsStage implements Stage {
   /** Resolves once the window can be driven. */
   readonly ready: Promise<unknown>;
   private readonly changed = () => {
-    for (const check of [...this.awaited]) check();
+    this.conditions.recheck();
     this.report({ type: 'change' });
   };
-  private readonly awaited = new Set<() => void>();
+  private readonly conditions = new Conditions();
   private readonly tree: FrameTree;
   private readonly requests = new Requests(this.changed);
   /** Workers and other windows, by target. */
   private readonly actors = new Map<string, string>();
+  private readonly sessions = new Set<Session>();
+  /** Whether something has happened that a wipe cannot be sure to undo. */
+  private spoilt = false;
+  private isLost = false;
+  private pointerMoved = false;
   private commits = 0;
   private stops = 0;
   private unreachable = false;
@@ -41,8 +49,9 @@ export class DevToolsStage implements Stage {
     readonly handle: string,
   ) {
     this.tree = new FrameTree(handle, this.changed);
-    page.on('Inspector.targetCrashed', () => this.report({ type: 'lost', error: pageCrashed() }));
-    page.onEnd(() => this.report({ type: 'lost', error: windowClosed() }));
+    page.on('Inspector.targetCrashed', () => this.lose(pageCrashed()));
+    page.onEnd(() => this.lose(windowClosed()));
+    page.on('DOMStorage.domStorageItemAdded', () => (this.spoilt = true));
     page.on('Page.frameNavigated', ({ frame }) => {
       if (frame.parentId) return;
       this.commits++;
@@ -63,14 +72,14 @@ export class DevToolsStage implements Stage {
     const { errorText, loaderId } = await this.page.send('Page.navigate', { url });
     if (errorText) throw new Error(errorText);
     // Without a loader only the fragment changed.
-    if (loaderId) await this.until(() => this.commits > before);
+    if (loaderId) await this.conditions.until(() => this.commits > before);
   }
 
   async reload(): Promise<void> {
     const before = this.commits;
-    await this.page.send('Page.reload');
+    await whenActive(() => this.page.send('Page.reload'));
     const stops = this.stops;
-    await this.until(() => this.commits > before || (this.stops > stops && !this.requests.unanswered()));
+    await this.conditions.until(() => this.commits > before || (this.stops > stops && !this.requests.unanswered()));
     if (this.commits === before) throw new Error('net::ERR_ABORTED');
     if (this.unreachable) throw new Error(this.requests.navigationError);
   }
@@ -88,6 +97,7 @@ export class DevToolsStage implements Stage {
   }
 
   click(point: Point): Promise<void> {
+    this.pointerMoved = true;
     return input.click(this.page, point);
   }
 
@@ -100,7 +110,7 @@ export class DevToolsStage implements Stage {
   }
 
   async screenshot(): Promise<Buffer> {
-    const { data } = await this.page.send('Page.captureScreenshot', { format: 'png' });
+    const { data } = await whenActive(() => this.page.send('Page.captureScreenshot', { format: 'png' }));
     return Buffer.from(data, 'base64');
   }
 
@@ -116,11 +126,30 @@ export class DevToolsStage implements Stage {
     return (await root.send('Target.createTarget', target)).targetId;
   }
 
-  wipe(_footprint: () => Footprint): Promise<boolean> {
-    return Promise.resolve(false);
+  async wipe(footprint: () => Footprint): Promise<boolean> {
+    const { requests, tree } = this;
+    const isSure = () => !this.spoilt && !requests.abandoned && tree.origins.size <= 1;
+    const [origin] = tree.origins;
+    if (!isSure() || (origin && !origin.startsWith('http')) || requests.isNavigating(this.handle)) return false;
+    const stopped = Promise.all([setStopped(this.page, true), origin && clearWebStorage(this.page, origin)]);
+    if (!(await succeedsWithin(PATIENCE.page, stopped))) return false;
+    if (
+      !(await succeedsWithin(
+        PATIENCE.requests,
+        this.conditions.until(() => !requests.unanswered()),
+      ))
+    )
+      return false;
+    if (!(await succeedsWithin(PATIENCE.page, this.navigate('about:blank')))) return false;
+    if (!isSure() || leavesLastingTraces(footprint())) return false;
+    tree.origins.clear();
+    return succeedsWithin(PATIENCE.page, Promise.all([clearData(this.page, origin), this.clearWindow()]));
   }
 
   async discard(): Promise<void> {
+    const stopped = Promise.allSettled([...this.sessions].map((session) => setStopped(session, true)));
+    // A page that is about to be replaced answers nothing until then.
+    if (!this.isLost && !this.requests.isNavigating(this.handle)) await succeedsWithin(PATIENCE.page, stopped);
     await this.placement.root.send('Target.disposeBrowserContext', { browserContextId: this.placement.contextId });
   }
 
@@ -132,7 +161,8 @@ export class DevToolsStage implements Stage {
 
   /** Takes in a target that has appeared in the context, and lets it start. */
   adopt(session: Session, { targetId, type }: Protocol.Target.TargetInfo): void {
-    const isOwnFrame = type === 'iframe' && this.tree.has(targetId);
+    this.spoilt = true;
+    const isOwnFrame = type === 'iframe' && this.tree.get(targetId) !== undefined;
     if (type !== 'iframe') {
       this.actors.set(targetId, type);
       session.onEnd(() => {
@@ -145,9 +175,27 @@ export class DevToolsStage implements Stage {
     this.changed();
   }
 
+  private async clearWindow(): Promise<void> {
+    await Promise.all([
+      setStopped(this.page, false),
+      this.tree.top.evaluate("window.name = ''"),
+      // Or the next page would find something hovered over.
+      this.pointerMoved && this.page.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x: -1, y: -1 }),
+    ]);
+    this.pointerMoved = false;
+    await whenActive(() => this.page.send('Page.resetNavigationHistory'));
+  }
+
+  private lose(error: Error): void {
+    this.spoilt = this.isLost = true;
+    this.report({ type: 'lost', error });
+  }
+
   /** `own` is a frame of the scenario's window, `other` one of another window. */
   private watch(session: Session, role: 'own' | 'other' | 'worker'): Promise<unknown> {
     if (role === 'own') this.tree.watch(session);
+    this.sessions.add(session);
+    session.onEnd(() => this.sessions.delete(session));
     this.requests.watch(session);
     this.forwardEvents(session);
     session.on('Target.attachedToTarget', ({ sessionId, targetInfo }) =>
@@ -185,18 +233,6 @@ export class DevToolsStage implements Stage {
       const answer = (accept: boolean, promptText = defaultText) =>
         session.send('Page.handleJavaScriptDialog', { accept, promptText }).catch(ignore);
       this.report({ type: 'dialog', dialog: { kind, message, defaultText, answer } });
-    });
-  }
-
-  private until(holds: () => boolean): Promise<void> {
-    return new Promise((resolve) => {
-      const check = () => {
-        if (!holds()) return;
-        this.awaited.delete(check);
-        resolve();
-      };
-      this.awaited.add(check);
-      check();
     });
   }
 }

@@ -8,7 +8,7 @@ import { hold, openWorkspace, type Launched, type Lifetime } from './launcher';
 
 /** Starts the browser itself. Its driver, which would slow the start and every page, joins when first used. */
 export async function launchChromium(found: FoundBrowser, plan: LaunchPlan, lifetime: Lifetime): Promise<Launched> {
-  const workspace = openWorkspace(plan, lifetime);
+  const workspace = openWorkspace(plan.env, lifetime);
   const args = [
     `--user-data-dir=${path.join(workspace.folder, 'profile')}`,
     '--remote-debugging-port=0',

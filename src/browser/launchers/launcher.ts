@@ -1,9 +1,11 @@
 import type { Session } from 'selenium-webdriver';
 import type { Executor } from 'selenium-webdriver/lib/command';
-import type { LaunchPlan } from '../browser';
 import type { Channel } from '../channel';
 import type { Engine } from '../engine';
 import { Workspace } from './workspace';
+
+/** The tab answers dialogs, so WebDriver must not. */
+export const DIALOGS_LEFT_OPEN = { default: 'ignore', beforeUnload: 'ignore' };
 
 export interface DriverSession {
   executor: Executor;
@@ -24,7 +26,7 @@ export interface Launched {
   driverSession(): Promise<DriverSession>;
 }
 
-export function openWorkspace({ env }: LaunchPlan, lifetime: Lifetime): Workspace {
+export function openWorkspace(env: NodeJS.ProcessEnv, lifetime: Lifetime): Workspace {
   const workspace = new Workspace(env, (reason) => lifetime.lose(reason));
   lifetime.onClose(() => workspace.close());
   return workspace;

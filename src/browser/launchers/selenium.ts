@@ -2,8 +2,11 @@ import http from 'node:http';
 import https from 'node:https';
 import type { Executor } from 'selenium-webdriver/lib/command';
 import type { Session } from 'selenium-webdriver';
+import type { LaunchPlan } from '../browser';
+import { chromiumArgs } from '../chromium';
+import { FIREFOX_PREFS, firefoxArgs } from '../firefox';
 import type { BrowserName } from '../places';
-import type { DriverSession, Lifetime } from './launcher';
+import { DIALOGS_LEFT_OPEN, type DriverSession, type Lifetime } from './launcher';
 import type { Workspace } from './workspace';
 
 export type Capabilities = Record<string, unknown>;
@@ -16,8 +19,22 @@ export function capabilitiesOf(name: BrowserName, options: object): Capabilities
       : name === 'edge'
         ? ['MicrosoftEdge', 'ms:edgeOptions']
         : ['chrome', 'goog:chromeOptions'];
-  // The tab answers dialogs.
-  return { browserName, [key]: options, unhandledPromptBehavior: 'ignore' };
+  return { browserName, [key]: options, unhandledPromptBehavior: DIALOGS_LEFT_OPEN };
+}
+
+/** The capabilities with which a driver starts the browser itself. */
+export function launchCapabilities(
+  name: BrowserName,
+  plan: LaunchPlan,
+  binary?: string,
+  args: string[] = [],
+): Capabilities {
+  return capabilitiesOf(
+    name,
+    name === 'firefox'
+      ? { binary, args: [...args, ...firefoxArgs(plan.settings)], prefs: FIREFOX_PREFS }
+      : { binary, args: [...args, ...chromiumArgs(plan)] },
+  );
 }
 
 /** Starts a driver on a free loopback port, and returns its address. */

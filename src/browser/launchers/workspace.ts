@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { StubbedError, indent } from '../../errors';
-import { ignore, within } from '../deadline';
+import { ignore, within } from '../waiting';
 import { startWatchdog } from './watchdog';
 
 export const START_TIMEOUT = 60_000;

@@ -1,0 +1,61 @@
+import type { BrowsingContext } from 'webdriver-bidi-protocol';
+import type { LaunchPlan } from '../browser';
+import type { Channel } from '../channel';
+import { PROXY_LOOPBACK_TOO } from '../chromium';
+import type { Engine, Stage } from '../engine';
+import { trustInFirefox } from '../firefox';
+import type { BrowserName } from '../places';
+import { proxyAddress } from '../plan';
+import { ignore } from '../waiting';
+import { sender, type BidiEvent } from './session';
+import { BidiStage } from './stage';
+
+const EVENTS: [string, ...string[]] = [
+  'browsingContext.contextCreated',
+  'browsingContext.contextDestroyed',
+  'browsingContext.navigationCommitted',
+  'browsingContext.userPromptOpened',
+  'log.entryAdded',
+  'network.beforeRequestSent',
+  'network.fetchError',
+  'network.responseCompleted',
+  'script.message',
+  'script.realmCreated',
+  'script.realmDestroyed',
+];
+
+/** Drives any browser over WebDriver BiDi, with a new user context for each scenario. */
+export async function bidiEngine(channel: Channel, name: BrowserName, { proxy, preload }: LaunchPlan): Promise<Engine> {
+  const send = sender(channel);
+  let stage: BidiStage | undefined;
+  channel.onEvent = (method, params) => stage?.hear({ method, params } as BidiEvent);
+  if (name === 'firefox') await trustInFirefox(send, await proxy.certificate());
+  await send('session.subscribe', { events: EVENTS });
+  await send('script.addPreloadScript', {
+    functionDeclaration: preload,
+    arguments: [{ type: 'channel', value: { channel: 'stubbed' } }],
+  });
+
+  async function openStage(): Promise<Stage> {
+    stage = undefined;
+    const address = proxyAddress(proxy);
+    const noProxy = name === 'firefox' ? [] : [PROXY_LOOPBACK_TOO];
+    const { userContext } = await send('browser.createUserContext', {
+      proxy: { proxyType: 'manual', httpProxy: address, sslProxy: address, noProxy },
+    });
+    // A download would be the one trace left outside the profile. Older browsers lack the command.
+    const downloads = { downloadBehavior: { type: 'denied' as const }, userContexts: [userContext] as [string] };
+    await send('browser.setDownloadBehavior', downloads).catch(ignore);
+    const { context } = await send('browsingContext.create', {
+      type: 'tab' as BrowsingContext.CreateType,
+      userContext,
+    });
+    // Not every browser runs the preloaded script in a window's first document.
+    const opened = (stage = new BidiStage(send, userContext, context));
+    await send('browsingContext.navigate', { context, url: 'about:blank', wait: 'complete' as never });
+    for (const realm of (await send('script.getRealms', { context })).realms) opened.addRealm(realm);
+    return opened;
+  }
+
+  return { openStage };
+}

@@ -1,0 +1,42 @@
+import type { Script } from 'webdriver-bidi-protocol';
+import { ProtocolError } from '../channel';
+import { TrackedFrame } from '../frames';
+import { DocumentGone } from '../tab';
+import type { Send } from './session';
+import { resultOf } from './values';
+
+/** Its world is the id of a realm. */
+export class BidiFrame extends TrackedFrame<string> {
+  constructor(
+    private readonly send: Send,
+    readonly id: string,
+    readonly parent: BidiFrame | undefined,
+  ) {
+    super();
+  }
+
+  evaluate(expression: string): Promise<unknown> {
+    return this.inWorld((realm) =>
+      valueOf(this.send('script.evaluate', { expression, target: { realm }, awaitPromise: true })),
+    );
+  }
+
+  callOnElement(functionDeclaration: string): Promise<unknown> {
+    const { parent } = this;
+    if (!parent) return Promise.reject(new Error('The top frame has no element'));
+    const call = async (realm: string) => {
+      const locator = { type: 'context', value: { context: this.id } } as const;
+      const { nodes } = await this.send('browsingContext.locateNodes', { context: parent.id, locator });
+      const element = { sharedId: nodes[0]?.sharedId ?? '' };
+      const parameters = { functionDeclaration, this: element, arguments: [element] };
+      return this.send('script.callFunction', { ...parameters, target: { realm }, awaitPromise: true });
+    };
+    return parent.inWorld((realm) => valueOf(call(realm)));
+  }
+}
+
+function valueOf(call: Promise<Script.EvaluateResult>): Promise<unknown> {
+  return call.then(resultOf, (error: Error) => {
+    throw error instanceof ProtocolError ? new DocumentGone(error.message) : error;
+  });
+}

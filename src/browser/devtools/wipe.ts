@@ -1,0 +1,52 @@
+import type { Footprint } from '../browser';
+import type { Session } from './session';
+
+/** Response headers that a browser remembers, or acts on later, where no command reaches. */
+const REMEMBERED = [
+  'www-authenticate',
+  'accept-ch',
+  'origin-agent-cluster',
+  'nel',
+  'report-to',
+  'reporting-endpoints',
+  'set-login',
+  'secure-session-registration',
+];
+
+/** Whether the traffic may have left something that only a new context is sure to be without. */
+export function leavesLastingTraces({ exchanges }: Footprint): boolean {
+  return exchanges.some(
+    ({ requestHeaders, responseHeaders = {} }) =>
+      // The browser fetches these ahead on the page's behalf, out of the tab's sight.
+      'sec-purpose' in requestHeaders || REMEMBERED.some((name) => name in responseHeaders),
+  );
+}
+
+/** Stops or resumes a target's scripts and requests. Stopped, a page cannot act on being left. */
+export function setStopped(session: Session, stopped: boolean): Promise<unknown> {
+  return Promise.all([
+    session.send('Network.setBlockedURLs', { urls: stopped ? ['*'] : [] }),
+    session.send('Emulation.setScriptExecutionDisabled', { value: stopped }),
+  ]);
+}
+
+/** Needs a document of the origin, so it is done before the page is left. Any later write is reported from then on. */
+export function clearWebStorage(page: Session, origin: string): Promise<unknown> {
+  const clear = (isLocalStorage: boolean) =>
+    page.send('DOMStorage.clear', { storageId: { storageKey: `${origin}/`, isLocalStorage } });
+  return Promise.all([clear(false), clear(true), page.send('DOMStorage.enable')]);
+}
+
+/** Clears what the context keeps. The commands go out together, since each waits on another process. */
+export function clearData(page: Session, origin: string | undefined): Promise<unknown> {
+  return Promise.all([
+    page.send('Network.clearBrowserCookies'),
+    origin && page.send('Storage.clearDataForOrigin', { origin, storageTypes: 'all' }),
+    // With the HTTP cache go cached redirects and preflights, and HSTS.
+    page.send('Network.clearBrowserCache'),
+    // Switching the cache off is what empties the renderer's own, of scripts, styles and images.
+    page.send('Network.setCacheDisabled', { cacheDisabled: true }),
+    page.send('Network.setCacheDisabled', { cacheDisabled: false }),
+    page.send('DOMStorage.disable'),
+  ]);
+}

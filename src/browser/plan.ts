@@ -1,0 +1,11 @@
+import type { ProxyRoute } from './browser';
+import type { BrowserSettings } from './options';
+
+export function proxyAddress({ host, port }: ProxyRoute): string {
+  return `${host.includes(':') && !host.startsWith('[') ? `[${host}]` : host}:${port}`;
+}
+
+export function windowSize({ args }: BrowserSettings): { width: number; height: number } {
+  const [, width = 1280, height = 800] = /.*window-size=(\d+)[,x](\d+)/s.exec(args.join(' ')) ?? [];
+  return { width: Number(width), height: Number(height) };
+}
