@@ -8,6 +8,8 @@ export const limits = {
   jsonDepth: 500,
   loggedRequests: 100_000,
   loggedBytes: 128 * MB,
+  /** What the log keeps of a body that is streamed on. */
+  loggedStream: 8 * MB,
 };
 
 export function megabytes(bytes: number): string {

@@ -1,3 +1,7 @@
+import type { IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
+import type { Parked } from './activity';
+
 /** Names are in lower case. A repeated header is a list. */
 export type HeaderMap = Record<string, string | string[]>;
 
@@ -7,6 +11,8 @@ export interface Upload {
   readonly bytes: Buffer;
   /** Waits for all of it. Past the buffering limit it fails with a `StubbedError`. */
   read(): Promise<Buffer>;
+  /** Waits for all of it, and lets go of what is past the limit. */
+  drain(): Promise<void>;
   stream(): AsyncIterable<Buffer>;
 }
 
@@ -25,6 +31,12 @@ export interface Exchange {
   readonly signal: AbortSignal;
   /** Why a handler let the request go by. They are shown if it ends up blocked. */
   readonly hints: string[];
+  /** What went wrong without failing the scenario. It is shown as the likely cause if a check fails. */
+  suspicion?: string;
+  /** Says why the page need not wait for it, or, with nothing, that it must again. */
+  park(reason?: Parked): void;
+  /** Tells the waiting loop of a message on a live connection. */
+  touch(): void;
 }
 
 export interface ChainRequest {
@@ -34,6 +46,8 @@ export interface ChainRequest {
   body: Upload;
   /** Sends it to the network whatever the `unstubbed` option says. */
   sendOn?: boolean;
+  /** Keeps it from the network whatever the `unstubbed` option says. */
+  offline?: boolean;
   exchange: Exchange;
 }
 
@@ -43,9 +57,11 @@ export interface ChainResponse {
   headers: HeaderMap;
   /** The bytes as sent, so still compressed if `content-encoding` says so. */
   body: Buffer | AsyncIterable<Buffer>;
+  /** With status 101: takes over the client's connection, handshake included. */
+  upgrade?: (client: { message: IncomingMessage; socket: Duplex; head: Buffer }) => void;
 }
 
 export type Next = (request: ChainRequest) => Promise<ChainResponse>;
 
-/** One link of the proxy's chain. What it throws drops the connection and fails the scenario. */
+/** One link of the proxy's chain. What it throws is answered with status 500 and fails the scenario. */
 export type ChainHandler = (request: ChainRequest, next: Next) => Promise<ChainResponse>;

@@ -1,0 +1,90 @@
+import { indent, StubbedError } from '../errors';
+import type { ChainHandler, ChainRequest, ChainResponse, Exchange, Next } from '../http/messages';
+import { Subject } from '../matching/subject';
+import type { Target } from '../matching/target';
+import { TargetIndex } from '../matching/target-index';
+
+export interface StubRule {
+  target: Target;
+  /** In place of the target, in messages. */
+  name?: string;
+  isSite?: boolean;
+  /** It leaves the answer, and so the CORS headers too, to the real service. */
+  passesThrough?: boolean;
+  /** Given a request that matches the target: the handler, or why it cannot answer after all. */
+  offer(subject: Subject): ChainHandler | string;
+}
+
+export interface DeclaredStub extends StubRule {
+  name: string;
+  declaredAt: string;
+  answered: WeakSet<Exchange>;
+  wasUsed: boolean;
+}
+
+/** The stubs of a scenario. The newest that matches answers, and its `next` leads to the older ones. */
+export class StubTable {
+  readonly #index = new TargetIndex<DeclaredStub>();
+
+  get all(): readonly DeclaredStub[] {
+    return this.#index.all;
+  }
+
+  add(rule: StubRule, declaredAt: string): DeclaredStub {
+    const name = rule.name ?? rule.target.description;
+    const stub = { ...rule, name, declaredAt, answered: new WeakSet<Exchange>(), wasUsed: false };
+    this.#index.add(stub);
+    return stub;
+  }
+
+  remove(isUnwanted: (stub: DeclaredStub) => boolean = () => true): DeclaredStub[] {
+    return this.#index.remove(isUnwanted);
+  }
+
+  removeCoveredBy(target: Target): void {
+    // A site's target reaches below its address, where the step names only the address.
+    const isNamedSite = ({ isSite, target: site }: DeclaredStub) =>
+      isSite && site.description === `GET ${target.pattern.sample?.href.replace(/\/?$/, '/')}**`;
+    if (this.remove((stub) => target.covers(stub.target) || Boolean(isNamedSite(stub))).length > 0) return;
+    throw new StubbedError(`There is no stub for ${target.description} to remove.`, listOf('The stubs are:', this.all));
+  }
+
+  /** The stubs that a request with this method and URL could match, newest first. */
+  at(method: string, url: URL): DeclaredStub[] {
+    return this.#index.at(new Subject(method, url));
+  }
+
+  handle: ChainHandler = (request, next) => this.#answer(request, next, []);
+
+  async #answer(request: ChainRequest, next: Next, asked: DeclaredStub[]): Promise<ChainResponse> {
+    const { url, headers, body, exchange } = request;
+    // A server that has a resource answers HEAD for it too.
+    for (const method of request.method === 'HEAD' ? ['HEAD', 'GET'] : [request.method]) {
+      const subject = new Subject(method, url, headers, body);
+      for (const stub of this.#index.at(subject)) {
+        if (asked.includes(stub)) continue;
+        if (stub.target.needsBody) await body.read();
+        if (!stub.target.matches(subject)) continue;
+        const handler = stub.offer(subject);
+        if (typeof handler === 'string') {
+          exchange.hints.push(handler);
+          continue;
+        }
+        stub.wasUsed = true;
+        stub.answered.add(exchange);
+        const { name, declaredAt, passesThrough } = stub;
+        exchange.answeredBy = { kind: passesThrough ? 'network' : 'stub', name, declaredAt };
+        if (passesThrough) return handler({ ...request, sendOn: true }, next);
+        await body.drain();
+        return handler(request, (onward) => this.#answer(onward, next, [...asked, stub]));
+      }
+    }
+    return next(request);
+  }
+}
+
+export function listOf(title: string, items: readonly { name: string; declaredAt: string }[]): string {
+  if (items.length === 0) return 'There are none.';
+  const lines = items.slice(-20).map(({ name, declaredAt }) => `${name} (${declaredAt})`);
+  return `${title}\n${indent([...lines, ...(items.length > 20 ? [`and ${items.length - 20} older`] : [])].join('\n'))}`;
+}

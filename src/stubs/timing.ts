@@ -1,0 +1,75 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { StubbedError } from '../errors';
+import type { ChainHandler, Exchange } from '../http/messages';
+import { ArrivingUpload } from '../http/upload';
+import { Subject } from '../matching/subject';
+import type { Target } from '../matching/target';
+import { checkDuration } from './head';
+import { listOf } from './stub-table';
+
+/** Delays and holds. They wrap whatever answers, so they stand apart from the stubs. */
+export class Timing {
+  #delays: { target: Target; ms: number }[] = [];
+  #holds: { target: Target; name: string; declaredAt: string }[] = [];
+  readonly #waiting = new Set<{ subject: Subject; exchange: Exchange; resume(): void }>();
+
+  delay(target: Target, ms: number): void {
+    this.#delays.push({ target, ms: checkDuration(ms, 'The delay') });
+  }
+
+  hold(target: Target, declaredAt: string): void {
+    this.#holds.push({ target, name: target.description, declaredAt });
+  }
+
+  /** Ends the holds that the target covers. A narrower target lets only its waiting requests go. */
+  release(target: Target): void {
+    const remaining = this.#holds.filter((hold) => !target.covers(hold.target));
+    const freed = [...this.#waiting].filter(({ subject }) => target.matches(subject));
+    if (remaining.length === this.#holds.length && freed.length === 0) {
+      throw new StubbedError(
+        `${target.description} is not held, so it cannot be released.`,
+        listOf('Held are:', remaining),
+      );
+    }
+    this.#holds = remaining;
+    for (const request of freed) {
+      this.#waiting.delete(request);
+      // At once, so that the next step already waits for the answer.
+      request.exchange.park();
+      request.resume();
+    }
+  }
+
+  clear(): void {
+    this.#delays = [];
+    this.#holds = [];
+    this.#waiting.clear();
+  }
+
+  handle: ChainHandler = (request, next) =>
+    this.#delays.length + this.#holds.length === 0 ? next(request) : this.#wait(request, next);
+
+  readonly #wait: ChainHandler = async (request, next) => {
+    const { method, url, headers, body, exchange } = request;
+    const subject = new Subject(method, url, headers, body);
+    const concerned = [...this.#holds, ...this.#delays].some(({ target }) => target.fitsAddressOf(subject));
+    // A check on the body of a request must not have to wait for its answer.
+    if (concerned && body instanceof ArrivingUpload) await body.readAhead();
+    if (this.#holds.some(({ target }) => target.matches(subject))) {
+      exchange.park('held');
+      await untilAborted(exchange, (resume) => this.#waiting.add({ subject, exchange, resume }));
+    }
+    const delay = this.#delays.findLast(({ target }) => target.matches(subject));
+    if (delay) await sleep(delay.ms, undefined, { signal: exchange.signal });
+    return next(request);
+  };
+}
+
+/** Waits for `resume`, and rejects once the exchange is over. */
+export function untilAborted({ signal }: Exchange, start: (resume: () => void) => void = () => {}): Promise<void> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    signal.addEventListener('abort', () => reject(signal.reason as Error), { once: true });
+    start(resolve);
+  });
+}
