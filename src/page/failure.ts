@@ -1,0 +1,21 @@
+import { StubbedError } from '../errors';
+
+type Line = string | false | undefined;
+
+/** A failed check. With `showDiff`, Cucumber prints how the two values differ. */
+export function mismatch(values: { actual: unknown; expected: unknown; showDiff?: boolean }, ...lines: Line[]): Error {
+  const { AssertionError } = require('chai') as typeof import('chai');
+  const error = new AssertionError(lines.filter(Boolean).join('\n'), { showDiff: false, ...values });
+  error.stack = `${error.name}: ${error.message}`;
+  return error;
+}
+
+export function withDetails(error: Error, ...details: Line[]): Error {
+  error.message = [error.message, ...details].filter(Boolean).join('\n');
+  error.stack = `${error.name}: ${error.message}`;
+  return error;
+}
+
+export function noPage(): Error {
+  return new StubbedError('No page is open.', 'Open one first:', '  When I visit "/"');
+}

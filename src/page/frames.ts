@@ -1,0 +1,88 @@
+import { DocumentGone, type Frame, type Tab } from '../browser/tab';
+import type { PageState } from './in-page/types';
+import { lookAndRead } from './in-page/watcher';
+import { preloadSource, WATCHER } from './preload';
+import { LATE, within } from './pulse';
+import { deferred, type Script, script } from './script';
+
+/** One frame's state, and what a check read there at that instant. */
+export interface View<T = unknown> {
+  frame: Frame;
+  state: PageState;
+  value: T;
+}
+
+export interface Sight<T = unknown> {
+  /** The top frame first. Empty while it is between two documents. */
+  views: View<T>[];
+  /** Whether a document went away during the look. */
+  interrupted: boolean;
+  /** How many frames do not answer. */
+  silentFrames: number;
+}
+
+export interface Reading<T> {
+  read?: Script<T>;
+  topFrameOnly?: boolean;
+}
+
+const FRAME_PATIENCE_MS = 1000;
+
+export function run<T>(frame: Frame, code: Script<T>): Promise<T> {
+  return frame.evaluate(code.source) as Promise<T>;
+}
+
+/** For a call whose document may go away under it. */
+export function unlessGone(error: unknown): undefined {
+  if (error instanceof DocumentGone) return undefined;
+  throw error;
+}
+
+export function topFrame(tab: Tab): Frame {
+  return tab.frames()[0] as Frame;
+}
+
+/** Looks into all the frames of a tab at once. */
+export class Frames {
+  /** A frame whose document is held, or whose script hangs, is left alone until it answers. */
+  private readonly silent = new Set<string>();
+
+  constructor(private readonly tab: Tab) {}
+
+  async look<T>({ read, topFrameOnly }: Reading<T>, drain: boolean): Promise<Sight<T>> {
+    const results = await Promise.all(
+      this.tab.frames().map(async (frame) => {
+        if (!frame.parent) return this.lookInto(frame, drain, read);
+        if (this.silent.has(frame.id)) return LATE;
+        const looking = this.lookInto(frame, drain, topFrameOnly ? undefined : read);
+        const view = await within(FRAME_PATIENCE_MS, looking);
+        if (view === LATE) {
+          this.silent.add(frame.id);
+          const answered = () => this.silent.delete(frame.id);
+          looking.then(answered, answered);
+        }
+        return view;
+      }),
+    );
+    return {
+      views: results[0] ? results.filter((view) => typeof view === 'object') : [],
+      interrupted: results.includes(undefined),
+      silentFrames: results.filter((view) => view === LATE).length,
+    };
+  }
+
+  private async lookInto<T>(frame: Frame, drain: boolean, read?: Script<T>): Promise<View<T> | undefined> {
+    const look = script(lookAndRead<T>, WATCHER, drain, read && deferred(read));
+    try {
+      let seen = await run(frame, look);
+      if (!seen) {
+        // The browser makes some documents, such as its error pages, without running the preload.
+        await frame.evaluate(`(${preloadSource()})(() => {})`);
+        seen = await run(frame, look);
+      }
+      return seen ? { frame, ...seen } : undefined;
+    } catch (error) {
+      return unlessGone(error);
+    }
+  }
+}

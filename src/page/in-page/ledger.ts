@@ -1,0 +1,97 @@
+import type { Ledger, Method, PendingTask, Task } from './types';
+
+/** Takes the browser's own functions before the page can replace them, and starts no timer, which would take an id. */
+export function createLedger(post: (data: string) => void): Ledger {
+  const { apply, construct, get } = Reflect;
+  const { Error, Proxy } = window;
+  const { stringify } = JSON;
+  const then = get(Promise.prototype, 'then') as Method;
+  const addListener = get(EventTarget.prototype, 'addEventListener') as Method;
+  const removeListener = get(EventTarget.prototype, 'removeEventListener') as Method;
+  const now = performance.now.bind(performance);
+  const open = new Map<number, { task: Task; began: number; origin: Error }>();
+  let lastId = 0;
+  let armed = false;
+
+  const ledger: Ledger = {
+    activity: 0,
+    answered: new Set(),
+    connected: false,
+    events: new Set(),
+    waitsOnDrawing: false,
+    now,
+    send: (message) => post(stringify(message)),
+    arm() {
+      armed = true;
+    },
+    stir() {
+      ledger.activity++;
+      if (armed) ledger.send({ type: 'stirred' });
+      armed = false;
+    },
+    begin(task) {
+      const id = ++lastId;
+      open.set(id, { task, began: now(), origin: new Error() });
+      ledger.activity++;
+      return () => {
+        if (open.delete(id)) ledger.stir();
+      };
+    },
+    beginUntil(task, target, types) {
+      const end = ledger.begin(task);
+      const ended = () => {
+        for (const type of types.split(' ')) apply(removeListener, target, [type, ended, true]);
+        end();
+      };
+      ledger.listen(target, types, ended);
+    },
+    beginWhile(task, promise, fulfilled) {
+      const end = ledger.begin(task);
+      // A handler on the page's own promise would hide its unhandled rejection, so the page gets the derived one.
+      return apply(then, promise, [
+        (value: unknown) => {
+          fulfilled?.(value);
+          end();
+          return value;
+        },
+        (error: unknown) => {
+          end();
+          throw error;
+        },
+      ]);
+    },
+    listen(target, types, listener) {
+      for (const type of types.split(' ')) apply(addListener, target, [type, listener, true]);
+    },
+    wrap(owner, name, around) {
+      const native: unknown = owner && get(owner, name);
+      if (typeof native !== 'function') return;
+      (owner as Record<string, unknown>)[name] = new Proxy(native, {
+        apply: (_, self: never, args) => around((...given) => apply(native, self, given), args, self),
+      });
+    },
+    onConstruct(name, created) {
+      const native = get(window, name) as (new () => object) | undefined;
+      if (!native) return;
+      const watched = new Proxy(native, {
+        construct(_, args, subclass) {
+          const instance = construct(native, args, subclass) as object;
+          created(instance as never);
+          return instance;
+        },
+      });
+      (native.prototype as object).constructor = watched;
+      Reflect.set(window, name, watched);
+    },
+    pending() {
+      const tasks: PendingTask[] = [];
+      open.forEach(({ task, began, origin }, id) => {
+        const age = now() - began;
+        if (age > (task.lifetime ?? Infinity)) open.delete(id);
+        else tasks.push({ ...task, id, age, origin: String(origin.stack) });
+      });
+      return tasks;
+    },
+  };
+  return ledger;
+}

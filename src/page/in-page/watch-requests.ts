@@ -1,0 +1,107 @@
+import type { Ledger, Task } from './types';
+
+/** The proxy sees a request only between its leaving the page and the answer's arriving there. This sees the rest. */
+export function watchRequests(ledger: Ledger): void {
+  const FOR_EVER = 1e9;
+  const { URL, Request, Proxy } = window;
+
+  const request = (method: unknown, address: unknown, body?: unknown): Task => {
+    const written = typeof address === 'string' || address instanceof URL ? String(address) : '';
+    const url = URL.canParse(written, document.baseURI) ? new URL(written, document.baseURI).href : written;
+    const what = `${typeof method === 'string' ? method.toUpperCase() : 'GET'} ${url.slice(0, 2000)}`;
+    const content = typeof body === 'string' ? `${body.length} ${body.slice(0, 500)}` : '';
+    return { kind: 'request', what, url: url.slice(0, 20_000), variant: `${what} ${content}`, busyFor: FOR_EVER };
+  };
+
+  ledger.wrap(window, 'fetch', (call, args) => {
+    const [input, init] = args as [unknown, RequestInit | undefined];
+    const answer = call(...args);
+    const given = input instanceof Request ? input : { url: input, method: 'GET' };
+    return ledger.beginWhile(request(init?.method ?? given.method, given.url, init?.body), answer, (response) => {
+      if (ledger.answered.size > 500) ledger.answered.clear();
+      ledger.answered.add((response as Response).url);
+    });
+  });
+
+  for (const read of ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text']) {
+    ledger.wrap<Response>(Response.prototype, read, (call, args, { url }) => {
+      const what = `reading the body of ${url.slice(0, 2000) || 'a response'}`;
+      return ledger.beginWhile(
+        { kind: url ? 'request' : 'other', what, url, busyFor: url ? FOR_EVER : 1000 },
+        call(...args),
+      );
+    });
+  }
+  // A page that takes the stream reads it in ways that cannot all be followed, so the browser's word counts again.
+  const body = Object.getOwnPropertyDescriptor(Response.prototype, 'body') as { get: () => unknown };
+  const get = new Proxy(body.get, {
+    apply(native, response: Response) {
+      ledger.answered.delete(response.url);
+      ledger.connected = true;
+      return native.call(response);
+    },
+  });
+  Object.defineProperty(Response.prototype, 'body', { get });
+
+  const opened = new WeakMap<XMLHttpRequest, { args: unknown[]; end?: () => void }>();
+  ledger.wrap<XMLHttpRequest>(XMLHttpRequest.prototype, 'open', (call, args, xhr) => {
+    const earlier = opened.get(xhr);
+    // Opening it again drops the request under way, with no event.
+    earlier?.end?.();
+    if (!earlier) ledger.listen(xhr, 'loadend', () => xhr.readyState !== 1 && opened.get(xhr)?.end?.());
+    opened.set(xhr, { args });
+    return call(...args);
+  });
+  ledger.wrap<XMLHttpRequest>(XMLHttpRequest.prototype, 'send', (call, args, xhr) => {
+    call(...args);
+    const entry = opened.get(xhr);
+    if (entry && xhr.readyState === 1) entry.end ??= ledger.begin(request(entry.args[0], entry.args[1], args[0]));
+  });
+
+  ledger.onConstruct<WebSocket>('WebSocket', (socket) => {
+    ledger.connected = true;
+    ledger.beginUntil(request('GET', socket.url), socket, 'open error close');
+    ledger.listen(socket, 'message close', () => ledger.stir());
+  });
+  ledger.onConstruct<EventSource>('EventSource', (source) => {
+    ledger.connected = true;
+    // Closing it fires no event, so the task also ends with the `close` below.
+    const end = ledger.begin(request('GET', source.url));
+    let endRetry = () => {};
+    const ended = () => [end, endRetry].forEach((finish) => finish());
+    closers.set(source, ended);
+    ledger.listen(source, 'message', () => ledger.stir());
+    ledger.listen(source, 'open error', () => {
+      ended();
+      if (source.readyState !== 0) return;
+      endRetry = ledger.begin({ kind: 'other', what: `the event stream ${source.url}, reconnecting`, busyFor: 0 });
+    });
+  });
+  const closers = new WeakMap<EventSource, () => void>();
+  ledger.wrap<EventSource>(EventSource.prototype, 'close', (call, _, source) => {
+    closers.get(source)?.();
+    return call();
+  });
+
+  // An answer of 204 or a download leaves the document in place and says nothing, hence the lifetime.
+  const leaving = (url?: string): Task => {
+    const what = url ? `the navigation to ${url.slice(0, 2000)}` : 'a navigation';
+    return { kind: 'navigation', what, url, busyFor: 1000, lifetime: 1000 };
+  };
+  const navigation = Reflect.get(window, 'navigation') as EventTarget | undefined;
+  if (navigation) {
+    ledger.listen(navigation, 'navigate', (event) => {
+      const { destination, downloadRequest } = event as NavigateEvent;
+      if (destination.sameDocument || downloadRequest !== null) return;
+      ledger.beginUntil(leaving(destination.url), navigation, 'navigatesuccess navigateerror');
+    });
+  } else {
+    ledger.listen(window, 'beforeunload', () => ledger.begin(leaving()));
+  }
+  for (const move of ['back', 'forward', 'go']) {
+    ledger.wrap(History.prototype, move, (call, args) => {
+      ledger.beginUntil(leaving(), window, 'popstate');
+      return call(...args);
+    });
+  }
+}

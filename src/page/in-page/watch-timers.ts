@@ -1,0 +1,77 @@
+import type { Ledger, Method, Task } from './types';
+
+export function watchTimers(ledger: Ledger): void {
+  const SHORT = 1000;
+  const FOR_EVER = 1e9;
+  const { apply } = Reflect;
+  type Ends = Map<unknown, () => void>;
+
+  const timer = (delay: number): Task => ({
+    kind: 'timer',
+    what: `a timer of ${Math.round(delay)} ms`,
+    variant: String(delay),
+    busyFor: delay <= SHORT ? FOR_EVER : 0,
+    delay,
+  });
+  // The browser reads a delay as a 32-bit integer.
+  const milliseconds = (delay: unknown) => (typeof delay === 'object' ? 0 : Math.max(0, Number(delay) | 0));
+
+  const watch = (start: string, ends: Ends, describe: (delay: number) => Task) =>
+    ledger.wrap(window, start, (call, args) => {
+      const [handler, ...rest] = args;
+      const task = describe(milliseconds(rest[0]));
+      const repeats = task.kind === 'interval';
+      function run(this: unknown, ...given: unknown[]): unknown {
+        if (repeats) ledger.stir();
+        else forget(ends, id);
+        return apply(handler as Method, this, given);
+      }
+      const id = typeof handler === 'function' ? call(run, ...rest) : call(...args);
+      // Code in a string cannot be wrapped under a content security policy, so its end is reckoned from the clock.
+      if (typeof handler !== 'function' && !repeats) task.lifetime = (task.delay ?? 0) + 100;
+      ends.set(id, ledger.begin(task));
+      return id;
+    });
+
+  const forget = (ends: Ends, id: unknown) => {
+    ends.get(id)?.();
+    ends.delete(id);
+  };
+
+  const watchCancel = (cancel: string, ends: Ends) =>
+    ledger.wrap(window, cancel, (call, args) => {
+      forget(ends, typeof args[0] === 'string' ? Number(args[0]) : args[0]);
+      return call(...args);
+    });
+
+  const timers: Ends = new Map();
+  watch('setTimeout', timers, timer);
+  watch('setInterval', timers, (delay) => ({
+    kind: 'interval',
+    what: `an interval of ${delay} ms`,
+    busyFor: 0,
+    delay,
+  }));
+  watchCancel('clearTimeout', timers);
+  watchCancel('clearInterval', timers);
+
+  // A frame that is out of sight is never drawn, so these two may never be called.
+  const frames: Ends = new Map();
+  watch('requestAnimationFrame', frames, () => ({ kind: 'frame', what: 'an animation frame', busyFor: SHORT }));
+  watchCancel('cancelAnimationFrame', frames);
+  const idlers: Ends = new Map();
+  watch('requestIdleCallback', idlers, () => ({ kind: 'frame', what: 'an idle callback', busyFor: SHORT }));
+  watchCancel('cancelIdleCallback', idlers);
+
+  const scheduler = (Reflect.get(window, 'Scheduler') as { prototype: object } | undefined)?.prototype;
+  ledger.wrap(scheduler, 'postTask', (call, args) => {
+    const task = timer(milliseconds((args[1] as { delay?: number } | undefined)?.delay));
+    // Its promise also waits for whatever an async callback waits for, a held request perhaps.
+    return ledger.beginWhile({ ...task, busyFor: task.busyFor && (task.delay ?? 0) + SHORT }, call(...args));
+  });
+  ledger.wrap(AbortSignal, 'timeout', (call, args) => {
+    const signal = call(...args) as AbortSignal;
+    ledger.beginUntil(timer(milliseconds(args[0])), signal, 'abort');
+    return signal;
+  });
+}

@@ -1,0 +1,126 @@
+import type { Ledger, PageState, PendingTask, Task, Watcher } from './types';
+
+/** Leaves the watcher under a symbol on the documents' prototype, where no list of the page's globals shows it. */
+export function installWatcher(
+  key: string,
+  post: (data: string) => void,
+  createLedger: (post: (data: string) => void) => Ledger,
+  ...watches: ((ledger: Ledger) => void)[]
+): void {
+  // A frame keeps its window when it leaves its first, empty document for one of the same origin.
+  if (Symbol.for(key) in document) return;
+  const { Promise, MutationObserver, IntersectionObserver, MessageChannel } = window;
+  const scheduler = Reflect.get(window, 'scheduler') as Scheduler | undefined;
+  const postTask = scheduler?.postTask.bind(scheduler);
+  const timeout = AbortSignal.timeout.bind(AbortSignal);
+  const postMessage = Reflect.get(MessagePort.prototype, 'postMessage') as (this: MessagePort, data: number) => void;
+  const observe = Reflect.get(IntersectionObserver.prototype, 'observe');
+  const ledger = createLedger(post);
+  for (const watch of watches) watch(ledger);
+
+  /** Waits for `start` to call back, but not long: a busy page never gets round to it, nor does a hidden one draw. */
+  const briefly = (patience: number, start: (done: () => void) => void) =>
+    new Promise<void>((done) => {
+      ledger.listen(timeout(patience), 'abort', () => done());
+      start(() => done());
+    });
+
+  const queuedTasks = () =>
+    briefly(100, (done) => {
+      if (postTask) return void postTask(done, { priority: 'background' });
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = done;
+      postMessage.call(port2, 0);
+    });
+
+  const nextDrawing = () =>
+    briefly(250, (done) => {
+      const observer = new IntersectionObserver(() => {
+        observer.disconnect();
+        done();
+      });
+      if (document.documentElement) observe.call(observer, document.documentElement);
+    });
+
+  const ids = new WeakMap<object, number>();
+  let lastId = 0;
+  const seen = (thing: object, task: Task): PendingTask => {
+    if (!ids.has(thing)) ids.set(thing, --lastId);
+    return { ...task, id: ids.get(thing) ?? 0, age: 0, origin: task.what };
+  };
+
+  /** What goes on in the document itself, with no call to intercept. */
+  const documentTasks = () => {
+    const tasks: PendingTask[] = [];
+    for (const animation of document.getAnimations()) {
+      if (animation.playState !== 'running') continue;
+      const { animationName, transitionProperty } = animation as CSSAnimation & CSSTransition;
+      const short = Number(animation.effect?.getComputedTiming().endTime) <= 1000;
+      const what = transitionProperty
+        ? `a transition of ${transitionProperty}`
+        : `the animation ${animationName ?? animation.id}`;
+      tasks.push(seen(animation, { kind: 'animation', what: what.trim(), busyFor: short ? 1 : 0 }));
+      ledger.waitsOnDrawing = true;
+      ledger.activity++;
+    }
+    document.querySelectorAll<HTMLMediaElement>('audio, video').forEach((media) => {
+      if (!media.paused) tasks.push(seen(media, { kind: 'other', what: `a playing <${media.localName}>`, busyFor: 0 }));
+    });
+    const refresh = document.querySelector<HTMLMetaElement>('meta[http-equiv="refresh" i]');
+    if (refresh) {
+      const busyFor = parseFloat(refresh.content) <= 1 ? 1 : 0;
+      tasks.push(seen(refresh, { kind: 'other', what: 'a <meta> refresh', busyFor }));
+    }
+    return tasks;
+  };
+
+  let observed: Document | undefined;
+  let drawnAt = -1;
+  const watcher: Watcher = {
+    ledger,
+    async look(drain): Promise<PageState> {
+      if (observed !== document) {
+        observed = document;
+        const everything = { subtree: true, childList: true, attributes: true, characterData: true };
+        new MutationObserver(() => ledger.stir()).observe(document, everything);
+      }
+      let drained = !drain;
+      for (let round = 0; round < 3 && !drained; round++) {
+        const before = ledger.activity;
+        if (ledger.waitsOnDrawing && drawnAt !== before && round === 0) {
+          await nextDrawing();
+          drawnAt = before;
+        }
+        await queuedTasks();
+        drained = ledger.activity === before;
+      }
+      const tasks = [...ledger.pending(), ...documentTasks()];
+      if (!drained) tasks.push(seen({}, { kind: 'other', what: 'a stream of events', busyFor: 1 }));
+      ledger.arm();
+      return {
+        document: performance.timeOrigin,
+        url: location.href,
+        loaded: document.readyState === 'complete',
+        activity: ledger.activity,
+        tasks: tasks.sort((a, b) => b.busyFor - a.busyFor).slice(0, 200),
+        answered: [...ledger.answered],
+        connected: ledger.connected,
+      };
+    },
+    async loaded() {
+      if (document.readyState === 'complete') return;
+      // Stopping a page completes it with no `load`.
+      await new Promise<void>((done) =>
+        ledger.listen(document, 'readystatechange', () => document.readyState === 'complete' && done()),
+      );
+    },
+  };
+  Object.defineProperty(Document.prototype, Symbol.for(key), { value: watcher });
+}
+
+/** The state of the document and, read at the same instant, a value. Nothing where the preload has not run. */
+export async function lookAndRead<T>(watcher: Watcher | undefined, drain: boolean, read?: () => T) {
+  if (!watcher) return null;
+  const state = await watcher.look(drain);
+  return { state, value: read?.() as T };
+}

@@ -1,0 +1,81 @@
+import { DocumentGone, ScriptError } from '../browser/tab';
+import { indent, messageOf, StubbedError } from '../errors';
+import type { PageContext } from './context';
+import { run, topFrame, unlessGone } from './frames';
+import type { Watcher } from './in-page/types';
+import { runAndCopy, snapshot } from './in-page/values';
+import type { Journal } from './journal';
+import { WATCHER } from './preload';
+import { LATE, within } from './pulse';
+import { callback, Script, script } from './script';
+import { STALLED_MS } from './unfinished';
+import { restore } from './values';
+import type { Waiter } from './waiter';
+
+/** A development server may compile on its first request, however short the checks' time-out is. */
+const MIN_DOCUMENT_WAIT_MS = 10_000;
+
+const LOADED = script(async (watcher?: Watcher) => {
+  await watcher?.loaded();
+  return true;
+}, WATCHER);
+
+/** Loads documents, and runs scripts in them. */
+export class Navigation {
+  constructor(
+    private readonly context: PageContext,
+    private readonly journal: Journal,
+    private readonly waiter: Waiter,
+  ) {}
+
+  /** Waits for the page to load, unless that waits for a request which is kept open on purpose. */
+  async load(what: string, navigate: () => Promise<void>): Promise<void> {
+    const { tab, timeout } = this.context;
+    const began = performance.now();
+    this.journal.opened = true;
+    const committed = navigate().catch((error: unknown) => {
+      throw this.journal.lost ?? new StubbedError(`${what} failed: ${messageOf(error)}`);
+    });
+    const patience = Math.max(timeout, MIN_DOCUMENT_WAIT_MS);
+    const isHeld = () => this.isStalled(began) && this.context.network.open().some(({ parked }) => parked === 'held');
+    if ((await this.waiter.bounded(what, this.unless(isHeld, committed, began + patience), patience)) === LATE) return;
+
+    // What is still loading at the time-out is for the checks to wait for, and to name.
+    const deadline = this.waiter.deadline();
+    for (let loaded: unknown; !loaded && performance.now() < deadline;) {
+      loaded = await this.unless(() => this.isStalled(began), run(topFrame(tab), LOADED).catch(unlessGone), deadline);
+    }
+  }
+
+  async runScript(body: string): Promise<unknown> {
+    this.journal.opened = true;
+    await this.waiter.until({ when: 'ready', judge: () => ({ holds: true }) });
+    const code = script(
+      runAndCopy,
+      new Script<() => Promise<unknown>>(`async () => {\n${body}\n}`),
+      callback(snapshot),
+    );
+    try {
+      return restore(await this.waiter.bounded('The script', run(topFrame(this.context.tab), code)), String);
+    } catch (error) {
+      // A script may well end by leaving the page.
+      if (error instanceof DocumentGone) return undefined;
+      throw error instanceof ScriptError ? new StubbedError('The script failed:', indent(error.message)) : error;
+    }
+  }
+
+  /** Whether, since `began`, the network has come to a halt with only parked requests open. */
+  private isStalled(began: number): boolean {
+    const open = this.context.network.open();
+    const { networkChangedAt } = this.journal;
+    const quiet = networkChangedAt > began && performance.now() - networkChangedAt >= STALLED_MS;
+    return quiet && open.length > 0 && open.every(({ parked }) => parked);
+  }
+
+  private async unless<T>(pointless: () => boolean, promise: Promise<T>, deadline: number): Promise<T | typeof LATE> {
+    for (;;) {
+      const result = await within(25, promise);
+      if (result !== LATE || pointless() || performance.now() > deadline + 100) return result;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+/** Wakes whoever waits for something to change. */
+export class Pulse {
+  /** How often it has beaten. */
+  count = 0;
+  private readonly sleepers = new Set<() => void>();
+
+  beat(): void {
+    this.count++;
+    for (const wake of this.sleepers) wake();
+  }
+
+  /** Resolves when `count` has passed `since`, or else after `ms`. */
+  async after(since: number, ms: number): Promise<void> {
+    if (this.count > since) return;
+    let wake!: () => void;
+    const woken = new Promise<void>((resolve) => (wake = resolve));
+    this.sleepers.add(wake);
+    await within(ms, woken);
+    this.sleepers.delete(wake);
+  }
+}
+
+export const LATE = Symbol('late');
+
+/** The promise's outcome, or `LATE` once `ms` have passed. */
+export async function within<T>(ms: number, promise: Promise<T>): Promise<T | typeof LATE> {
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    return await Promise.race([
+      promise,
+      new Promise<typeof LATE>((resolve) => (timer = setTimeout(resolve, ms, LATE))),
+    ]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
