@@ -1,4 +1,5 @@
 import { StubbedError } from '../errors';
+import { stepString } from '../text/quote';
 
 type Line = string | false | undefined;
 
@@ -18,4 +19,11 @@ export function withDetails(error: Error, ...details: Line[]): Error {
 
 export function noPage(): Error {
   return new StubbedError('No page is open.', 'Open one first:', '  When I visit "/"');
+}
+
+export function badSelector(selector: string): Error {
+  return new StubbedError(
+    `${stepString(selector)} is not a CSS selector.`,
+    'Write one such as "#total" or "form .error".',
+  );
 }

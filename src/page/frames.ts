@@ -1,9 +1,11 @@
 import { DocumentGone, type Frame, type Tab } from '../browser/tab';
+import { createDom } from './in-page/dom';
+import { inspectFrame } from './in-page/frame-element';
 import type { PageState } from './in-page/types';
 import { lookAndRead } from './in-page/watcher';
 import { preloadSource, WATCHER } from './preload';
 import { LATE, within } from './pulse';
-import { deferred, type Script, script } from './script';
+import { type Arguments, deferred, Script, script } from './script';
 
 /** One frame's state, and what a check read there at that instant. */
 export interface View<T = unknown> {
@@ -30,6 +32,26 @@ const FRAME_PATIENCE_MS = 1000;
 
 export function run<T>(frame: Frame, code: Script<T>): Promise<T> {
   return frame.evaluate(code.source) as Promise<T>;
+}
+
+/** Calls `fn` in the frame's parent, with the frame's element first. */
+export function runOnElement<A extends unknown[], R>(
+  frame: Frame,
+  fn: (element: HTMLElement, ...args: A) => R,
+  ...args: Arguments<A>
+): Promise<R> {
+  const call = script(fn as (...given: unknown[]) => R, new Script('element'), ...args);
+  return frame.callOnElement(`function (element) { return ${call.source}; }`) as Promise<R>;
+}
+
+/** Whether a frame can be seen, and whether it lies in an element that matches the selector. */
+export async function placeOf(frame: Frame, selector?: string): Promise<{ shown: boolean; inScope: boolean }> {
+  if (!frame.parent) return { shown: true, inScope: false };
+  const [own, outer] = await Promise.all([
+    runOnElement(frame, inspectFrame, script(createDom), selector),
+    placeOf(frame.parent, selector),
+  ]);
+  return { shown: own.shown && outer.shown, inScope: own.inScope || outer.inScope };
 }
 
 /** For a call whose document may go away under it. */

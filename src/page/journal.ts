@@ -25,6 +25,8 @@ export class Journal {
   networkChangedAt = -Infinity;
   /** Whether a step has loaded a page or run a script in the blank one. */
   opened = false;
+  /** Where the top frame last set out for. */
+  destination: string | undefined;
   lost: Error | undefined;
   private readonly subscriptions: (() => void)[];
 
@@ -57,6 +59,7 @@ export class Journal {
   private read(message: unknown): void {
     if (!isRecord(message)) return;
     if (message.type === 'clicked') this.clicks++;
+    if (message.type === 'leaving') this.destination = String(message.url);
     if (message.type === 'event') this.events.add(String(message.name));
   }
 

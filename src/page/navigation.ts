@@ -8,9 +8,10 @@ import type { Journal } from './journal';
 import { WATCHER } from './preload';
 import { LATE, within } from './pulse';
 import { callback, Script, script } from './script';
+import { Sightings } from './sightings';
 import { STALLED_MS } from './unfinished';
 import { restore } from './values';
-import type { Waiter } from './waiter';
+import { READY, type Waiter } from './waiter';
 
 /** A development server may compile on its first request, however short the checks' time-out is. */
 const MIN_DOCUMENT_WAIT_MS = 10_000;
@@ -28,28 +29,46 @@ export class Navigation {
     private readonly waiter: Waiter,
   ) {}
 
+  visit(url: string): Promise<void> {
+    return this.load(`Opening ${url}`, url, () => this.context.tab.navigate(url));
+  }
+
+  async reload(): Promise<void> {
+    let url = '';
+    await this.waiter.until({
+      when: 'ready',
+      judge([top]) {
+        url = top?.state.url ?? '';
+        return { holds: true };
+      },
+    });
+    await this.load(`Reloading ${url}`, url, () => this.context.tab.reload());
+  }
+
   /** Waits for the page to load, unless that waits for a request which is kept open on purpose. */
-  async load(what: string, navigate: () => Promise<void>): Promise<void> {
+  private async load(what: string, url: string, navigate: () => Promise<void>): Promise<void> {
     const { tab, timeout } = this.context;
     const began = performance.now();
     this.journal.opened = true;
+    this.journal.destination = url;
     const committed = navigate().catch((error: unknown) => {
       throw this.journal.lost ?? new StubbedError(`${what} failed: ${messageOf(error)}`);
     });
     const patience = Math.max(timeout, MIN_DOCUMENT_WAIT_MS);
-    const isHeld = () => this.isStalled(began) && this.context.network.open().some(({ parked }) => parked === 'held');
+    const isHeld = () => this.waiter.parkedDocument()?.parked === 'held';
     if ((await this.waiter.bounded(what, this.unless(isHeld, committed, began + patience), patience)) === LATE) return;
 
     // What is still loading at the time-out is for the checks to wait for, and to name.
     const deadline = this.waiter.deadline();
+    const isStalled = this.stallDetector();
     for (let loaded: unknown; !loaded && performance.now() < deadline;) {
-      loaded = await this.unless(() => this.isStalled(began), run(topFrame(tab), LOADED).catch(unlessGone), deadline);
+      loaded = await this.unless(isStalled, run(topFrame(tab), LOADED).catch(unlessGone), deadline);
     }
   }
 
   async runScript(body: string): Promise<unknown> {
     this.journal.opened = true;
-    await this.waiter.until({ when: 'ready', judge: () => ({ holds: true }) });
+    await this.waiter.until(READY);
     const code = script(
       runAndCopy,
       new Script<() => Promise<unknown>>(`async () => {\n${body}\n}`),
@@ -64,12 +83,19 @@ export class Navigation {
     }
   }
 
-  /** Whether, since `began`, the network has come to a halt with only parked requests open. */
-  private isStalled(began: number): boolean {
-    const open = this.context.network.open();
-    const { networkChangedAt } = this.journal;
-    const quiet = networkChangedAt > began && performance.now() - networkChangedAt >= STALLED_MS;
-    return quiet && open.length > 0 && open.every(({ parked }) => parked);
+  /** Makes a test of whether the loading has come to a halt, with only parked requests open. */
+  private stallDetector(): () => boolean {
+    const sightings = new Sightings();
+    return () => {
+      const open = this.context.network.open();
+      const ages = sightings.ages(
+        open.filter(({ parked }) => parked).map(({ url }) => url),
+        performance.now(),
+      );
+      const nothingElse =
+        open.every(({ parked }) => parked) && this.context.tab.pendingRequests().length <= open.length;
+      return nothingElse && [...ages.values()].some((age) => age >= STALLED_MS);
+    };
   }
 
   private async unless<T>(pointless: () => boolean, promise: Promise<T>, deadline: number): Promise<T | typeof LATE> {

@@ -1,8 +1,11 @@
+import { Actions } from './actions';
 import type { Check } from './check';
 import type { PageContext } from './context';
 import { type ConsoleLine, Journal } from './journal';
+import { consoleCheck, dialogCheck, errorsCheck, eventCheck } from './journal-checks';
 import { Navigation } from './navigation';
 import { LOOP_RULES } from './repeats';
+import { textCheck } from './text-checks';
 import { valueCheck } from './value-checks';
 import { type PageCheck, Waiter } from './waiter';
 
@@ -14,6 +17,7 @@ export class Page {
   readonly #journal: Journal;
   readonly #waiter: Waiter;
   readonly #navigation: Navigation;
+  readonly #actions: Actions;
 
   /** @internal */
   constructor(context: PageContext) {
@@ -21,14 +25,57 @@ export class Page {
     this.#journal = new Journal(context);
     this.#waiter = new Waiter(context, this.#journal);
     this.#navigation = new Navigation(context, this.#journal, this.#waiter);
+    this.#actions = new Actions(context, this.#journal, this.#waiter);
   }
 
   /** Opens a URL, or a path under `baseUrl`, and waits for it to load. */
   visit(url: string): Promise<void> {
-    return this.#explained(() => {
-      const address = this.#context.resolveUrl(url);
-      return this.#navigation.load(`Opening ${address}`, () => this.#context.tab.navigate(address));
-    });
+    return this.#explained(() => this.#navigation.visit(this.#context.resolveUrl(url)));
+  }
+
+  reload(): Promise<void> {
+    return this.#explained(() => this.#navigation.reload());
+  }
+
+  /** Clicks the control with that label, text, accessible name, name or id, or the one that `css=…` selects. */
+  click(control: string): Promise<void> {
+    return this.#explained(() => this.#actions.click(control));
+  }
+
+  /** Types the text over what the field holds. */
+  fillIn(field: string, text: string): Promise<void> {
+    return this.#explained(() => this.#actions.fillIn(field, text));
+  }
+
+  select(option: string, list: string): Promise<void> {
+    return this.#explained(() => this.#actions.select(option, list));
+  }
+
+  check(checkbox: string): Promise<void> {
+    return this.#explained(() => this.#actions.setChecked(checkbox, true));
+  }
+
+  uncheck(checkbox: string): Promise<void> {
+    return this.#explained(() => this.#actions.setChecked(checkbox, false));
+  }
+
+  /** Presses a key such as `Enter`, or several at once such as `Control+K`. */
+  press(keys: string): Promise<void> {
+    return this.#explained(() => this.#actions.press(keys));
+  }
+
+  /** Accepts dialogs from now on, which is the default. A prompt gets `answer`, or else its own default. */
+  acceptDialogs(answer?: string): void {
+    this.#journal.dialogAnswer = { accept: true, text: answer };
+  }
+
+  dismissDialogs(): void {
+    this.#journal.dialogAnswer = { accept: false };
+  }
+
+  /** Waits until no request is in flight and no short timer is pending. */
+  settle(): Promise<void> {
+    return this.#verify(() => SETTLED);
   }
 
   /** Runs the body of an async function in the page, and gives a copy of what it returns. */
@@ -38,17 +85,44 @@ export class Page {
 
   /** Waits until the value at a path such as `window.cart.items[0]` deeply equals `expected`. */
   windowShouldEqual(path: string, expected: unknown): Promise<void> {
-    return this.#check(() => valueCheck(path, 'equal', expected));
+    return this.#verify(() => valueCheck(path, 'equal', expected));
   }
 
   /** Waits until the value at a path has `expected` as an item, as part of its text or among its entries. */
   windowShouldContain(path: string, expected: unknown): Promise<void> {
-    return this.#check(() => valueCheck(path, 'contain', expected));
+    return this.#verify(() => valueCheck(path, 'contain', expected));
+  }
+
+  /** Waits until the text is visible, in the page or within the elements that `selector` matches. */
+  shouldSee(text: string, selector?: string): Promise<void> {
+    return this.#verify(() => textCheck(text, true, selector));
+  }
+
+  /** Waits until the page has settled without the text. */
+  shouldNotSee(text: string, selector?: string): Promise<void> {
+    return this.#verify(() => textCheck(text, false, selector));
+  }
+
+  eventShouldHaveFired(name: string): Promise<void> {
+    return this.#verify(() => eventCheck(this.#journal, name));
+  }
+
+  consoleShouldContain(text: string): Promise<void> {
+    return this.#verify(() => consoleCheck(this.#journal, text));
+  }
+
+  dialogShouldHaveShown(text: string): Promise<void> {
+    return this.#verify(() => dialogCheck(this.#journal, text));
+  }
+
+  /** Waits until the page has settled, and fails on any uncaught exception or unhandled rejection of the scenario. */
+  shouldHaveNoErrors(): Promise<void> {
+    return this.#verify(() => errorsCheck(this.#journal));
   }
 
   /** @internal */
   verify(check: Check): Promise<void> {
-    return this.#check(() => check);
+    return this.#verify(() => check);
   }
 
   /** @internal */
@@ -67,7 +141,7 @@ export class Page {
     this.#journal.close();
   }
 
-  #check<T>(make: () => Check | PageCheck<T>): Promise<void> {
+  #verify<T>(make: () => Check | PageCheck<T>): Promise<void> {
     return this.#explained(() => this.#waiter.until(make()));
   }
 

@@ -5,7 +5,7 @@ export class Script<T = unknown> {
   constructor(readonly source: string) {}
 }
 
-type Arguments<A extends unknown[]> = { [K in keyof A]: A[K] | Script<A[K]> };
+export type Arguments<A extends unknown[]> = { [K in keyof A]: A[K] | Script<A[K]> };
 
 /**
  * A call of `fn` in the page. The function travels as its source, so it can use nothing from around it: what it needs

@@ -19,13 +19,13 @@ export interface Evidence {
   documents: { state: PageState; loops: Set<PendingTask> }[];
   inBrowser: PendingRequest[];
   atProxy: OpenRequest[];
-  /** The ms since anything passed the proxy. */
-  networkQuiet: number;
+  /** For how many ms each request has been parked, or else known to the browser but not to the proxy. */
+  waited(url: string): number;
   /** The ms until the time-out. */
   remaining: number;
 }
 
-/** After this much quiet, what a parked request may be holding up is put down to it. */
+/** Once a request has been parked this long, what it may be holding up is put down to it. */
 export const STALLED_MS = 200;
 /** How long the browser may take to send a request that it has begun, or to finish one that the proxy has answered. */
 const IN_TRANSIT_MS = 1000;
@@ -37,12 +37,12 @@ const PARKED: Record<Parked, string> = {
   streaming: 'streaming',
 };
 
-export function findUnfinished({ documents, inBrowser, atProxy, networkQuiet, remaining }: Evidence): Unfinished {
+export function findUnfinished({ documents, inBrowser, atProxy, waited, remaining }: Evidence): Unfinished {
   const found: Unfinished = { busy: [], doubts: [], dormant: [] };
   const tasks = documents.flatMap(({ state, loops }) => state.tasks.map((task) => ({ task, loops: loops.has(task) })));
   const polled = tasks.flatMap(({ task, loops }) => (loops && task.url ? [comparable(task.url)] : []));
   const parked = atProxy.filter((request) => request.parked).map(({ url }) => comparable(url));
-  const stalled = networkQuiet >= STALLED_MS;
+  const stalled = parked.some((url) => waited(url) >= STALLED_MS);
 
   for (const request of atProxy) {
     const what = describeRequest(request);
@@ -50,11 +50,19 @@ export function findUnfinished({ documents, inBrowser, atProxy, networkQuiet, re
     else found[request.parked === 'streaming' ? 'doubts' : 'dormant'].push(`${what} (${PARKED[request.parked]})`);
   }
 
+  const begun = new Set(inBrowser.map(({ url }) => comparable(url)));
   const unclaimed = [...parked];
   const live = tasks.filter(({ task }) => !(task.url && take(unclaimed, comparable(task.url))));
   for (const { task, loops } of live) {
     // After a redirect, the page knows a parked request by another address.
-    if (task.kind === 'request' && stalled && unclaimed.pop()) continue;
+    if (
+      task.kind === 'request' &&
+      stalled &&
+      task.age >= STALLED_MS &&
+      !begun.has(comparable(task.url ?? '')) &&
+      unclaimed.pop()
+    )
+      continue;
     const what = describeTask(task);
     if (loops) found.doubts.push(task.kind === 'frame' || task.kind === 'animation' ? what : `${what}, polling`);
     else if (task.age < task.busyFor) found.busy.push(what);
@@ -66,11 +74,10 @@ export function findUnfinished({ documents, inBrowser, atProxy, networkQuiet, re
   for (const request of inBrowser) {
     const url = comparable(request.url);
     if (take(unmatched, url) || known.has(url)) continue;
-    const waitsForParked = stalled && parked.includes(url);
-    found[networkQuiet < IN_TRANSIT_MS && !waitsForParked ? 'busy' : 'doubts'].push(describeRequest(request));
+    found[waited(url) < IN_TRANSIT_MS ? 'busy' : 'doubts'].push(describeRequest(request));
   }
 
-  if (found.busy.length === 0 && !(stalled && parked.length > 0)) {
+  if (found.busy.length === 0 && !stalled) {
     for (const { state } of documents) if (!state.loaded) found.busy.push(`the loading of ${truncate(state.url)}`);
   }
   return found;

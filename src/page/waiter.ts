@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StubbedError } from '../errors';
+import type { OpenRequest } from '../http/activity';
 import { plural } from '../text/quote';
 import type { Check, Verdict } from './check';
 import type { PageContext } from './context';
@@ -8,7 +9,8 @@ import { Frames, type Reading, type Sight, unlessGone, type View } from './frame
 import type { Journal } from './journal';
 import { LATE, within } from './pulse';
 import { LOOP_RULES, type LoopRule, Repeats } from './repeats';
-import { describeUnfinished, findUnfinished, type Unfinished } from './unfinished';
+import { Sightings } from './sightings';
+import { comparable, describeUnfinished, findUnfinished, type Unfinished } from './unfinished';
 
 /** A verdict of `once settled` holds unless the page still comes up with something better. */
 export type PageVerdict = Verdict | { holds: 'once settled' };
@@ -20,6 +22,9 @@ export interface PageCheck<T = unknown> extends Reading<T> {
   judge(views: View<T>[]): PageVerdict | Promise<PageVerdict>;
 }
 
+/** Holds once the page is not on its way to another. */
+export const READY: PageCheck = { when: 'ready', judge: () => ({ holds: true }) };
+
 /** Catches the changes that wake nobody, such as a variable set by a worker's message. */
 const POLL_MS = 50;
 /** How long a look that was under way at the time-out may still take. */
@@ -27,10 +32,13 @@ const OVERTIME_MS = 2000;
 /** How long a message that a step sent over a socket or stream is given to reach the page. */
 const DELIVERY_MS = 150;
 
+const NO_SIGHT: Sight<never> = { views: [], interrupted: false, silentFrames: 0 };
+
 /** The one waiting loop. */
 export class Waiter {
   private readonly frames: Frames;
   private readonly repeats = new Repeats();
+  private waitingRequests = new Sightings();
 
   constructor(
     private readonly context: PageContext,
@@ -56,6 +64,7 @@ export class Waiter {
     let idle = { signature: '', since: 0 };
     let verdict: PageVerdict | undefined;
     this.repeats.startStep();
+    this.waitingRequests = new Sightings();
 
     for (let round = 0; ; round++) {
       const beats = journal.pulse.count;
@@ -75,7 +84,7 @@ export class Waiter {
       const inTransit = now < deliveredAt && sight.views.some(({ state }) => state.connected);
       const signature = this.signatureOf(sight);
       // One frame's message to another is in neither of them, and shows only in a second look.
-      const confirmed = sight.views.length === 1 || signature === idle.signature || round >= 10;
+      const confirmed = sight.views.length <= 1 || signature === idle.signature || round >= 10;
       const settled = unfinished.busy.length === 0 && (timedOut || (!shifted && !inTransit && confirmed));
 
       const judged = await this.judge(check, sight, deadline);
@@ -111,6 +120,14 @@ export class Waiter {
     );
   }
 
+  /** The request for the top frame's next document, if it is parked. Until it is answered, the page answers nothing. */
+  parkedDocument(): OpenRequest | undefined {
+    const destination = comparable(this.journal.destination ?? '');
+    return this.context.network
+      .open()
+      .find(({ url, parked }) => (parked === 'held' || parked === 'silent') && comparable(url) === destination);
+  }
+
   /** A check that does not read the page is not kept waiting by a page that does not answer. */
   private async look<T>(check: Check | PageCheck<T>, deadline: number): Promise<Sight<T> | 'holds' | typeof LATE> {
     const holds = async () => 'probe' in check && check.when === 'presence' && (await check.probe()).holds;
@@ -122,6 +139,7 @@ export class Waiter {
       if (sight !== LATE) return sight;
       if (this.journal.lost) throw this.journal.lost;
       if (await holds()) return 'holds';
+      if (this.parkedDocument()) return 'probe' in check ? NO_SIGHT : LATE;
       if (performance.now() > limit) return LATE;
     }
   }
@@ -144,14 +162,21 @@ export class Waiter {
   private assess({ views, interrupted, silentFrames }: Sight, rule: LoopRule, deadline: number): Unfinished {
     const { tab, network } = this.context;
     const now = performance.now();
+    const [inBrowser, atProxy] = [tab.pendingRequests(), network.open()];
+    const moving = new Set(atProxy.filter(({ parked }) => !parked).map(({ url }) => comparable(url)));
+    const urls = [...inBrowser, ...atProxy].map(({ url }) => comparable(url));
+    const ages = this.waitingRequests.ages(
+      urls.filter((url) => !moving.has(url)),
+      now,
+    );
     const unfinished = findUnfinished({
       documents: views.map(({ state }) => ({
         state,
         loops: this.repeats.loopsAmong(state.document, state.tasks, rule, now),
       })),
-      inBrowser: tab.pendingRequests(),
-      atProxy: network.open(),
-      networkQuiet: now - this.journal.networkChangedAt,
+      inBrowser,
+      atProxy,
+      waited: (url) => ages.get(url) ?? 0,
       remaining: deadline - now,
     });
     if (interrupted) unfinished.busy.push('a navigation');
@@ -178,13 +203,14 @@ export class Waiter {
   }
 
   private unanswered(verdict: PageVerdict | undefined): Error {
-    const what = `The page did not answer within ${this.context.timeout} ms: it waits for its next document, or one of its scripts never ends.`;
+    const what = this.parkedDocument()
+      ? 'There is no page to look at: the browser is waiting for its document.'
+      : `The page did not answer within ${this.context.timeout} ms: it waits for its next document, or one of its scripts never ends.`;
     if (verdict?.holds === false) return withDetails(verdict.failure(), what, this.pendingRequests());
     return new StubbedError(what, this.pendingRequests());
   }
 
   private pendingRequests(): string | undefined {
-    const nothing = { views: [], interrupted: false, silentFrames: 0 };
-    return describeUnfinished(this.assess(nothing, LOOP_RULES.patient, 0));
+    return describeUnfinished(this.assess(NO_SIGHT, LOOP_RULES.patient, 0));
   }
 }

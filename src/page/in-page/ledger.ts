@@ -39,11 +39,10 @@ export function createLedger(post: (data: string) => void): Ledger {
     },
     beginUntil(task, target, types) {
       const end = ledger.begin(task);
-      const ended = () => {
-        for (const type of types.split(' ')) apply(removeListener, target, [type, ended, true]);
+      const unlisten = ledger.listen(target, types, () => {
+        unlisten();
         end();
-      };
-      ledger.listen(target, types, ended);
+      });
     },
     beginWhile(task, promise, fulfilled) {
       const end = ledger.begin(task);
@@ -60,8 +59,11 @@ export function createLedger(post: (data: string) => void): Ledger {
         },
       ]);
     },
-    listen(target, types, listener) {
-      for (const type of types.split(' ')) apply(addListener, target, [type, listener, true]);
+    listen(target, types, listener, capture = true) {
+      const each = (change: Method) =>
+        types.split(' ').forEach((type) => apply(change, target, [type, listener, capture]));
+      each(addListener);
+      return () => each(removeListener);
     },
     wrap(owner, name, around) {
       const native: unknown = owner && get(owner, name);

@@ -36,7 +36,8 @@ export interface PageState {
   connected: boolean;
 }
 
-export type PageMessage = { type: 'stirred' } | { type: 'clicked' } | { type: 'event'; name: string };
+export type PageMessage =
+  { type: 'stirred' } | { type: 'clicked' } | { type: 'event'; name: string } | { type: 'leaving'; url: string };
 
 export type Method = (...args: unknown[]) => unknown;
 
@@ -57,7 +58,8 @@ export interface Ledger {
   ): void;
   /** Calls back with each new instance of a global class. */
   onConstruct<T>(name: string, created: (instance: T) => void): void;
-  listen(target: EventTarget, types: string, listener: (event: Event) => void): void;
+  /** `types` are separated by spaces. Returns the way to stop. */
+  listen(target: EventTarget, types: string, listener: (event: Event) => void, capture?: boolean): () => void;
   /** Keeps a task open until one of the events fires. */
   beginUntil(task: Task, target: EventTarget, types: string): void;
   /** Keeps a task open until the promise settles. Returns the promise to give to the page in its place. */
@@ -84,8 +86,10 @@ export interface Watcher {
 
 export interface Chosen {
   element: HTMLElement;
-  /** Whether the event is aimed at the control, or at what a re-render has put in its place. */
-  receives(event: Event): boolean;
+  /** The control, or what a re-render has put in its place. */
+  current(): HTMLElement | undefined;
+  /** A control and its labels. */
+  partsOf(control: HTMLElement): HTMLElement[];
   /** Stops guarding the click, and tells whether it reached the control. */
   release?: () => boolean;
 }

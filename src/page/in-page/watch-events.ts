@@ -1,4 +1,4 @@
-import type { Ledger } from './types';
+import type { Ledger, Watcher } from './types';
 
 export function watchEvents(ledger: Ledger): void {
   ledger.wrap(EventTarget.prototype, 'dispatchEvent', (call, args) => {
@@ -26,4 +26,13 @@ export function watchEvents(ledger: Ledger): void {
   );
   ledger.listen(window, `play pause ended ${drawn}`, noted);
   ledger.listen(window, drawn, () => (ledger.waitsOnDrawing = true));
+}
+
+/** The events so far. If `awaited` is one of the browser's that is not among those above, it is noted from now on. */
+export function firedEvents({ ledger }: Watcher, awaited: string): string[] {
+  const unlisten = ledger.listen(window, awaited, () => {
+    unlisten();
+    ledger.events.add(awaited);
+  });
+  return [...ledger.events];
 }

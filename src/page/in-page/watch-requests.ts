@@ -93,6 +93,7 @@ export function watchRequests(ledger: Ledger): void {
     ledger.listen(navigation, 'navigate', (event) => {
       const { destination, downloadRequest } = event as NavigateEvent;
       if (destination.sameDocument || downloadRequest !== null) return;
+      if (window === top) ledger.send({ type: 'leaving', url: destination.url });
       ledger.beginUntil(leaving(destination.url), navigation, 'navigatesuccess navigateerror');
     });
   } else {

@@ -1,0 +1,47 @@
+import type { Watcher } from './types';
+
+/** Focuses the chosen field and selects what it holds. Tells whether it is empty; nothing if it lost the focus. */
+export function selectContent({ chosen }: Watcher): { empty: boolean } | null {
+  chosen?.current()?.focus();
+  const field = chosen?.current();
+  if (!field || (field.getRootNode() as Document).activeElement !== field) return null;
+  if ('select' in field) (field as HTMLInputElement).select();
+  else getSelection()?.selectAllChildren(field);
+  return { empty: ((field as HTMLInputElement).value ?? field.textContent) === '' };
+}
+
+/** What the chosen field holds after the typing. Nothing if the field has gone. */
+export function typedContent(watcher?: Watcher): { value: string; replaced: boolean } | null {
+  const field = watcher?.chosen?.current();
+  if (!field) return null;
+  return { value: (field as HTMLInputElement).value ?? field.innerText, replaced: field !== watcher?.chosen?.element };
+}
+
+/** For the controls that the browser draws in a window of its own, where no input event can be sent. */
+export function assign({ chosen }: Watcher, value: string | number): 'done' | 'gone' | 'refused' {
+  const control = chosen?.current() as HTMLInputElement | HTMLSelectElement | undefined;
+  if (!control) return 'gone';
+  control.focus();
+  if (typeof value === 'number') {
+    const option = (control as HTMLSelectElement).options[value];
+    if (!option) return 'gone';
+    if (option.selected) return 'done';
+    option.selected = true;
+  } else {
+    // React watches the element's own `value`, and would take the change for one of its own.
+    Reflect.set(HTMLInputElement.prototype, 'value', value, control);
+    if (control.value.toLowerCase() !== value.toLowerCase()) return 'refused';
+  }
+  control.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+  control.dispatchEvent(new Event('change', { bubbles: true }));
+  return 'done';
+}
+
+/** Nothing if the control has gone, as a ticked-off item may. */
+export function isChecked(watcher?: Watcher): boolean | null {
+  const control = watcher?.chosen?.current();
+  if (!control) return null;
+  return control.localName === 'input'
+    ? (control as HTMLInputElement).checked
+    : control.getAttribute('aria-checked') === 'true';
+}
