@@ -2,8 +2,10 @@ import { Session, WebDriver } from 'selenium-webdriver';
 import { Command, Name } from 'selenium-webdriver/lib/command';
 import type { Stage } from './engine';
 import type { DriverSession } from './launchers/launcher';
+import { chromiumDriver } from './launchers/selenium';
 
 export interface DriverHost {
+  isChromium: boolean;
   connect(): Promise<DriverSession>;
   /** The current stage, which is from then on taken to be changed in unknown ways. Throws if the browser is lost. */
   useStage(): Stage;
@@ -39,17 +41,31 @@ export function scenarioDriver(host: DriverHost): WebDriver {
     const stage = host.useStage();
     if (aimed?.stage !== stage) aimed = { stage, switched: aim(stage) };
     await aimed.switched;
-    if (command.getName() === 'newWindow') {
-      // The driver would open it in the browser's own profile, which has no proxy.
-      const type = command.getParameter('type') === 'window' ? 'window' : 'tab';
-      return { handle: await stage.openWindow(type), type };
+    switch (command.getName()) {
+      // The driver would do these two in the browser's own profile, not in the scenario's context.
+      case 'newWindow': {
+        const type = command.getParameter('type') === 'window' ? 'window' : 'tab';
+        return { handle: await stage.openWindow(type), type };
+      }
+      case 'setPermission': {
+        const { origin } = new URL((await send(new Command(Name.GET_CURRENT_URL))) as string);
+        const { descriptor, state } = command.getParameters() as {
+          descriptor: { name: string };
+          state: PermissionState;
+        };
+        return stage.setPermission(origin, descriptor, state);
+      }
+      case Name.GET_WINDOW_HANDLES: {
+        const all = (await send(command)) as string[];
+        return (await stage.windowHandles()).filter((handle) => all.includes(handle));
+      }
+      default:
+        return send(command);
     }
-    const result = await send(command);
-    if (command.getName() !== Name.GET_WINDOW_HANDLES) return result;
-    return (await stage.windowHandles()).filter((handle) => (result as string[]).includes(handle));
   }
 
-  class ScenarioDriver extends WebDriver {
+  const Base = host.isChromium ? chromiumDriver() : WebDriver;
+  class ScenarioDriver extends Base {
     override async getSession(): Promise<Session> {
       return (await connected()).session;
     }

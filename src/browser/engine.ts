@@ -11,6 +11,7 @@ export interface Stage extends Omit<Tab, 'onEvent'> {
   windowHandles(): Promise<string[]>;
   /** Opens a blank window in its context, and returns the handle. */
   openWindow(type: 'tab' | 'window'): Promise<string>;
+  setPermission(origin: string, descriptor: { name: string }, state: PermissionState): Promise<void>;
   /** Leaves the page and undoes all that it did. False where that is not sure, and the stage must be discarded. */
   wipe(footprint: () => Footprint): Promise<boolean>;
   /** Destroys the context with all its windows, workers, connections and data. */

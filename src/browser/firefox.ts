@@ -20,6 +20,7 @@ export const FIREFOX_PREFS = {
   'network.proxy.allow_hijacking_localhost': true,
   'network.proxy.testing_localhost_is_secure_when_hijacked': true,
   'network.lna.blocking': false,
+  'permissions.isolateBy.userContext': true,
   'network.trr.mode': 5,
   'network.captive-portal-service.enabled': false,
   'network.connectivity-service.enabled': false,
@@ -48,11 +49,8 @@ export function firefoxArgs(settings: BrowserSettings): string[] {
 export async function trustInFirefox(send: Send, pem: string): Promise<void> {
   const base64 = pem.replace(/-----[^-]+-----|\s/g, '');
   const store = `Cc['@mozilla.org/security/x509certdb;1'].getService(Ci.nsIX509CertDB)`;
-  const expression = `void ${store}.addCertFromBase64(${JSON.stringify(base64)}, 'C,,')`;
   try {
-    const { contexts } = await send('browsingContext.getTree', { 'moz:scope': 'chrome' } as object);
-    const target = { context: contexts[0]?.context ?? '' };
-    resultOf(await send('script.evaluate', { expression, target, awaitPromise: false }));
+    await runPrivileged(send, `${store}.addCertFromBase64(${JSON.stringify(base64)}, 'C,,')`);
   } catch (error) {
     throw new StubbedError(
       "Firefox could not be made to trust the proxy's certificate:",
@@ -60,4 +58,15 @@ export async function trustInFirefox(send: Send, pem: string): Promise<void> {
       'Use Firefox 153 or later. On a Grid, start the node with MOZ_REMOTE_ALLOW_SYSTEM_ACCESS=1.',
     );
   }
+}
+
+/** Firefox shares HSTS between its user contexts. */
+export function forgetHsts(send: Send): Promise<void> {
+  return runPrivileged(send, `Cc['@mozilla.org/ssservice;1'].getService(Ci.nsISiteSecurityService).clearAll()`);
+}
+
+async function runPrivileged(send: Send, call: string): Promise<void> {
+  const { contexts } = await send('browsingContext.getTree', { 'moz:scope': 'chrome' } as object);
+  const target = { context: contexts[0]?.context ?? '' };
+  resultOf(await send('script.evaluate', { expression: `void ${call}`, target, awaitPromise: false }));
 }

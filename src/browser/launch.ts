@@ -64,6 +64,7 @@ class ManagedBrowser implements Browser {
 
   get driver(): WebDriver {
     return (this.webDriver ??= (require('./driver') as typeof import('./driver')).scenarioDriver({
+      isChromium: this.launched.name !== 'firefox',
       connect: () => this.launched.driverSession(),
       useStage: () => {
         if (this.lost) throw this.lost;
@@ -107,7 +108,7 @@ class ManagedBrowser implements Browser {
   private async clean(footprint: () => Footprint): Promise<void> {
     // Through the driver, or by hand in a visible window, anything at all may have been changed.
     const isWipeable = !this.driverWasUsed && this.plan.settings.headless;
-    if (isWipeable && (await this.stage.wipe(footprint))) return;
+    if (isWipeable && (await this.stage.wipe(footprint).catch(() => false))) return;
     this.driverWasUsed = false;
     await this.stage.discard();
     this.stage = await this.launched.engine.openStage();

@@ -5,7 +5,10 @@ export interface Tab {
   reload(): Promise<void>;
   /** The top frame first, then all others, whatever their origin. */
   frames(): Frame[];
-  /** What the browser reports as begun and unfinished, for frames and workers alike, navigations included. */
+  /**
+   * What the browser reports as begun and unfinished, for frames and workers alike, navigations included. Chromium
+   * never finishes a `no-store` response that the page leaves unread.
+   */
   pendingRequests(): PendingRequest[];
   /** Whether a worker, service worker or other window is alive, which could change the page unseen. */
   hasHiddenActors(): boolean;

@@ -1,9 +1,8 @@
-import type { BrowsingContext } from 'webdriver-bidi-protocol';
 import type { LaunchPlan } from '../browser';
 import type { Channel } from '../channel';
 import { PROXY_LOOPBACK_TOO } from '../chromium';
 import type { Engine, Stage } from '../engine';
-import { trustInFirefox } from '../firefox';
+import { forgetHsts, trustInFirefox } from '../firefox';
 import type { BrowserName } from '../places';
 import { proxyAddress } from '../plan';
 import { ignore } from '../waiting';
@@ -38,6 +37,7 @@ export async function bidiEngine(channel: Channel, name: BrowserName, { proxy, p
 
   async function openStage(): Promise<Stage> {
     stage = undefined;
+    if (name === 'firefox') await forgetHsts(send);
     const address = proxyAddress(proxy);
     const noProxy = name === 'firefox' ? [] : [PROXY_LOOPBACK_TOO];
     const { userContext } = await send('browser.createUserContext', {
@@ -47,12 +47,12 @@ export async function bidiEngine(channel: Channel, name: BrowserName, { proxy, p
     const downloads = { downloadBehavior: { type: 'denied' as const }, userContexts: [userContext] as [string] };
     await send('browser.setDownloadBehavior', downloads).catch(ignore);
     const { context } = await send('browsingContext.create', {
-      type: 'tab' as BrowsingContext.CreateType,
+      type: 'tab',
       userContext,
     });
     // Not every browser runs the preloaded script in a window's first document.
     const opened = (stage = new BidiStage(send, userContext, context));
-    await send('browsingContext.navigate', { context, url: 'about:blank', wait: 'complete' as never });
+    await send('browsingContext.navigate', { context, url: 'about:blank', wait: 'complete' });
     for (const realm of (await send('script.getRealms', { context })).realms) opened.addRealm(realm);
     return opened;
   }

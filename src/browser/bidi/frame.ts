@@ -1,7 +1,7 @@
 import type { Script } from 'webdriver-bidi-protocol';
 import { ProtocolError } from '../channel';
 import { TrackedFrame } from '../frames';
-import { DocumentGone } from '../tab';
+import { DocumentGone, ScriptError } from '../tab';
 import type { Send } from './session';
 import { resultOf } from './values';
 
@@ -37,6 +37,9 @@ export class BidiFrame extends TrackedFrame<string> {
 
 function valueOf(call: Promise<Script.EvaluateResult>): Promise<unknown> {
   return call.then(resultOf, (error: Error) => {
-    throw error instanceof ProtocolError ? new DocumentGone(error.message) : error;
+    if (!(error instanceof ProtocolError)) throw error;
+    // Firefox reports a rejection that has no stack as a failure of its own.
+    const thrown = /exceptionDetails for exception: (.*)/s.exec(error.message)?.[1];
+    throw thrown === undefined ? new DocumentGone(error.message) : new ScriptError(thrown);
   });
 }

@@ -93,8 +93,12 @@ export class BidiStage implements Stage {
   }
 
   async openWindow(type: 'tab' | 'window'): Promise<string> {
-    const window = { type: type as BrowsingContext.CreateType, userContext: this.userContext, background: true };
+    const window = { type: type, userContext: this.userContext, background: true };
     return (await this.send('browsingContext.create', window)).context;
+  }
+
+  async setPermission(origin: string, descriptor: { name: string }, state: PermissionState): Promise<void> {
+    await this.send('permissions.setPermission', { origin, descriptor, state, userContext: this.userContext });
   }
 
   /** The standard has no commands for most of what a wipe clears. */

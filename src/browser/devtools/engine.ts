@@ -6,6 +6,7 @@ import { ignore } from '../waiting';
 import type { Engine, Stage } from '../engine';
 import { Session } from './session';
 import { DevToolsStage, type Placement } from './stage';
+import { pinPermissions } from './wipe';
 
 /** Drives Chromium over its own protocol, which takes far fewer round trips than WebDriver. */
 export function devToolsEngine(channel: Channel, { settings, proxy, preload }: LaunchPlan): Engine {
@@ -49,6 +50,7 @@ export function devToolsEngine(channel: Channel, { settings, proxy, preload }: L
         newWindow: true,
         ...windowSize(settings),
       }),
+      settings.headless && pinPermissions(root, browserContextId),
       // A download would be the one trace left outside the profile.
       root.send('Browser.setDownloadBehavior', { behavior: 'deny', browserContextId }),
     ]);

@@ -9,11 +9,11 @@ import * as input from './input';
 import { Requests } from './requests';
 import { whenActive, type Session } from './session';
 import { consoleText, exceptionText } from './values';
-import { clearData, clearWebStorage, leavesLastingTraces, setStopped } from './wipe';
+import { clearData, clearWebStorage, leavesLastingTraces, setStopped, windowShape } from './wipe';
 
 const BINDING = '__stubbedSend';
 /** How long a page gets to stop and be left, and its last requests to be answered. Past that it is destroyed. */
-const PATIENCE = { page: 2000, requests: 50 };
+const PATIENCE = { page: 1000, requests: 50 };
 
 export interface Placement {
   root: Session;
@@ -37,8 +37,10 @@ export class DevToolsStage implements Stage {
   private readonly sessions = new Set<Session>();
   /** Whether something has happened that a wipe cannot be sure to undo. */
   private spoilt = false;
-  private isLost = false;
+  /** Whether the page has crashed, is hung or waits on a dialog. */
+  private isStuck = false;
   private pointerMoved = false;
+  private shape = '';
   private commits = 0;
   private stops = 0;
   private unreachable = false;
@@ -51,6 +53,8 @@ export class DevToolsStage implements Stage {
     this.tree = new FrameTree(handle, this.changed);
     page.on('Inspector.targetCrashed', () => this.lose(pageCrashed()));
     page.onEnd(() => this.lose(windowClosed()));
+    page.on('Page.javascriptDialogOpening', () => (this.isStuck = true));
+    page.on('Page.javascriptDialogClosed', () => (this.isStuck = false));
     page.on('DOMStorage.domStorageItemAdded', () => (this.spoilt = true));
     page.on('Page.frameNavigated', ({ frame }) => {
       if (frame.parentId) return;
@@ -64,6 +68,7 @@ export class DevToolsStage implements Stage {
     this.ready = Promise.all([
       page.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
       this.watch(page, 'own'),
+      windowShape(page).then((shape) => (this.shape = shape)),
     ]);
   }
 
@@ -126,13 +131,19 @@ export class DevToolsStage implements Stage {
     return (await root.send('Target.createTarget', target)).targetId;
   }
 
+  async setPermission(origin: string, permission: { name: string }, setting: PermissionState): Promise<void> {
+    const { root, contextId } = this.placement;
+    await root.send('Browser.setPermission', { origin, permission, setting, browserContextId: contextId });
+  }
+
   async wipe(footprint: () => Footprint): Promise<boolean> {
     const { requests, tree } = this;
     const isSure = () => !this.spoilt && !requests.abandoned && tree.origins.size <= 1;
     const [origin] = tree.origins;
-    if (!isSure() || (origin && !origin.startsWith('http')) || requests.isNavigating(this.handle)) return false;
+    if (!isSure() || (origin && !origin.startsWith('http')) || !this.canAnswer()) return false;
     const stopped = Promise.all([setStopped(this.page, true), origin && clearWebStorage(this.page, origin)]);
-    if (!(await succeedsWithin(PATIENCE.page, stopped))) return false;
+    this.isStuck = !(await succeedsWithin(PATIENCE.page, stopped));
+    if (this.isStuck) return false;
     if (
       !(await succeedsWithin(
         PATIENCE.requests,
@@ -143,13 +154,13 @@ export class DevToolsStage implements Stage {
     if (!(await succeedsWithin(PATIENCE.page, this.navigate('about:blank')))) return false;
     if (!isSure() || leavesLastingTraces(footprint())) return false;
     tree.origins.clear();
-    return succeedsWithin(PATIENCE.page, Promise.all([clearData(this.page, origin), this.clearWindow()]));
+    const [shape] = await Promise.all([windowShape(this.page), clearData(this.page, origin), this.clearWindow()]);
+    return shape === this.shape;
   }
 
   async discard(): Promise<void> {
     const stopped = Promise.allSettled([...this.sessions].map((session) => setStopped(session, true)));
-    // A page that is about to be replaced answers nothing until then.
-    if (!this.isLost && !this.requests.isNavigating(this.handle)) await succeedsWithin(PATIENCE.page, stopped);
+    if (this.canAnswer()) await succeedsWithin(PATIENCE.page, stopped);
     await this.placement.root.send('Target.disposeBrowserContext', { browserContextId: this.placement.contextId });
   }
 
@@ -186,8 +197,13 @@ export class DevToolsStage implements Stage {
     await whenActive(() => this.page.send('Page.resetNavigationHistory'));
   }
 
+  /** A page that is about to be replaced answers nothing until then. */
+  private canAnswer(): boolean {
+    return !this.isStuck && !this.requests.isNavigating(this.handle);
+  }
+
   private lose(error: Error): void {
-    this.spoilt = this.isLost = true;
+    this.spoilt = this.isStuck = true;
     this.report({ type: 'lost', error });
   }
 

@@ -13,6 +13,33 @@ const REMEMBERED = [
   'secure-session-registration',
 ];
 
+/** The permissions that a page can ask for. */
+const ASKED_FOR = [
+  { name: 'camera' },
+  { name: 'clipboard-read' },
+  { name: 'geolocation' },
+  { name: 'idle-detection' },
+  { name: 'local-fonts' },
+  { name: 'microphone' },
+  { name: 'midi' },
+  { name: 'midi', sysex: true },
+  { name: 'notifications' },
+  { name: 'window-management' },
+];
+
+/** With nobody to ask, Chromium refuses a permission and remembers that. Pinned, it refuses and remembers nothing. */
+export function pinPermissions(root: Session, browserContextId: string): Promise<unknown> {
+  const pin = (permission: { name: string }) =>
+    root.send('Browser.setPermission', { permission, setting: 'prompt', browserContextId });
+  // A browser that does not know one of them cannot be asked for it.
+  return Promise.allSettled(ASKED_FOR.map(pin));
+}
+
+/** Where the window is and how large, which a page can change. */
+export async function windowShape(page: Session): Promise<string> {
+  return JSON.stringify((await page.send('Browser.getWindowForTarget', {})).bounds);
+}
+
 /** Whether the traffic may have left something that only a new context is sure to be without. */
 export function leavesLastingTraces({ exchanges }: Footprint): boolean {
   return exchanges.some(

@@ -18,6 +18,7 @@ export async function launchChromium(found: FoundBrowser, plan: LaunchPlan, life
   const address = workspace.run(found.binary, args, /DevTools listening on (ws:\S+)\s/);
   const channel = hold(await Channel.open(address), lifetime);
   return {
+    name: found.name,
     engine: devToolsEngine(channel, plan),
     async driverSession() {
       const { capabilitiesOf, newSession, startDriver } = require('./selenium') as typeof import('./selenium');

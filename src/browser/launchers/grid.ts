@@ -44,6 +44,7 @@ export async function launchOnGrid(remoteUrl: string, plan: LaunchPlan, lifetime
   const advice = `Let WebSockets through to the Grid${name === 'firefox' ? '' : `, or set browser.protocol to "${other}"`}.`;
   const channel = hold(await open().catch(refusal(`does not pass the ${protocol} protocol through`, advice)), lifetime);
   return {
+    name,
     engine: protocol === 'bidi' ? await bidiEngine(channel, name, plan) : devToolsEngine(channel, plan),
     driverSession: () => Promise.resolve(started),
   };

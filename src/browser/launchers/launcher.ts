@@ -2,6 +2,7 @@ import type { Session } from 'selenium-webdriver';
 import type { Executor } from 'selenium-webdriver/lib/command';
 import type { Channel } from '../channel';
 import type { Engine } from '../engine';
+import type { BrowserName } from '../places';
 import { Workspace } from './workspace';
 
 /** The tab answers dialogs, so WebDriver must not. */
@@ -21,6 +22,7 @@ export interface Lifetime {
 
 /** A running browser. */
 export interface Launched {
+  name: BrowserName;
   engine: Engine;
   /** Its WebDriver session. It is asked for at most once, and only if someone uses the driver. */
   driverSession(): Promise<DriverSession>;

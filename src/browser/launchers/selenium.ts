@@ -1,7 +1,7 @@
 import http from 'node:http';
 import https from 'node:https';
-import type { Executor } from 'selenium-webdriver/lib/command';
-import type { Session } from 'selenium-webdriver';
+import { Capabilities as SeleniumCapabilities, WebDriver } from 'selenium-webdriver';
+import { Executor, HttpClient } from 'selenium-webdriver/http';
 import type { LaunchPlan } from '../browser';
 import { chromiumArgs } from '../chromium';
 import { FIREFOX_PREFS, firefoxArgs } from '../firefox';
@@ -43,13 +43,19 @@ export async function startDriver(workspace: Workspace, program: string, args: s
   return `http://127.0.0.1:${await workspace.run(program, ['--port=0', ...args], ready)}`;
 }
 
-export async function newSession(url: string, capabilities: Capabilities, lifetime: Lifetime): Promise<DriverSession> {
-  const client = require('selenium-webdriver/http') as typeof import('selenium-webdriver/http');
-  const { Command, Name } =
-    require('selenium-webdriver/lib/command') as typeof import('selenium-webdriver/lib/command');
+/** Selenium's driver class with Chromium's own commands, such as `sendDevToolsCommand`. */
+export function chromiumDriver(): typeof WebDriver {
+  return (require('selenium-webdriver/chromium') as { Driver: typeof WebDriver }).Driver;
+}
+
+export async function newSession(url: string, wanted: Capabilities, lifetime: Lifetime): Promise<DriverSession> {
   const agent = new (url.startsWith('https:') ? https : http).Agent({ keepAlive: true });
   lifetime.onClose(() => agent.destroy());
-  const executor: Executor = new client.Executor(new client.HttpClient(url, agent));
-  const command = new Command(Name.NEW_SESSION).setParameter('capabilities', { alwaysMatch: capabilities });
-  return { executor, session: (await executor.execute(command)) as Session };
+  const executor = new Executor(new HttpClient(url, agent));
+  const capabilities = new SeleniumCapabilities(wanted);
+  const driver =
+    wanted.browserName === 'firefox'
+      ? WebDriver.createSession(executor, capabilities)
+      : chromiumDriver().createSession(capabilities, executor, wanted.browserName === 'chrome' ? 'goog' : 'ms');
+  return { executor, session: await driver.getSession() };
 }

@@ -31,7 +31,11 @@ export async function launchStandard(found: FoundBrowser, plan: LaunchPlan, life
     );
   });
   const channel = hold(await Channel.open(started.session.getCapability('webSocketUrl') as string), lifetime);
-  return { engine: await bidiEngine(channel, found.name, plan), driverSession: () => Promise.resolve(started) };
+  return {
+    name: found.name,
+    engine: await bidiEngine(channel, found.name, plan),
+    driverSession: () => Promise.resolve(started),
+  };
 }
 
 /** Firefox speaks BiDi itself, so every step works without geckodriver. Only the WebDriver object needs it. */
@@ -52,5 +56,9 @@ async function launchBareFirefox(
     'this.stubbed.driver needs geckodriver, which is not on the PATH.',
     'Install it from https://github.com/mozilla/geckodriver/releases. The steps themselves work without it.',
   );
-  return { engine: await bidiEngine(channel, 'firefox', plan), driverSession: () => Promise.reject(noDriver) };
+  return {
+    name: found.name,
+    engine: await bidiEngine(channel, 'firefox', plan),
+    driverSession: () => Promise.reject(noDriver),
+  };
 }
