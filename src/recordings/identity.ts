@@ -7,20 +7,20 @@ interface Examples {
 }
 interface Child {
   scenario?: { id: string; name: string; examples: readonly Examples[] };
-  rule?: { name: string; children: readonly Child[] };
+  rule?: { children: readonly Child[] };
 }
 interface Document {
   feature?: { name: string; children: readonly Child[] };
 }
 
-type Run = { id: string } & Pick<ScenarioIdentity, 'rule' | 'scenario' | 'example'>;
+type Run = { id: string } & Pick<ScenarioIdentity, 'scenario' | 'title' | 'example'>;
 
 /** One for each scenario, and for each row of an outline. */
-function runsOf(children: readonly Child[], rule?: string): Run[] {
-  return children.flatMap(({ scenario, rule: inner }): Run[] => {
-    if (inner) return runsOf(inner.children, inner.name);
+function runsOf(children: readonly Child[]): Run[] {
+  return children.flatMap(({ scenario, rule }): Run[] => {
+    if (rule) return runsOf(rule.children);
     if (!scenario) return [];
-    if (scenario.examples.length === 0) return [{ id: scenario.id, rule, scenario: scenario.name }];
+    if (scenario.examples.length === 0) return [{ id: scenario.id, scenario: scenario.name, title: scenario.name }];
     return scenario.examples.flatMap(({ tableHeader, tableBody }) =>
       tableBody.map(({ id, cells }) => {
         const example = cells.map(({ value }) => value);
@@ -28,7 +28,7 @@ function runsOf(children: readonly Child[], rule?: string): Run[] {
           (text, { value }, column) => text.split(`<${value}>`).join(example[column]),
           scenario.name,
         );
-        return { id, rule, scenario: name, example };
+        return { id, scenario: name, title: scenario.name, example };
       }),
     );
   });
@@ -40,10 +40,10 @@ export function identify(
 ): ScenarioIdentity {
   const runs = runsOf(feature?.children ?? []);
   const at = runs.findIndex(({ id }) => id === pickle.astNodeIds.at(-1));
-  const { rule, scenario, example } = runs[at] ?? { scenario: pickle.name };
+  const { scenario, title, example } = runs[at] ?? { scenario: pickle.name, title: pickle.name };
   const repeat = runs
     .slice(0, Math.max(at, 0))
-    .filter((run) => run.rule === rule && run.scenario === scenario)
+    .filter((run) => run.title === title)
     .filter((run) => JSON.stringify(run.example) === JSON.stringify(example)).length;
-  return { uri: pickle.uri, feature: feature?.name ?? '', rule, scenario, example, repeat };
+  return { uri: pickle.uri, feature: feature?.name ?? '', scenario, title, example, repeat };
 }

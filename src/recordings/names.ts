@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
 import { StubbedError } from '../errors';
 
 /** What tells a scenario from every other. It holds no line numbers, so editing a feature file keeps its recordings. */
@@ -6,8 +8,9 @@ export interface ScenarioIdentity {
   /** The feature file, from the working directory. */
   uri: string;
   feature: string;
-  rule?: string;
   scenario: string;
+  /** The scenario's name as it is written, so with an outline's `<columns>`. */
+  title: string;
   /** The cells of an outline's row. */
   example?: string[];
   /** How many earlier scenarios of the file are equal in all of the above. */
@@ -35,7 +38,26 @@ export function scopeFile(name: string): string {
 }
 
 /** Scenarios' files lie one folder down, so they never meet a named scope's. */
-export function scenarioFile({ uri, feature, rule, scenario, example, repeat }: ScenarioIdentity): string {
-  const id = digest([uri.replaceAll('\\', '/'), feature, rule, scenario, example, repeat]);
+export function scenarioFile({ uri, feature, scenario, title, example, repeat }: ScenarioIdentity): string {
+  const id = digest([uri.replaceAll('\\', '/'), feature, title, example, repeat]);
   return `${slug(feature, 40) || 'feature'}/${slug(scenario) || 'scenario'}.${id}.har`;
+}
+
+/** How a shared recording says whose an entry is. */
+export function scenarioLabel({ uri, title, example = [], repeat }: ScenarioIdentity): string {
+  const cells = [...example, ...(repeat > 0 ? [`#${repeat + 1}`] : [])];
+  return [`${uri.replaceAll('\\', '/')}: ${title}`, ...cells].join(' | ');
+}
+
+/** Whether the scenario of a label has certainly been renamed or removed. */
+export function isGone(label: string, cwd: string): boolean {
+  const [, uri, title = ''] = /^(.*?\.(?:feature|md)): (.*?)(?: \| |$)/is.exec(label) ?? [];
+  if (uri === undefined) return false;
+  const file = path.resolve(cwd, uri);
+  if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return true;
+  const headings = fs
+    .readFileSync(file, 'utf8')
+    .split('\n')
+    .map((line) => line.slice(line.indexOf(':') + 1).trim());
+  return !headings.some((heading) => heading === title || heading.startsWith(`${title} | `));
 }

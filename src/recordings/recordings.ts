@@ -1,7 +1,8 @@
-import { StubbedError } from '../errors';
 import type { ChainHandler } from '../http/messages';
-import type { ScenarioIdentity } from './names';
-import type { RecordingSettings } from './options';
+import { parseTarget, type Target } from '../matching/target';
+import type { Deck } from './deck';
+import { scenarioFile, type ScenarioIdentity, scenarioLabel, scopeFile } from './names';
+import type { Mode, RecordingSettings } from './options';
 
 export type { ScenarioIdentity };
 
@@ -13,34 +14,69 @@ export interface RecordingContext {
   isAppUnderTest(url: URL): boolean;
 }
 
-/** The recordings that one proxy replays and writes. */
+/** The recordings that one proxy replays and writes. What does the work is loaded when the first one is used. */
 export class Recordings {
-  constructor(
-    readonly settings: RecordingSettings,
-    readonly context: RecordingContext,
-  ) {}
+  readonly #include: Target[];
+  #loadedDeck?: Deck;
+  #scenario?: () => ScenarioIdentity;
 
-  handle: ChainHandler = (request, next) => next(request);
+  constructor(
+    private readonly settings: RecordingSettings,
+    private readonly context: RecordingContext,
+  ) {
+    this.#include = settings.include.map(parseTarget);
+  }
+
+  handle: ChainHandler = (request, next) => this.#loadedDeck?.handle(request, next) ?? next(request);
 
   /** Whether a request of this method and URL would be replayed or recorded. */
-  claims(request: { method: string; url: URL }): boolean {
-    return !request;
+  claims({ method, url }: { method: string; url: URL }): boolean {
+    return this.#loadedDeck?.claims(method, url) ?? false;
   }
 
-  use(name: string): Promise<void> {
-    return Promise.reject(new StubbedError(`The recording "${name}" cannot be used yet.`));
+  /** Says which scenario is running, so that in a shared recording it gets the answers that it recorded itself. */
+  begin(scenario: () => ScenarioIdentity): void {
+    this.#scenario = scenario;
   }
 
-  useForScenario(scenario: ScenarioIdentity): Promise<void> {
-    return this.use(scenario.scenario);
+  async use(name: string): Promise<void> {
+    const deck = this.#deck;
+    deck.scope = await deck.open(scopeFile(name), this.#scenario ? scenarioLabel(this.#scenario()) : '');
   }
 
-  replayFrom(file: string): Promise<void> {
-    return this.use(file);
+  async useDuring<Result>(name: string, block: () => Result | Promise<Result>): Promise<Result> {
+    const before = this.#deck.scope;
+    await this.use(name);
+    try {
+      return await block();
+    } finally {
+      if (this.#deck.scope) this.#deck.scope = before;
+    }
   }
 
-  /** Saves what was recorded if the scenario passed, then forgets the scenario. */
-  finish(passed: boolean): Promise<void> {
-    return Promise.resolve(void passed);
+  async useForScenario(scenario: ScenarioIdentity): Promise<void> {
+    const deck = this.#deck;
+    deck.scope = await deck.open(scenarioFile(scenario), '');
+  }
+
+  async replayFrom(file: string): Promise<void> {
+    await this.#deck.replayFrom(file);
+  }
+
+  /** Forgets the scenario, and saves what it recorded if it passed. */
+  async finish(passed: boolean): Promise<void> {
+    this.#scenario = undefined;
+    await this.#loadedDeck?.finish(passed);
+  }
+
+  get #deck(): Deck {
+    if (this.#loadedDeck) return this.#loadedDeck;
+    const { settings, context } = this;
+    const isCi = !/^(|0|false)$/i.test(context.env.CI ?? '');
+    const mode: Mode = settings.mode ?? (isCi ? 'none' : 'once');
+    const isRecordable = (method: string, url: URL) =>
+      !context.isAppUnderTest(url) || this.#include.some((target) => target.matchesAddress(method, url));
+    const { Deck } = require('./deck') as typeof import('./deck');
+    return (this.#loadedDeck = new Deck(settings, mode, context, isRecordable));
   }
 }

@@ -1,0 +1,95 @@
+import { StubbedError } from '../errors';
+import { decompress, gather, NO_BYTES, readableEncodings } from '../http/body';
+import { headerText, withoutHeaders } from '../http/headers';
+import type { ChainRequest, ChainResponse, Next } from '../http/messages';
+import { limits, megabytes } from '../limits';
+import type { Entry, RecordedRequest } from './entry';
+import { boundaryOf } from './fields';
+import { lastingHeaders } from './response-headers';
+
+const BOUNDARY = '----RecordedBoundary7MA4YWxkTrZu0gW';
+
+/** A request that is sent on, and as much of its answer as has come. */
+export class Capture {
+  /** Set when the answer is not the service's, or is not wanted. */
+  discarded = false;
+  size = 0;
+  #head?: Omit<ChainResponse, 'body'>;
+  #chunks: Buffer[] = [];
+  #isComplete = false;
+  readonly #sentAt = Date.now();
+
+  constructor(readonly request: RecordedRequest) {}
+
+  async send(request: ChainRequest, next: Next): Promise<ChainResponse> {
+    const { exchange } = request;
+    // A 304 would leave the recording without the body.
+    const headers = withoutHeaders(
+      request.headers,
+      request.method === 'GET' ? ['if-none-match', 'if-modified-since'] : [],
+    );
+    headers['accept-encoding'] = readableEncodings(headerText(headers, 'accept-encoding') ?? '');
+    try {
+      const response = await next({ ...request, headers, sendOn: true });
+      this.discarded = exchange.answeredBy?.kind !== 'network' || exchange.suspicion !== undefined;
+      if (this.discarded) return response;
+      // A page has all of a body of known length before its stream ends, and its scenario may end first.
+      const body = response.headers['content-length'] ? await gather(response.body) : response.body;
+      this.#head = { ...response, headers: { ...response.headers } };
+      if (!Buffer.isBuffer(body)) return { ...response, body: this.#copying(body, exchange.signal) };
+      this.#keep(body);
+      this.#isComplete = true;
+      return { ...response, body };
+    } catch (error) {
+      this.discarded = !exchange.signal.aborted;
+      throw error;
+    }
+  }
+
+  async toEntry(): Promise<Entry> {
+    const request = withFixedBoundary(this.request);
+    const source = `The answer to ${request.method} ${request.url.replace(/\?.*/s, '')}`;
+    if (this.size > limits.bufferedBody) {
+      throw new StubbedError(
+        `${source} is over the limit of ${megabytes(limits.bufferedBody)} for a recorded body.`,
+        'Stub it with a fixture, which keeps it out of the recording.',
+      );
+    }
+    const encoding = this.#head && headerText(this.#head.headers, 'content-encoding');
+    if (!this.#head || (encoding && !this.#isComplete)) {
+      return { request, response: { status: 0, statusText: '', headers: {}, body: NO_BYTES }, unfinished: true };
+    }
+    const { status, statusText = '', headers } = this.#head;
+    const body = await decompress(Buffer.concat(this.#chunks), encoding, source);
+    const response = { status, statusText, headers: lastingHeaders(request.method, headers, this.#sentAt), body };
+    return this.#isComplete ? { request, response } : { request, response, unfinished: true };
+  }
+
+  async *#copying(body: AsyncIterable<Buffer>, signal: AbortSignal): AsyncIterable<Buffer> {
+    try {
+      for await (const chunk of body) {
+        this.#keep(chunk);
+        yield chunk;
+      }
+      this.#isComplete = !signal.aborted;
+    } catch (error) {
+      this.discarded ||= !signal.aborted;
+      throw error;
+    }
+  }
+
+  #keep(chunk: Buffer): void {
+    this.size += chunk.length;
+    if (this.size > limits.bufferedBody) this.#chunks = [];
+    else this.#chunks.push(chunk);
+  }
+}
+
+/** Browsers choose a new boundary for every request. */
+function withFixedBoundary(request: RecordedRequest): RecordedRequest {
+  const boundary = boundaryOf(request.headers);
+  if (boundary === undefined || request.body.includes(BOUNDARY)) return request;
+  const type = (headerText(request.headers, 'content-type') ?? '').replace(/(boundary="?)[^";]+/i, `$1${BOUNDARY}`);
+  const body = request.body.toString('latin1').replaceAll(`--${boundary}`, `--${BOUNDARY}`);
+  return { ...request, headers: { ...request.headers, 'content-type': type }, body: Buffer.from(body, 'latin1') };
+}

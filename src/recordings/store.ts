@@ -1,0 +1,124 @@
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { messageOf, StubbedError } from '../errors';
+import { limits, megabytes } from '../limits';
+import { type Archive, type Entry, sizeOf } from './entry';
+import { writeHar } from './formats/har-writer';
+import { readArchive, revisionOf } from './formats/read-archive';
+import type { RecordingSettings } from './options';
+
+/** A recording's file, and its name in messages. */
+export interface Location {
+  file: string;
+  name: string;
+}
+
+/** Where the library's own recordings are kept. */
+export interface Store {
+  read(location: Location): Promise<Archive | undefined>;
+  /** Whether it came to be, or changed, since this run began. */
+  isOfThisRun(location: Location): boolean;
+  /** Replaces it with what `change` makes of its present content. Nothing else writes it in between. */
+  update(location: Location, change: (present: Archive | undefined) => Entry[]): Promise<void>;
+}
+
+export function createStore(storage: RecordingSettings['storage']): Store {
+  if (storage === 'disk') return disk;
+  const archives = new Map<string, Archive>();
+  return {
+    read: ({ file }) => Promise.resolve(archives.get(file)),
+    isOfThisRun: () => true,
+    update({ file }, change) {
+      if (storage === 'memory') archives.set(file, { own: true, entries: change(archives.get(file)) });
+      return Promise.resolve();
+    },
+  };
+}
+
+const recent = new Map<string, { revision: string; archive: Archive; size: number }>();
+
+/** A file that many scenarios replay is parsed once. */
+export async function readCached({ file, name }: Location, billyScope?: string): Promise<Archive> {
+  const key = JSON.stringify([file, billyScope]);
+  const revision = revisionOf(file);
+  let cached = recent.get(key);
+  if (cached?.revision !== revision) {
+    const archive = await readArchive(file, name, billyScope);
+    cached = { revision, archive, size: archive.entries.reduce((sum, entry) => sum + sizeOf(entry) + 2000, 0) };
+  }
+  recent.delete(key);
+  let held = [...recent.values()].reduce((sum, { size }) => sum + size, cached.size);
+  for (const [oldest, { size }] of recent) {
+    if (held <= limits.recordingFile / 2) break;
+    recent.delete(oldest);
+    held -= size;
+  }
+  recent.set(key, cached);
+  return cached.archive;
+}
+
+// Parallel workers all start before any of them can have saved.
+const RUN_START = Date.now() - process.uptime() * 1000;
+
+const disk: Store = {
+  read: (location) => (fs.existsSync(location.file) ? readCached(location) : Promise.resolve(undefined)),
+
+  isOfThisRun({ file }) {
+    const written = fs.statSync(file).mtimeMs;
+    return written >= RUN_START && written <= Date.now() + 2000;
+  },
+
+  async update({ file, name }, change) {
+    const { lock } = require('proper-lockfile') as typeof import('proper-lockfile');
+    try {
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      let lost: Error | undefined;
+      const release = await lock(file, {
+        realpath: false,
+        // The lock of a killed process is taken over after ten seconds.
+        stale: 10_000,
+        retries: { retries: 1200, factor: 1, minTimeout: 25, randomize: true },
+        onCompromised: (error) => (lost = error),
+      });
+      try {
+        const present = fs.existsSync(file) ? await readArchive(file, name) : undefined;
+        const bytes = Buffer.from(writeHar(change(present)));
+        if (bytes.length > limits.recordingFile) throw tooLarge(name);
+        if (lost) throw lost;
+        if (!present || !bytes.equals(fs.readFileSync(file))) replaceFile(file, bytes);
+      } finally {
+        if (!lost) await release();
+      }
+    } catch (error) {
+      if (error instanceof StubbedError) throw error;
+      throw new StubbedError(
+        `The recording ${name} could not be saved: ${messageOf(error)}.`,
+        'Any earlier file is unchanged. Mend the cause and run the scenario again.',
+      );
+    }
+  },
+};
+
+export function tooLarge(name: string): StubbedError {
+  return new StubbedError(
+    `The recording ${name} would be over the limit of ${megabytes(limits.recordingFile)}.`,
+    'Stub its largest answers with fixtures, which keeps them out of it.',
+  );
+}
+
+// write-file-atomic takes a short write, which is what a full disk gives, for a whole one.
+function replaceFile(link: string, bytes: Buffer): void {
+  const file = fs.existsSync(link) ? fs.realpathSync(link) : link;
+  const isLeftover = (name: string) => name.startsWith(`${path.basename(file)}.`) && name.endsWith('.partial');
+  for (const name of fs.readdirSync(path.dirname(file)).filter(isLeftover)) {
+    fs.rmSync(path.join(path.dirname(file), name), { force: true });
+  }
+  const partial = `${file}.${randomBytes(4).toString('hex')}.partial`;
+  try {
+    fs.writeFileSync(partial, bytes, { flush: true });
+    fs.renameSync(partial, file);
+  } finally {
+    fs.rmSync(partial, { force: true });
+  }
+}
