@@ -34,8 +34,6 @@ export function changingHandler(rows: [string, unknown][]): ChainHandler {
   const removed = Object.keys(headers).filter((name) => headers[name] === '');
 
   return async (request, next) => {
-    // Changes are for the request itself; its preflight needs the real answer.
-    if (request.headers['access-control-request-method']) return next(request);
     const changesBody = edits.length > 0 && request.method !== 'HEAD';
     let response = await next(changesBody ? readablyEncoded(request) : request);
     if (changesBody) {

@@ -12,6 +12,8 @@ import type { Responder } from './response';
 import { serveContent } from './serve-content';
 import type { StubRule } from './stub-table';
 
+const INDEX = 'index.html';
+
 /** A stub that answers from a folder for as far as the folder has files, and leaves the rest to older stubs. */
 export function siteRule(address: string, folderName: string, fixtures: string): StubRule & { base: URL } {
   const base = siteAddress(address.trim());
@@ -36,12 +38,14 @@ export function siteRule(address: string, folderName: string, fixtures: string):
         );
       };
     }
-    if (url.pathname.endsWith('/')) segments.push('index.html');
+    if (url.pathname.endsWith('/')) segments.push(INDEX);
     const shown = segments.join('/');
     const found = folder.find(segments);
     if (found.path === undefined) {
       const other = found.otherCase;
-      if (shown === 'index.html' && other) return fileResponder(`${folder.root}/${other}`, shown);
+      // The URL of a folder does not spell out its index, so Index.HTML will do.
+      const isIndex = url.pathname.endsWith('/') && other?.startsWith(shown.slice(0, -INDEX.length));
+      if (other && isIndex) return fileResponder(`${folder.root}/${other}`, other);
       if (other) return `The folder ${stepString(folderName)} has ${stepString(other)}, in another letter case.`;
       return `The folder ${stepString(folderName)} has no ${stepString(shown)}. ${didYouMean(shown, folder.names()) ?? ''}`;
     }

@@ -1,0 +1,9 @@
+export { configure } from './options/configure';
+export { startProxy } from './proxy/start';
+
+export type { StubRequest } from './http/request';
+export type { Target, TargetFields, TargetInput } from './matching/target';
+export type { Options } from './options/schema';
+export type { Stub, StubProxy } from './proxy/stub-proxy';
+export type { LoggedRequest } from './proxy/visit';
+export type { FetchedResponse, StubFunction, StubResponse } from './stubs/types';

@@ -1,0 +1,51 @@
+import * as v from 'valibot';
+import { browserSchema } from '../browser/options';
+import type { TargetInput } from '../matching/target';
+import { recordingsSchema } from '../recordings/options';
+import type { RequestHook } from '../stubs/types';
+
+const duration = v.pipe(v.number(), v.minValue(1, 'at least 1 ms'), v.maxValue(2 ** 31 - 1, 'at most 2147483647 ms'));
+const target = v.custom<TargetInput>((value) => Boolean(value) && !Array.isArray(value), 'a target');
+const webAddress = v.pipe(
+  v.string(),
+  v.check((text) => /^https?:\/\//i.test(text) && URL.canParse(text), 'a URL that starts with http:// or https://'),
+);
+const isFunction = (value: unknown) => typeof value === 'function';
+const PORT = 'a port from 0 to 65535';
+
+const proxySchema = v.strictObject({
+  host: v.optional(v.pipe(v.string(), v.nonEmpty('an address, such as "0.0.0.0"')), '127.0.0.1'),
+  port: v.optional(v.pipe(v.number(), v.integer(PORT), v.minValue(0, PORT), v.maxValue(65535, PORT)), 0),
+  advertisedHost: v.optional(v.string()),
+  clients: v.optional(v.array(v.string()), []),
+  upstream: v.optional(webAddress),
+  noProxy: v.optional(v.array(v.string()), []),
+  target: v.optional(webAddress),
+  connectTimeout: v.optional(duration, 5000),
+  inactivityTimeout: v.optional(duration, 10_000),
+  verifyTls: v.optional(v.boolean(), true),
+  extraCas: v.optional(v.array(v.string()), []),
+  caFile: v.optional(v.string()),
+});
+
+export const optionsSchema = v.strictObject({
+  fixtures: v.optional(v.string(), 'fixtures'),
+  remotes: v.optional(v.record(v.string(), target), {}),
+  baseUrl: v.optional(webAddress),
+  unstubbed: v.optional(v.picklist(['fail', 'block', 'pass']), 'fail'),
+  allow: v.optional(v.array(target), []),
+  timeout: v.optional(duration, 5000),
+  cors: v.optional(v.boolean(), true),
+  build: v.optional(v.string()),
+  log: v.optional(v.union([v.string(), v.custom<(line: string) => void>(isFunction)], 'a file name or a function')),
+  beforeRequest: v.optional(v.custom<RequestHook>(isFunction, 'a function, given to configure()')),
+  browser: v.optional(browserSchema, {}),
+  proxy: v.optional(proxySchema, {}),
+  recordings: v.optional(recordingsSchema, {}),
+});
+
+/** What `worldParameters.stubbed`, `configure` and `startProxy` take. */
+export type Options = v.InferInput<typeof optionsSchema>;
+
+/** The options with their defaults. */
+export type Settings = v.InferOutput<typeof optionsSchema>;

@@ -1,0 +1,217 @@
+import { readFixture, wholeContent } from '../fixtures/file';
+import { locateFixture } from '../fixtures/locate';
+import { toBytes } from '../http/content';
+import type { ChainHandler } from '../http/messages';
+import type { Row, TargetInput } from '../matching/target';
+import { changingHandler } from '../stubs/changes';
+import { eventStreamRule } from '../stubs/event-stream';
+import { dropConnection, staySilent } from '../stubs/faults';
+import { compileResponse, inOrder } from '../stubs/response';
+import { siteRule } from '../stubs/site';
+import type { StubRule } from '../stubs/stub-table';
+import type { ResponseChanges, StubFunction, StubResponse } from '../stubs/types';
+import { functionHandler } from '../stubs/user-function';
+import { webSocketRule } from '../stubs/web-socket';
+import { hostForUrl } from './addresses';
+import { callSite } from './call-site';
+import type { Engine } from './engine';
+import { openConnections } from './live-control';
+import { overflow } from './traffic';
+import type { LoggedRequest } from './visit';
+
+/** A declared stub. */
+export interface Stub {
+  /** The requests that it has answered. */
+  readonly requests: LoggedRequest[];
+  remove(): void;
+}
+
+/** The proxy, as `startProxy` and `this.stubbed.proxy` give it. A target may also be the text `the remote NAME`. */
+export class StubProxy {
+  readonly #engine: Engine;
+
+  /** @internal */
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  get port(): number {
+    return this.#engine.listener.port;
+  }
+
+  /** What a client's proxy setting should be. */
+  get url(): string {
+    const { settings, listener } = this.#engine;
+    return `http://${hostForUrl(settings.proxy.advertisedHost ?? listener.localHost)}:${this.port}`;
+  }
+
+  /** The certificate of this proxy's CA, as PEM. */
+  get certificate(): string {
+    return this.#engine.certificate;
+  }
+
+  /** The flags that route a Chrome or Edge of your own through the proxy, and make it trust the CA. */
+  get chromeArguments(): string[] {
+    const trust = `--ignore-certificate-errors-spki-list=${this.#engine.authority.spkiFingerprint}`;
+    return [`--proxy-server=${this.url}`, '--proxy-bypass-list=<-loopback>', trust];
+  }
+
+  /** The standard `proxy` capability, for a WebDriver session of your own. */
+  get capability(): { proxyType: 'manual'; httpProxy: string; sslProxy: string } {
+    const address = this.url.slice('http://'.length);
+    return { proxyType: 'manual', httpProxy: address, sslProxy: address };
+  }
+
+  /** Names a target until the next reset. */
+  defineRemote(name: string, target: TargetInput): void {
+    this.#engine.remotes.define(name, target);
+  }
+
+  /** Answers with a response, with several in order (the last repeats), or with what a function returns. */
+  stub(target: TargetInput, answer: StubResponse | StubResponse[] | StubFunction): Stub {
+    const { fixtures } = this.#engine;
+    if (typeof answer === 'function') return this.#answer(target, functionHandler(answer, fixtures));
+    const respond = inOrder([answer].flat().map((response) => compileResponse(response, fixtures)));
+    return this.#answer(target, (request) => Promise.resolve(respond(request)));
+  }
+
+  /** Serves a folder of fixtures. */
+  serve(site: string, folder: string): Stub {
+    const rule = siteRule(site, folder, this.#engine.fixtures);
+    if (!rule.base.host.includes('*')) this.#engine.firstSite ??= rule.base;
+    return this.#add(rule);
+  }
+
+  dropConnection(target: TargetInput): Stub {
+    return this.#answer(target, dropConnection);
+  }
+
+  neverRespond(target: TargetInput): Stub {
+    return this.#answer(target, staySilent);
+  }
+
+  /** Sends requests on to the real service, whatever `unstubbed` and older stubs say. */
+  passThrough(target: TargetInput, changes?: ResponseChanges | Row[]): Stub {
+    const rows = Array.isArray(changes) ? changes : changes && Object.entries(changes);
+    const handler: ChainHandler = rows ? changingHandler(rows) : (request, next) => next(request);
+    return this.#add({ target: this.#resolve(target), passesThrough: true, offer: () => handler });
+  }
+
+  /** Removes the stubs that the target covers, or with none given, all. */
+  unstub(target?: TargetInput): void {
+    if (target === undefined) this.#engine.stubs.remove();
+    else this.#engine.stubs.removeCoveredBy(this.#resolve(target));
+  }
+
+  delay(target: TargetInput, ms: number): void {
+    this.#engine.timing.delay(this.#resolve(target), ms);
+  }
+
+  /** Keeps requests waiting until `release`. */
+  hold(target: TargetInput): void {
+    this.#engine.timing.hold(this.#resolve(target), this.#here());
+  }
+
+  release(target: TargetInput): void {
+    this.#engine.timing.release(this.#resolve(target));
+  }
+
+  acceptWebSockets(target: TargetInput, { subprotocol }: { subprotocol?: string } = {}): Stub {
+    return this.#addLive(webSocketRule(this.#resolve(target), this.#engine.live, subprotocol));
+  }
+
+  eventStream(target: TargetInput): Stub {
+    return this.#addLive(eventStreamRule(this.#resolve(target), this.#engine.live));
+  }
+
+  /** Waits for a live connection, then sends to all that are open. Bytes make a binary WebSocket message. */
+  async send(target: TargetInput, message: LiveMessageInput, { event }: { event?: string } = {}): Promise<void> {
+    const data = this.#messageFrom(message);
+    for (const connection of await openConnections(this.#engine, this.#resolve(target))) connection.send(data, event);
+  }
+
+  /** Waits for a live connection, then closes all that are open. */
+  async closeConnections(
+    target: TargetInput,
+    { code, reason }: { code?: number; reason?: string } = {},
+  ): Promise<void> {
+    for (const connection of await openConnections(this.#engine, this.#resolve(target))) connection.close(code, reason);
+  }
+
+  /** What clients have sent on stubbed WebSockets. */
+  messagesTo(target: TargetInput): (string | Buffer)[] {
+    return this.#engine.live.receivedBy(this.#resolve(target));
+  }
+
+  /** Replays and records in a named scope from here on. */
+  useRecording(name: string): Promise<void> {
+    return this.#engine.recordings.use(name);
+  }
+
+  /** Replays a HAR file or a Puffing Billy cache folder under the fixtures. */
+  replayFrom(file: string): Promise<void> {
+    return this.#engine.recordings.replayFrom(file);
+  }
+
+  /** The log since the last reset, oldest first. */
+  get requests(): LoggedRequest[] {
+    return this.#engine.traffic.requests().map((visit) => visit.logged());
+  }
+
+  requestsTo(target: TargetInput): LoggedRequest[] {
+    return this.#engine.traffic.requests(this.#resolve(target)).map((visit) => visit.logged());
+  }
+
+  /** Throws what would fail a scenario: an unstubbed request, or an error in a stub. */
+  verify(): void {
+    const failure = this.#engine.traffic.isOverflowing ? overflow() : this.#engine.findings.takeFailure();
+    if (failure) throw failure;
+  }
+
+  /** Closes live connections, forgets stubs and traffic, and saves what was recorded if nothing went wrong. */
+  reset(): Promise<void> {
+    return this.#engine.reset(!this.#engine.findings.hasFailed);
+  }
+
+  stop(): Promise<void> {
+    return this.#engine.stop(!this.#engine.findings.hasFailed);
+  }
+
+  #resolve(target: TargetInput) {
+    return this.#engine.remotes.resolve(target);
+  }
+
+  #here(): string {
+    return this.#engine.currentStep ?? callSite(this.#engine.place.cwd);
+  }
+
+  #messageFrom(message: LiveMessageInput): string | Buffer {
+    if (typeof message === 'string') return message;
+    if (!('fixture' in message)) return toBytes(message);
+    const file = readFixture(locateFixture(this.#engine.fixtures, message.fixture), message.fixture);
+    const bytes = wholeContent(file, message.fixture);
+    return file.contentType.endsWith('charset=utf-8') ? new TextDecoder().decode(bytes) : bytes;
+  }
+
+  #answer(target: TargetInput, handler: ChainHandler): Stub {
+    return this.#add({ target: this.#resolve(target), offer: () => handler });
+  }
+
+  #addLive(rule: StubRule): Stub {
+    this.#engine.live.areExpected = true;
+    return this.#add(rule);
+  }
+
+  #add(rule: StubRule): Stub {
+    const { stubs, traffic } = this.#engine;
+    const stub = stubs.add(rule, this.#here());
+    return {
+      get requests() {
+        return traffic.requests().flatMap((visit) => (stub.answered.has(visit) ? [visit.logged()] : []));
+      },
+      remove: () => void stubs.remove((other) => other === stub),
+    };
+  }
+}
+
+export type LiveMessageInput = string | Uint8Array | { fixture: string };
