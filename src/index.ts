@@ -6,4 +6,6 @@ export type { Target, TargetFields, TargetInput } from './matching/target';
 export type { Options } from './options/schema';
 export type { Stub, StubProxy } from './proxy/stub-proxy';
 export type { LoggedRequest } from './proxy/visit';
+export type { Stubbed } from './session/stubbed';
 export type { FetchedResponse, StubFunction, StubResponse } from './stubs/types';
+export type { StubbedWorld } from '../support/world';

@@ -59,5 +59,6 @@ export function isBrowsersOwn(url: URL, headers: HeaderMap): boolean {
 /** The browser's automatic request looks just like that of an `<img>` for the same file. */
 export function mayBeAutomaticFavicon(url: URL, headers: HeaderMap): boolean {
   if (url.pathname !== '/favicon.ico' || url.search) return false;
+  if (!(headerText(headers, 'referer') ?? url.href).startsWith(`${url.origin}/`)) return false;
   return (headerText(headers, 'accept') ?? '').startsWith('image/') && isFromBrowser(headers);
 }

@@ -63,7 +63,7 @@ export class StubProxy {
   }
 
   /** Names a target until the next reset. */
-  defineRemote(name: string, target: TargetInput): void {
+  defineRemote(name: string, target: TargetInput | Row[]): void {
     this.#engine.remotes.define(name, target);
   }
 

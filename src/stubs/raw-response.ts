@@ -1,4 +1,5 @@
 import { StubbedError } from '../errors';
+import { parseJson } from '../text/json';
 import { stepString, truncate } from '../text/quote';
 import { checkStatus } from './head';
 import type { StubResponse } from './types';
@@ -30,4 +31,10 @@ export function parseRawResponse(raw: string): StubResponse {
     headers.set('content-type', [`${type}; charset=utf-8`]);
   }
   return { status: checkStatus(status), statusText, headers: Object.fromEntries(headers), body };
+}
+
+/** Reads the doc string of `returns JSON:`. It is checked but not rewritten, so big numbers and key order survive. */
+export function jsonAsWritten(json: string): StubResponse {
+  parseJson(json, 'The doc string', 'Mend it. To send broken JSON on purpose, use "returns:" or a fixture.');
+  return { body: json, headers: { 'content-type': 'application/json' } };
 }

@@ -4,7 +4,6 @@ import { type FileOnDisk, readFixture, wholeContent } from '../fixtures/file';
 import { locateFixture } from '../fixtures/locate';
 import { NO_BYTES } from '../http/body';
 import { toBytes } from '../http/content';
-import { headerText } from '../http/headers';
 import type { ChainRequest, ChainResponse, Exchange } from '../http/messages';
 import { isRecord } from '../text/json';
 import { didYouMean } from '../text/nearest';
@@ -39,7 +38,7 @@ export function compileResponse(given: StubResponse, fixtures: string): Responde
     return ({ exchange }) => ({ ...head, headers: { ...headers }, body: stream(exchange) });
   }
 
-  const asIs = /charset=(?!utf-8)/i.test(headerText(headers, 'content-type') ?? '');
+  const asIs = headers['content-type'] !== undefined;
   const { content, contentType, flaw } = contentOf(spec, fixtures, asIs);
   if (spec.jsonp)
     return jsonpResponder(head, wholeContent({ content, contentType: '' }, spec.fixture ?? ''), spec.jsonp);

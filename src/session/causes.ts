@@ -1,0 +1,24 @@
+import type { Engine } from '../proxy/engine';
+
+const SUSPICIONS_SHOWN = 3;
+
+/** Puts what went wrong at the proxy before a failed check, since it is the likely cause. */
+export class Causes {
+  /** What was told that fails the scenario by itself. */
+  toldFailure: string | undefined;
+
+  constructor(private readonly engine: Engine) {}
+
+  putBefore(failure: Error): Error {
+    const { findings, traffic } = this.engine;
+    const fails = findings.hasUntoldFailure;
+    const found = findings.take();
+    if (fails) this.toldFailure ??= found.join('\n\n');
+    const suspicions = [...new Set(traffic.visits.flatMap(({ suspicion }) => suspicion ?? []))];
+    const causes = [...found, ...suspicions.slice(0, SUSPICIONS_SHOWN)];
+    if (causes.length === 0) return failure;
+    failure.message = `${causes.join('\n\n')}\n\nThat is the likely cause of this:\n${failure.message}`;
+    failure.stack = `${failure.name}: ${failure.message}`;
+    return failure;
+  }
+}

@@ -1,0 +1,103 @@
+import type { Browser } from '../browser/browser';
+import type { Tab } from '../browser/tab';
+import { StubbedError } from '../errors';
+import type { Engine } from '../proxy/engine';
+import type { StubProxy } from '../proxy/stub-proxy';
+import { overflow } from '../proxy/traffic';
+import type { Attach } from '../report/failure-report';
+import type { ScenarioIdentity } from '../recordings/recordings';
+import { Causes } from './causes';
+import { resolveUrl } from './resolve-url';
+import { Stubbed } from './stubbed';
+
+export interface Ending {
+  /** How the steps went. */
+  steps: 'passed' | 'failed' | 'unfinished';
+  attach: Attach;
+}
+
+/** One scenario's time with the proxy and the browser. */
+export class Scenario {
+  readonly stubbed: Stubbed;
+  readonly #tab: Tab;
+  readonly #causes: Causes;
+  readonly #stopWatching: () => void;
+  #loss: Error | undefined;
+
+  constructor(
+    private readonly engine: Engine,
+    proxy: StubProxy,
+    private readonly browser: Browser,
+    private readonly clean: (passed: boolean) => Promise<void>,
+  ) {
+    const tab = (this.#tab = browser.tab);
+    this.#causes = new Causes(engine);
+    this.#stopWatching = tab.onEvent((event) => {
+      if (event.type === 'lost') this.#loss = event.error;
+    });
+    engine.dispatcher.pageShows = (url) => showsImage(tab, url);
+    this.stubbed = new Stubbed(engine, proxy, browser, {
+      tab,
+      network: engine.traffic,
+      timeout: engine.settings.timeout,
+      resolveUrl: (url) => resolveUrl(url, engine.settings.baseUrl ?? engine.firstSite?.href),
+      explain: (failure) => this.#causes.putBefore(failure),
+    });
+  }
+
+  /** `place` is the step's `file:line`, which the stubs that it declares will remember. */
+  atStep(place: string | undefined): void {
+    this.engine.currentStep = place;
+  }
+
+  useOwnRecording(identity: ScenarioIdentity): Promise<void> {
+    return this.engine.recordings.useForScenario(identity);
+  }
+
+  /** Judges the traffic, reports a failure, and cleans up. Rejects with what the steps have not already failed on. */
+  async end({ steps, attach }: Ending): Promise<void> {
+    let failure: Error | undefined;
+    let passed = false;
+    try {
+      // Or an unstubbed request would fail the scenario only when it happened to come before the last step ended.
+      if (steps === 'passed') await this.stubbed.settleQuietly();
+      failure = this.#verdict(steps);
+      passed = steps === 'passed' && !failure;
+      if (failure || steps === 'failed') await this.#report(attach);
+    } finally {
+      this.#stopWatching();
+      this.stubbed.detach();
+      await this.clean(passed);
+    }
+    if (failure) throw failure;
+  }
+
+  #verdict(steps: Ending['steps']): Error | undefined {
+    const { findings, traffic } = this.engine;
+    if (steps === 'unfinished') return undefined;
+    if (steps === 'failed') return findings.takeFailure();
+    // A step may have caught the failure that told of an unstubbed request.
+    const swallowed = this.#causes.toldFailure && new StubbedError(this.#causes.toldFailure);
+    return this.#loss ?? (traffic.isOverflowing ? overflow() : findings.takeFailure()) ?? (swallowed || undefined);
+  }
+
+  async #report(attach: Attach): Promise<void> {
+    const { reportFailure } = require('../report/failure-report') as typeof import('../report/failure-report');
+    const { settings, traffic } = this.engine;
+    const evidence = {
+      visits: traffic.visits,
+      console: this.stubbed.consoleLines(),
+      screenshot: () => this.#tab.screenshot(),
+    };
+    await reportFailure(evidence, settings.recordings, attach);
+    if (!settings.browser.keepOpen || this.browser.lost) return;
+    process.stderr.write('\nThe scenario failed. Its page and stubs stay as they are until you close the window.\n');
+    await this.browser.untilClosed();
+  }
+}
+
+async function showsImage(tab: Tab, url: URL): Promise<boolean> {
+  const question = `[...document.images].some((image) => image.src === ${JSON.stringify(url.href)})`;
+  const answers = await Promise.allSettled(tab.frames().map((frame) => frame.evaluate(question)));
+  return answers.some((answer) => answer.status === 'fulfilled' && answer.value === true);
+}

@@ -1,0 +1,99 @@
+import type { WebDriver } from 'selenium-webdriver';
+import type { Browser } from '../browser/browser';
+import { toBytes } from '../http/content';
+import type { Row, Target, TargetFields, TargetInput } from '../matching/target';
+import type { PageContext } from '../page/context';
+import { Page } from '../page/page';
+import type { Engine } from '../proxy/engine';
+import { isNavigation } from '../proxy/incoming';
+import type { LiveMessageInput, StubProxy } from '../proxy/stub-proxy';
+import { everyStubWasUsed, hasReceived, isConnected, wasRequested, wasRequestedTimes } from './traffic-checks';
+
+/** `this.stubbed`: the page, the checks on traffic, the proxy and the driver of one scenario. */
+export class Stubbed extends Page {
+  readonly #engine: Engine;
+  readonly #browser: Browser;
+  readonly #context: PageContext;
+
+  /** @internal */
+  constructor(engine: Engine, proxy: StubProxy, browser: Browser, context: PageContext) {
+    super(context);
+    this.#engine = engine;
+    this.#browser = browser;
+    this.#context = context;
+    this.proxy = proxy;
+  }
+
+  readonly proxy: StubProxy;
+
+  /** Selenium's own driver, pointing at the scenario's window. */
+  get driver(): WebDriver {
+    return this.#browser.driver;
+  }
+
+  /** Opens a URL, or a path under `baseUrl`, and waits for it to load. Fails if nothing answers it. */
+  override async visit(url: string): Promise<void> {
+    const { traffic, findings } = this.#engine;
+    const earlier = traffic.visits.length;
+    await super.visit(url);
+    const page = traffic.visits.slice(earlier).findLast(({ headers }) => isNavigation(headers));
+    // What the browser now shows is the proxy's own error page, on which no later step should pass.
+    if (!(page?.fault ?? page?.answeredBy?.kind === 'blocked') || !findings.hasUntoldFailure) return;
+    throw this.#context.explain(new Error(`The page ${page?.url.href} could not be opened.`));
+  }
+
+  /** Waits for a request, or with `times`, for the settled page. `with` holds the rows of `the remote … is:`. */
+  async shouldHaveBeenRequested(
+    target: TargetInput,
+    details: { times?: number; with?: TargetFields | Row[] } = {},
+  ): Promise<void> {
+    const { times, with: rows } = details;
+    const wide = this.#resolve(target);
+    const narrow = rows ? wide.with(Array.isArray(rows) ? rows : Object.entries(rows)) : wide;
+    await this.verify(
+      times === undefined ? wasRequested(this.#engine, narrow) : wasRequestedTimes(this.#engine, narrow, times),
+    );
+  }
+
+  shouldNotHaveBeenRequested(target: TargetInput): Promise<void> {
+    return this.shouldHaveBeenRequested(target, { times: 0 });
+  }
+
+  everyStubShouldHaveBeenUsed(): Promise<void> {
+    return this.verify(everyStubWasUsed(this.#engine));
+  }
+
+  /** Waits for the page's live connections to the target, then sends to them all. */
+  async send(target: TargetInput, message: LiveMessageInput, options?: { event?: string }): Promise<void> {
+    await this.proxy.send(await this.#connected(target), message, options);
+  }
+
+  async closeConnections(target: TargetInput, options?: { code?: number; reason?: string }): Promise<void> {
+    await this.proxy.closeConnections(await this.#connected(target), options);
+  }
+
+  /** Waits until the page has sent exactly this message on a stubbed WebSocket. */
+  async shouldHaveReceived(target: TargetInput, message: string | Uint8Array): Promise<void> {
+    const expected = typeof message === 'string' ? message : toBytes(message);
+    await this.verify(hasReceived(this.#engine, this.#resolve(target), expected));
+  }
+
+  /** @internal */
+  resolveTarget(target: TargetInput): Target {
+    return this.#resolve(target);
+  }
+
+  #resolve(target: TargetInput): Target {
+    return this.#engine.remotes.resolve(target);
+  }
+
+  async #connected(input: TargetInput): Promise<Target> {
+    const target = this.#resolve(input);
+    const count = (requests: { method: string; url: string }[]) =>
+      requests.filter(({ method, url }) => URL.canParse(url) && target.matchesAddress(method, new URL(url))).length;
+    const connecting = () =>
+      Math.max(0, count(this.#context.tab.pendingRequests()) - count(this.#engine.traffic.open()));
+    await this.verify(isConnected(this.#engine, target, connecting));
+    return target;
+  }
+}

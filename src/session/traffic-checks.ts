@@ -1,0 +1,112 @@
+import { indent, StubbedError } from '../errors';
+import type { Target } from '../matching/target';
+import type { Check, Verdict } from '../page/check';
+import type { Engine } from '../proxy/engine';
+import { noConnection, requireLiveStub } from '../proxy/live-control';
+import { listRequests, whatWasRequested } from '../proxy/traffic-summary';
+import type { LiveMessage } from '../stubs/live';
+import { listOf } from '../stubs/stub-table';
+import { plural, truncate } from '../text/quote';
+
+const HOLDS: Verdict = { holds: true };
+
+function unless(holds: boolean, failure: () => Error, final = false): Verdict {
+  return holds ? HOLDS : { holds: false, failure, final };
+}
+
+function assertionFailure(message: string, values: { actual?: unknown; expected?: unknown } = {}): Error {
+  const { AssertionError } = require('chai') as typeof import('chai');
+  const error = new AssertionError(message, { ...values, showDiff: 'expected' in values });
+  error.stack = `${error.name}: ${message}`;
+  return error;
+}
+
+export function wasRequested({ traffic }: Engine, target: Target): Check {
+  const failure = () =>
+    assertionFailure(
+      `Expected a request to ${target.description}, but there was none.\n${whatWasRequested(traffic, target)}`,
+    );
+  return { when: 'presence', probe: () => unless(traffic.requests(target).length > 0, failure) };
+}
+
+export function wasRequestedTimes({ traffic }: Engine, target: Target, expected: number): Check {
+  if (!Number.isInteger(expected) || expected < 0) {
+    throw new StubbedError(`Nothing can be requested ${expected} times.`, 'Give a whole number, 0 or more.');
+  }
+  return {
+    when: 'settled',
+    probe() {
+      const matching = traffic.requests(target);
+      const { length } = matching;
+      const wanted = `Expected ${expected === 0 ? 'no request' : plural(expected, 'request')} to ${target.description}`;
+      const failure = () =>
+        assertionFailure(
+          length === 0
+            ? `${wanted}, but there was none.\n${whatWasRequested(traffic, target)}`
+            : `${wanted}, but there ${length === 1 ? 'was' : 'were'} ${length}:\n${listRequests(matching)}`,
+        );
+      return unless(length === expected, failure, length > expected);
+    },
+  };
+}
+
+export function everyStubWasUsed({ stubs, traffic }: Engine): Check {
+  const failure = () => {
+    const unused = stubs.all.flatMap((stub, index) => {
+      if (stub.wasUsed) return [];
+      const newer = stubs.all.slice(index + 1).find(({ target, isSite }) => !isSite && target.covers(stub.target));
+      return {
+        ...stub,
+        declaredAt: newer ? `${stub.declaredAt}, hidden by the stub at ${newer.declaredAt}` : stub.declaredAt,
+      };
+    });
+    const requested = traffic.requests();
+    const log = requested.length > 0 ? `Requested:\n${listRequests(requested)}` : 'Nothing was requested at all.';
+    return assertionFailure(`${listOf(`${plural(unused.length, 'stub')} never answered a request:`, unused)}\n${log}`);
+  };
+  return {
+    when: 'presence',
+    probe: () =>
+      unless(
+        stubs.all.every(({ wasUsed }) => wasUsed),
+        failure,
+      ),
+  };
+}
+
+export function hasReceived(engine: Engine, target: Target, expected: LiveMessage): Check {
+  const { live, traffic } = engine;
+  requireLiveStub(engine, target);
+  const show = (message: LiveMessage) =>
+    typeof message === 'string' ? JSON.stringify(truncate(message)) : `binary ${truncate(message.toString('hex'))}`;
+  const failure = () => {
+    const received = live.receivedBy(target);
+    const instead =
+      received.length > 0
+        ? `it received:\n${indent(received.slice(-20).map(show).join('\n'))}`
+        : `it received nothing.\n${whatWasRequested(traffic, target)}`;
+    return assertionFailure(`Expected ${target.description} to receive ${show(expected)}, but ${instead}`);
+  };
+  const bytes = Buffer.from(expected);
+  return {
+    when: 'presence',
+    probe: () =>
+      unless(
+        live.receivedBy(target).some((message) => bytes.equals(Buffer.from(message))),
+        failure,
+      ),
+  };
+}
+
+/** `connecting` counts the page's requests to the target that have not yet ended, whether the proxy has them or not. */
+export function isConnected(engine: Engine, target: Target, connecting: () => number): Check {
+  requireLiveStub(engine, target);
+  return {
+    when: 'presence',
+    probe() {
+      const open = engine.live.open(target).length;
+      // Or of several clients that the page opened together, only the quickest would get the message.
+      return unless(open > 0 && connecting() === 0, () => noConnection(engine, target));
+    },
+  };
+}

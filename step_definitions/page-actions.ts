@@ -1,0 +1,110 @@
+import { Given, When } from '@cucumber/cucumber';
+import { SELF_TIMED } from '../support/step-options';
+import type { StubbedWorld } from '../support/world';
+
+/**
+ * Opens a URL, or a path under the base URL, and waits for it to load.
+ * @example When I visit "https://app.test/"
+ */
+When('I visit {string}', SELF_TIMED, function (this: StubbedWorld, url: string) {
+  return this.stubbed.visit(url);
+});
+
+/**
+ * Loads the current page again.
+ * @example When I reload the page
+ */
+When('I reload the page', SELF_TIMED, function (this: StubbedWorld) {
+  return this.stubbed.reload();
+});
+
+/**
+ * Clicks a button, link or other control, once it is visible, enabled and uncovered.
+ * @example When I click "Save"
+ */
+When('I click {string}', SELF_TIMED, function (this: StubbedWorld, control: string) {
+  return this.stubbed.click(control);
+});
+
+/**
+ * Types text over what a field holds.
+ * @example When I fill in "Email" with "a@example.test"
+ */
+When('I fill in {string} with {string}', SELF_TIMED, function (this: StubbedWorld, field: string, text: string) {
+  return this.stubbed.fillIn(field, text);
+});
+
+/**
+ * Picks an option of a list, once the list has it.
+ * @example When I select "Blue" from "Colour"
+ */
+When('I select {string} from {string}', SELF_TIMED, function (this: StubbedWorld, option: string, list: string) {
+  return this.stubbed.select(option, list);
+});
+
+/**
+ * Checks a checkbox, radio button or switch, unless it is checked already.
+ * @example When I check "Terms"
+ */
+When('I check {string}', SELF_TIMED, function (this: StubbedWorld, checkbox: string) {
+  return this.stubbed.check(checkbox);
+});
+
+/**
+ * Unchecks a checkbox or switch, unless it is unchecked already.
+ * @example When I uncheck "Newsletter"
+ */
+When('I uncheck {string}', SELF_TIMED, function (this: StubbedWorld, checkbox: string) {
+  return this.stubbed.uncheck(checkbox);
+});
+
+/**
+ * Presses a key, or a combination such as "Control+K", wherever the focus is.
+ * @example When I press "Enter"
+ */
+When('I press {string}', SELF_TIMED, function (this: StubbedWorld, keys: string) {
+  return this.stubbed.press(keys);
+});
+
+/**
+ * Runs the body of an async function in the page, and waits for it to end.
+ * @example When I run the script:
+ *   """
+ *   window.health = (await fetch('/health')).status;
+ *   """
+ */
+When('I run the script:', SELF_TIMED, async function (this: StubbedWorld, body: string) {
+  await this.stubbed.runScript(body);
+});
+
+/**
+ * Waits until no request is in flight and no timer of a second or less is pending.
+ * @example When the page has settled
+ */
+When('the page has settled', SELF_TIMED, function (this: StubbedWorld) {
+  return this.stubbed.settle();
+});
+
+/**
+ * Answers every later dialog with OK, which is the default.
+ * @example Given dialogs are accepted
+ */
+Given('dialogs are accepted', function (this: StubbedWorld) {
+  this.stubbed.acceptDialogs();
+});
+
+/**
+ * Answers every later dialog with OK, and types the text into prompts.
+ * @example Given dialogs are accepted with "Ada"
+ */
+Given('dialogs are accepted with {string}', function (this: StubbedWorld, answer: string) {
+  this.stubbed.acceptDialogs(answer);
+});
+
+/**
+ * Answers every later dialog with Cancel.
+ * @example Given dialogs are dismissed
+ */
+Given('dialogs are dismissed', function (this: StubbedWorld) {
+  this.stubbed.dismissDialogs();
+});

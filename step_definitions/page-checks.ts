@@ -1,0 +1,112 @@
+import { type DataTable, Then } from '@cucumber/cucumber';
+import { parseExpected, parseExpectedRows } from '../src/page/values';
+import '../support/page-parameter-types';
+import { SELF_TIMED } from '../support/step-options';
+import type { StubbedWorld } from '../support/world';
+
+/**
+ * Waits until the value at a path from window equals the JSON.
+ * @example Then window.logs should equal ["a", "b"]
+ */
+Then(
+  '{stubWindowPath} should equal {stubValue}',
+  SELF_TIMED,
+  function (this: StubbedWorld, path: string, json: string) {
+    return this.stubbed.windowShouldEqual(path, parseExpected(json));
+  },
+);
+
+/**
+ * Waits until the value at a path from window equals the JSON of a doc string, or the strings of a one-column table.
+ * @example Then window.logs should equal:
+ *   | first line  |
+ *   | second line |
+ */
+Then(
+  '{stubWindowPath} should equal:',
+  SELF_TIMED,
+  function (this: StubbedWorld, path: string, value: string | DataTable) {
+    const expected = typeof value === 'string' ? parseExpected(value) : parseExpectedRows(value.raw());
+    return this.stubbed.windowShouldEqual(path, expected);
+  },
+);
+
+/**
+ * Waits until a list has the item, a string has the text or an object has the entries.
+ * @example Then window.logs should contain "a"
+ */
+Then(
+  '{stubWindowPath} should contain {stubValue}',
+  SELF_TIMED,
+  function (this: StubbedWorld, path: string, json: string) {
+    return this.stubbed.windowShouldContain(path, parseExpected(json));
+  },
+);
+
+/**
+ * Waits until the text is visible.
+ * @example Then I should see "Saved"
+ */
+Then('I should see {string}', SELF_TIMED, function (this: StubbedWorld, text: string) {
+  return this.stubbed.shouldSee(text);
+});
+
+/**
+ * Waits until the text is visible in an element that the CSS selector matches.
+ * @example Then I should see "3 items" in "#cart"
+ */
+Then('I should see {string} in {string}', SELF_TIMED, function (this: StubbedWorld, text: string, selector: string) {
+  return this.stubbed.shouldSee(text, selector);
+});
+
+/**
+ * Waits until the page has settled without the text.
+ * @example Then I should not see "Loading"
+ */
+Then('I should not see {string}', SELF_TIMED, function (this: StubbedWorld, text: string) {
+  return this.stubbed.shouldNotSee(text);
+});
+
+/**
+ * Waits until the page has settled without the text in the elements that the CSS selector matches, of which there must be one.
+ * @example Then I should not see "Apple" in "#cart"
+ */
+Then(
+  'I should not see {string} in {string}',
+  SELF_TIMED,
+  function (this: StubbedWorld, text: string, selector: string) {
+    return this.stubbed.shouldNotSee(text, selector);
+  },
+);
+
+/**
+ * Waits until a DOM event of that name has fired, on any target and at any time in the scenario.
+ * @example Then the event "example:fetched" should have fired
+ */
+Then('the event {string} should have fired', SELF_TIMED, function (this: StubbedWorld, name: string) {
+  return this.stubbed.eventShouldHaveFired(name);
+});
+
+/**
+ * Waits until one of the scenario's console lines has the text in it.
+ * @example Then the console should contain "Remote fetch failed"
+ */
+Then('the console should contain {string}', SELF_TIMED, function (this: StubbedWorld, text: string) {
+  return this.stubbed.consoleShouldContain(text);
+});
+
+/**
+ * Waits until an alert, confirm or prompt of the scenario has had the text in it.
+ * @example Then a dialog should have shown "Delete this order?"
+ */
+Then('a dialog should have shown {string}', SELF_TIMED, function (this: StubbedWorld, text: string) {
+  return this.stubbed.dialogShouldHaveShown(text);
+});
+
+/**
+ * Waits until the page has settled, and fails on any uncaught exception or unhandled rejection of the scenario.
+ * @example Then the page should have no errors
+ */
+Then('the page should have no errors', SELF_TIMED, function (this: StubbedWorld) {
+  return this.stubbed.shouldHaveNoErrors();
+});

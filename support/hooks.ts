@@ -1,0 +1,70 @@
+import { After, AfterAll, AfterStep, Before, BeforeStep, type IWorld, Status } from '@cucumber/cucumber';
+import { StubbedError } from '../src/errors';
+import { readConfigured } from '../src/options/configure';
+import { nameRunFolder } from '../src/session/build';
+import type { Scenario } from '../src/session/scenario';
+import type { Session } from '../src/session/session';
+import { identify } from './scenario-identity';
+import { SELF_TIMED } from './step-options';
+import { placeOfStep } from './step-place';
+
+let session: Session | undefined;
+let scenario: Scenario | undefined;
+
+nameRunFolder(process.env);
+
+// Loaded only now, so that a run with no tagged scenario pays nothing.
+function openSession(parameters: { stubbed?: unknown } | undefined): Session {
+  const { resolveOptions } = require('../src/options/resolve') as typeof import('../src/options/resolve');
+  const { Session } = require('../src/session/session') as typeof import('../src/session/session');
+  const { env } = process;
+  return new Session(resolveOptions([parameters?.stubbed, ...readConfigured()], env), { cwd: process.cwd(), env });
+}
+
+Before(
+  { tags: '@stubbed', name: 'Start the proxy and the browser', ...SELF_TIMED },
+  async function ({ pickle, gherkinDocument }) {
+    const has = (tag: string) => pickle.tags.some(({ name }) => name === tag);
+    session ??= openSession(this.parameters as { stubbed?: unknown });
+    scenario = await session.begin({ newBrowser: has('@clean') });
+    this.stubbed = scenario.stubbed;
+    if (has('@recorded')) await scenario.useOwnRecording(identify(pickle, gherkinDocument));
+  },
+);
+
+BeforeStep(function (step) {
+  if (scenario) scenario.atStep(placeOfStep(step));
+  else if (!('stubbed' in this)) askForTag(this);
+});
+
+AfterStep(function () {
+  if (scenario) scenario.atStep(undefined);
+  // In the suite's own hooks, `if (this.stubbed)` must tell tagged scenarios from others.
+  else if (Object.getOwnPropertyDescriptor(this, 'stubbed')?.get === missingTag)
+    Reflect.deleteProperty(this, 'stubbed');
+});
+
+After({ tags: '@stubbed', name: 'Check the traffic and clean up', ...SELF_TIMED }, async function ({ result }) {
+  const ending = scenario;
+  scenario = undefined;
+  const steps =
+    result?.status === Status.FAILED ? 'failed' : result?.status === Status.PASSED ? 'passed' : 'unfinished';
+  await ending?.end({ steps, attach: (data, options) => void this.attach(data as Buffer, options) });
+});
+
+AfterAll(SELF_TIMED, async () => {
+  const closing = session;
+  session = undefined;
+  await closing?.close();
+});
+
+function askForTag(world: IWorld): void {
+  Object.defineProperty(world, 'stubbed', { configurable: true, get: missingTag });
+}
+
+function missingTag(): never {
+  throw new StubbedError(
+    'This step needs the proxy and the browser, which only a scenario tagged @stubbed has.',
+    'Add the tag @stubbed on the line above the Scenario or the Feature.',
+  );
+}

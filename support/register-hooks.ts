@@ -1,0 +1,5 @@
+import './one-cucumber';
+import './hooks';
+import './parameter-types';
+
+export type { StubbedWorld } from './world';

@@ -1,0 +1,5 @@
+import './register-network';
+import '../step_definitions/page-actions';
+import '../step_definitions/page-checks';
+
+export type { StubbedWorld } from './world';
