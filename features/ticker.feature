@@ -3,7 +3,6 @@ Feature: Remote ticker
 
   Background:
     Given the site "http://myfancypage.local" is served from "ticker"
-    And "https://widgets.test/rates.js" returns fixture "rates-widget.js"
 
   Scenario: The remote answers
     Given the remote ticker returns fixture "remote.json"

@@ -6,6 +6,7 @@ export type { Target, TargetFields, TargetInput } from './matching/target';
 export type { Options } from './options/schema';
 export type { Stub, StubProxy } from './proxy/stub-proxy';
 export type { LoggedRequest } from './proxy/visit';
+export type { AfterReplay, ReplayedResponse } from './recordings/options';
 export type { Stubbed } from './session/stubbed';
 export type { FetchedResponse, StubFunction, StubResponse } from './stubs/types';
 export type { StubbedWorld } from '../support/world';

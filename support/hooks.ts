@@ -28,7 +28,7 @@ Before(
     session ??= openSession(this.parameters as { stubbed?: unknown });
     scenario = await session.begin({ newBrowser: has('@clean') });
     this.stubbed = scenario.stubbed;
-    if (has('@recorded')) await scenario.useOwnRecording(identify(pickle, gherkinDocument));
+    await scenario.introduce(() => identify(pickle, gherkinDocument), has('@recorded'));
   },
 );
 

@@ -148,6 +148,11 @@ export class StubProxy {
     return this.#engine.recordings.use(name);
   }
 
+  /** Uses a scope for as long as `block` runs, then goes back to the one before. */
+  withRecording<Result>(name: string, block: () => Result | Promise<Result>): Promise<Result> {
+    return this.#engine.recordings.useDuring(name, block);
+  }
+
   /** Replays a HAR file or a Puffing Billy cache folder under the fixtures. */
   replayFrom(file: string): Promise<void> {
     return this.#engine.recordings.replayFrom(file);

@@ -50,8 +50,10 @@ export class Scenario {
     this.engine.currentStep = place;
   }
 
-  useOwnRecording(identity: ScenarioIdentity): Promise<void> {
-    return this.engine.recordings.useForScenario(identity);
+  /** Says which scenario this is. With `isRecorded`, it gets a recording of its own. */
+  async introduce(identify: () => ScenarioIdentity, isRecorded: boolean): Promise<void> {
+    this.engine.recordings.begin(identify);
+    if (isRecorded) await this.engine.recordings.useForScenario(identify());
   }
 
   /** Judges the traffic, reports a failure, and cleans up. Rejects with what the steps have not already failed on. */

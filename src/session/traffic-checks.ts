@@ -1,6 +1,7 @@
 import { indent, StubbedError } from '../errors';
 import type { Target } from '../matching/target';
 import type { Check, Verdict } from '../page/check';
+import { mismatch } from '../page/failure';
 import type { Engine } from '../proxy/engine';
 import { noConnection, requireLiveStub } from '../proxy/live-control';
 import { listRequests, whatWasRequested } from '../proxy/traffic-summary';
@@ -10,15 +11,10 @@ import { plural, truncate } from '../text/quote';
 
 const HOLDS: Verdict = { holds: true };
 
+const assertionFailure = (message: string) => mismatch({ actual: undefined, expected: undefined }, message);
+
 function unless(holds: boolean, failure: () => Error, final = false): Verdict {
   return holds ? HOLDS : { holds: false, failure, final };
-}
-
-function assertionFailure(message: string, values: { actual?: unknown; expected?: unknown } = {}): Error {
-  const { AssertionError } = require('chai') as typeof import('chai');
-  const error = new AssertionError(message, { ...values, showDiff: 'expected' in values });
-  error.stack = `${error.name}: ${message}`;
-  return error;
 }
 
 export function wasRequested({ traffic }: Engine, target: Target): Check {
