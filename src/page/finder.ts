@@ -28,9 +28,9 @@ export interface Control extends Readiness {
   point: Point;
 }
 
-const FITS: Fit[] = ['label', 'attribute', 'loose', 'text', 'partial', 'heading'];
+const FITS: Fit[] = ['label', 'attribute', 'loose', 'text', 'transparent', 'partial', 'heading'];
 /** A better match may be about to appear, so these count on the settled page only. */
-const WEAK_FITS: Fit[] = ['text', 'partial', 'heading'];
+const WEAK_FITS: Fit[] = ['text', 'transparent', 'partial', 'heading'];
 
 const NOUNS: Record<ControlKind, [string, string]> = {
   clickable: ['button or link', 'buttons and links'],

@@ -25,7 +25,7 @@ export class Journal {
   networkChangedAt = -Infinity;
   /** Whether a step has loaded a page or run a script in the blank one. */
   opened = false;
-  /** Where the top frame last set out for. */
+  /** Where the top frame is on its way to. */
   destination: string | undefined;
   lost: Error | undefined;
   private readonly subscriptions: (() => void)[];
@@ -60,6 +60,7 @@ export class Journal {
     if (!isRecord(message)) return;
     if (message.type === 'clicked') this.clicks++;
     if (message.type === 'leaving') this.destination = String(message.url);
+    if (message.type === 'arrived') this.destination = undefined;
     if (message.type === 'event') this.events.add(String(message.name));
   }
 

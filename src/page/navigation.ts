@@ -56,7 +56,8 @@ export class Navigation {
     });
     const patience = Math.max(timeout, MIN_DOCUMENT_WAIT_MS);
     const isHeld = () => this.waiter.parkedDocument()?.parked === 'held';
-    if ((await this.waiter.bounded(what, this.unless(isHeld, committed, began + patience), patience)) === LATE) return;
+    const arrived = this.unless(isHeld, committed, began + patience).then((outcome) => outcome !== LATE);
+    if (!(await this.waiter.bounded(what, arrived, patience))) return;
 
     // What is still loading at the time-out is for the checks to wait for, and to name.
     const deadline = this.waiter.deadline();

@@ -12,6 +12,8 @@ export interface Unfinished {
   doubts: string[];
   /** Can change nothing before the time-out. */
   dormant: string[];
+  /** Whether the page polls with no gap between its requests. */
+  requestsOverlap: boolean;
 }
 
 /** What the page, the browser and the proxy each know. Every one of them has blind spots that the others cover. */
@@ -20,7 +22,7 @@ export interface Evidence {
   inBrowser: PendingRequest[];
   atProxy: OpenRequest[];
   /** For how many ms each request has been parked, or else known to the browser but not to the proxy. */
-  waited(url: string): number;
+  waited: (url: string) => number;
   /** The ms until the time-out. */
   remaining: number;
 }
@@ -38,7 +40,7 @@ const PARKED: Record<Parked, string> = {
 };
 
 export function findUnfinished({ documents, inBrowser, atProxy, waited, remaining }: Evidence): Unfinished {
-  const found: Unfinished = { busy: [], doubts: [], dormant: [] };
+  const found: Omit<Unfinished, 'requestsOverlap'> = { busy: [], doubts: [], dormant: [] };
   const tasks = documents.flatMap(({ state, loops }) => state.tasks.map((task) => ({ task, loops: loops.has(task) })));
   const polled = tasks.flatMap(({ task, loops }) => (loops && task.url ? [comparable(task.url)] : []));
   const parked = atProxy.filter((request) => request.parked).map(({ url }) => comparable(url));
@@ -80,7 +82,7 @@ export function findUnfinished({ documents, inBrowser, atProxy, waited, remainin
   if (found.busy.length === 0 && !stalled) {
     for (const { state } of documents) if (!state.loaded) found.busy.push(`the loading of ${truncate(state.url)}`);
   }
-  return found;
+  return { ...found, requestsOverlap: polled.length > 0 };
 }
 
 export function describeUnfinished({ busy, doubts, dormant }: Unfinished): string | undefined {

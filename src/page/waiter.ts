@@ -17,7 +17,7 @@ export type PageVerdict = Verdict | { holds: 'once settled' };
 
 /** A check that needs a page, and is judged from what it read in each frame. */
 export interface PageCheck<T = unknown> extends Reading<T> {
-  /** `ready` is a presence that an action follows, so the page must not be on its way to another. */
+  /** `ready` is a presence that an action follows. */
   when: Check['when'] | 'ready';
   judge(views: View<T>[]): PageVerdict | Promise<PageVerdict>;
 }
@@ -39,6 +39,7 @@ export class Waiter {
   private readonly frames: Frames;
   private readonly repeats = new Repeats();
   private waitingRequests = new Sightings();
+  private afterAction = false;
 
   constructor(
     private readonly context: PageContext,
@@ -62,14 +63,18 @@ export class Waiter {
     const grace = Math.min(context.timeout / 25, 400);
     const deliveredAt = journal.networkChangedAt + DELIVERY_MS;
     let idle = { signature: '', since: 0 };
+    let calmLooks = 0;
     let verdict: PageVerdict | undefined;
+    // An action leaves work queued, such as the sending of a form, and the page before that is not the one to judge.
+    const drain = check.when !== 'presence' || this.afterAction;
+    this.afterAction = check.when === 'ready';
     this.repeats.startStep();
     this.waitingRequests = new Sightings();
 
     for (let round = 0; ; round++) {
       const beats = journal.pulse.count;
       const tabChanges = journal.tabChanges;
-      const sight = await this.look(check, deadline);
+      const sight = await this.look(check, drain, deadline);
       if (sight === 'holds') return;
       if (sight === LATE) throw this.unanswered(verdict);
 
@@ -80,11 +85,12 @@ export class Waiter {
       if (blank && 'judge' in check) throw noPage();
       if (blank) unfinished.doubts.push('whatever else uses the proxy, since no page is open');
       // What came or went during the look may have left work that the look was too early for.
-      const shifted = journal.tabChanges !== tabChanges && !unfinished.doubts.some((what) => what.endsWith('polling'));
+      const shifted = journal.tabChanges !== tabChanges && !unfinished.requestsOverlap;
       const inTransit = now < deliveredAt && sight.views.some(({ state }) => state.connected);
       const signature = this.signatureOf(sight);
+      calmLooks = unfinished.busy.length === 0 ? calmLooks + 1 : 0;
       // One frame's message to another is in neither of them, and shows only in a second look.
-      const confirmed = sight.views.length <= 1 || signature === idle.signature || round >= 10;
+      const confirmed = sight.views.length <= 1 || signature === idle.signature || calmLooks > 3;
       const settled = unfinished.busy.length === 0 && (timedOut || (!shifted && !inTransit && confirmed));
 
       const judged = await this.judge(check, sight, deadline);
@@ -129,10 +135,14 @@ export class Waiter {
   }
 
   /** A check that does not read the page is not kept waiting by a page that does not answer. */
-  private async look<T>(check: Check | PageCheck<T>, deadline: number): Promise<Sight<T> | 'holds' | typeof LATE> {
+  private async look<T>(
+    check: Check | PageCheck<T>,
+    drain: boolean,
+    deadline: number,
+  ): Promise<Sight<T> | 'holds' | typeof LATE> {
     const holds = async () => 'probe' in check && check.when === 'presence' && (await check.probe()).holds;
     if (await holds()) return 'holds';
-    const looking = this.frames.look<T>('judge' in check ? check : {}, check.when !== 'presence');
+    const looking = this.frames.look<T>('judge' in check ? check : {}, drain);
     const limit = Math.max(deadline, performance.now()) + OVERTIME_MS;
     for (;;) {
       const sight = await within(POLL_MS, looking);
@@ -151,9 +161,9 @@ export class Waiter {
     deadline: number,
   ): Promise<PageVerdict | undefined> {
     if ('probe' in check) return check.probe();
-    if (views.length === 0) return undefined;
+
     const leaving = views[0]?.state.tasks.some(({ kind }) => kind === 'navigation');
-    if (check.when === 'ready' && leaving) return undefined;
+    if (views.length === 0 || leaving) return undefined;
     const patience = Math.max(0, deadline - performance.now()) + OVERTIME_MS;
     const verdict = await within(patience, Promise.resolve(check.judge(views)).catch(unlessGone));
     return verdict === LATE ? undefined : verdict;

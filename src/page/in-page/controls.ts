@@ -3,7 +3,7 @@ import type { Dom } from './dom';
 export type ControlKind = 'clickable' | 'field' | 'list' | 'checkbox' | 'option';
 
 /** How well a control fits the name in a step, best first. */
-export type Fit = 'label' | 'attribute' | 'loose' | 'text' | 'partial' | 'heading';
+export type Fit = 'label' | 'attribute' | 'loose' | 'text' | 'transparent' | 'partial' | 'heading';
 
 export interface Match {
   element: HTMLElement;
@@ -16,7 +16,7 @@ export interface Match {
 export interface Search {
   matches: Match[];
   /** The names of all visible controls of the kind. */
-  names(): string[];
+  names: () => string[];
 }
 
 export function searchControls(
@@ -64,22 +64,19 @@ export function searchControls(
       .filter(Boolean);
   };
 
-  const isVisible = (element: HTMLElement): boolean => {
-    const style = getComputedStyle(element);
+  const takesSpace = (element: HTMLElement): boolean => {
     const boxes = [element, ...element.children].map((part) => part.getBoundingClientRect());
-    // A transparent checkbox that lies over its picture is how many are styled.
-    const shown = element.matches('input[type=checkbox],input[type=radio],select')
-      ? dom.isDrawn(element) &&
-        !dom
-          .lineage(element)
-          .slice(1)
-          .some((at) => dom.conceals(at))
-      : dom.isShown(element);
     return (
-      shown &&
-      style.visibility === 'visible' &&
+      dom.isDrawn(element) &&
+      getComputedStyle(element).visibility === 'visible' &&
+      !dom.lineage(element).some((at) => dom.clips(at)) &&
       boxes.some(({ width, height, right }) => width > 1 && height > 1 && right + scrollX > -1000)
     );
+  };
+  const isVisible = (element: HTMLElement): boolean => {
+    // A transparent checkbox that lies over its picture is how many are styled.
+    const around = dom.lineage(element).slice(element.matches('[type=checkbox],[type=radio],select') ? 1 : 0);
+    return takesSpace(element) && !around.some((at) => dom.conceals(at));
   };
   const surfaceOf = (element: HTMLElement) =>
     [element, ...(element.matches('[type=checkbox],[type=radio],[type=file]') ? labelsOf(element) : [])].find(
@@ -89,12 +86,12 @@ export function searchControls(
   const controls = dom.all(SELECTORS[kind]);
   const names = () =>
     controls.filter(surfaceOf).map((control) => namesOf(control)[0] ?? (control.getAttribute('name') || control.id));
-  const match = (element: HTMLElement, fit: Fit, name = ''): Match => ({
-    element,
-    fit,
-    name,
-    surface: surfaceOf(element),
-  });
+  const match = (element: HTMLElement, fit: Fit, name = ''): Match => {
+    const surface = surfaceOf(element);
+    // Such as a row's buttons, which show when the pointer is over them.
+    const isTransparent = !surface && kind === 'clickable' && /label|attribute|loose/.test(fit) && takesSpace(element);
+    return isTransparent ? { element, name, fit: 'transparent', surface: element } : { element, name, fit, surface };
+  };
 
   if (wanted.startsWith('css=')) {
     const selected = dom.all(wanted.slice(4)).filter((element) => kind === 'clickable' || controls.includes(element));

@@ -19,7 +19,7 @@ export function createDom() {
 
   /** The element, then its ancestors. */
   const lineage = (element: Element): HTMLElement[] => {
-    const line = [];
+    const line: HTMLElement[] = [];
     for (let at: Element | undefined = element; at; at = parentOf(at)) line.push(at as HTMLElement);
     return line;
   };
@@ -39,9 +39,8 @@ export function createDom() {
     }
   };
 
-  /** Whether it hides all that is in it, by being transparent or by clipping it away as collapsed panels do. */
-  const conceals = (element: HTMLElement, style = getComputedStyle(element)): boolean => {
-    if (style.display === 'none' || style.opacity === '0') return true;
+  /** Whether it clips away all that is in it, as collapsed panels do. */
+  const clips = (element: HTMLElement, style = getComputedStyle(element)): boolean => {
     if (style.overflow === 'visible' || /^(inline|contents)$/.test(style.display)) return false;
     if (element === document.body || element === document.documentElement) return false;
     return (
@@ -49,6 +48,9 @@ export function createDom() {
       (style.overflowY !== 'visible' && element.offsetHeight <= 1)
     );
   };
+
+  const conceals = (element: HTMLElement, style = getComputedStyle(element)): boolean =>
+    style.display === 'none' || style.opacity === '0' || clips(element, style);
 
   const isDrawn = (element: HTMLElement): boolean =>
     lineage(element)
@@ -113,7 +115,7 @@ export function createDom() {
     return `<${element.localName}${attributes.slice(0, 3).join('')}>`;
   };
 
-  return { all, conceals, describe, elementAt, isDrawn, isSelector, isShown, lineage, textOf };
+  return { all, clips, conceals, describe, elementAt, isDrawn, isSelector, isShown, lineage, textOf };
 }
 
 /** Text as a person reads it, whichever spaces, invisible characters and form of accents it is written with. */

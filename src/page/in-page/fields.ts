@@ -18,7 +18,7 @@ export function typedContent(watcher?: Watcher): { value: string; replaced: bool
 }
 
 /** For the controls that the browser draws in a window of its own, where no input event can be sent. */
-export function assign({ chosen }: Watcher, value: string | number): 'done' | 'gone' | 'refused' {
+export function assign({ chosen, ledger }: Watcher, value: string | number): 'done' | 'gone' | 'refused' {
   const control = chosen?.current() as HTMLInputElement | HTMLSelectElement | undefined;
   if (!control) return 'gone';
   control.focus();
@@ -32,8 +32,8 @@ export function assign({ chosen }: Watcher, value: string | number): 'done' | 'g
     Reflect.set(HTMLInputElement.prototype, 'value', value, control);
     if (control.value.toLowerCase() !== value.toLowerCase()) return 'refused';
   }
-  control.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
-  control.dispatchEvent(new Event('change', { bubbles: true }));
+  ledger.fire(control, 'input');
+  ledger.fire(control, 'change');
   return 'done';
 }
 

@@ -3,11 +3,12 @@ import type { Ledger, Method, PendingTask, Task } from './types';
 /** Takes the browser's own functions before the page can replace them, and starts no timer, which would take an id. */
 export function createLedger(post: (data: string) => void): Ledger {
   const { apply, construct, get } = Reflect;
-  const { Error, Proxy } = window;
+  const { Error, Event, Proxy } = window;
   const { stringify } = JSON;
   const then = get(Promise.prototype, 'then') as Method;
   const addListener = get(EventTarget.prototype, 'addEventListener') as Method;
   const removeListener = get(EventTarget.prototype, 'removeEventListener') as Method;
+  const dispatch = get(EventTarget.prototype, 'dispatchEvent') as Method;
   const now = performance.now.bind(performance);
   const open = new Map<number, { task: Task; began: number; origin: Error }>();
   let lastId = 0;
@@ -19,7 +20,8 @@ export function createLedger(post: (data: string) => void): Ledger {
     connected: false,
     events: new Set(),
     waitsOnDrawing: false,
-    now,
+    fire: (target, type) =>
+      void apply(dispatch, target, [new Event(type, { bubbles: true, composed: type === 'input' })]),
     send: (message) => post(stringify(message)),
     arm() {
       armed = true;

@@ -59,7 +59,7 @@ export function choose(
 
   const tryPoints = (): Aim => {
     let obstacle = 'is outside the window';
-    for (const part of new Set([surface, ...partsOf(element)])) {
+    for (const part of [surface, ...partsOf(element).filter((other) => other !== surface)]) {
       for (const box of [
         ...part.getClientRects(),
         ...[...part.children].map((child) => child.getBoundingClientRect()),

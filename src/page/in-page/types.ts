@@ -37,7 +37,11 @@ export interface PageState {
 }
 
 export type PageMessage =
-  { type: 'stirred' } | { type: 'clicked' } | { type: 'event'; name: string } | { type: 'leaving'; url: string };
+  | { type: 'stirred' }
+  | { type: 'clicked' }
+  | { type: 'event'; name: string }
+  | { type: 'leaving'; url: string }
+  | { type: 'arrived' };
 
 export type Method = (...args: unknown[]) => unknown;
 
@@ -64,8 +68,10 @@ export interface Ledger {
   beginUntil(task: Task, target: EventTarget, types: string): void;
   /** Keeps a task open until the promise settles. Returns the promise to give to the page in its place. */
   beginWhile(task: Task, promise: unknown, fulfilled?: (value: unknown) => void): unknown;
+  /** Dispatches an event as the browser would, which is not one of the page's own. */
+  fire(target: EventTarget, type: string): void;
   pending(): PendingTask[];
-  now(): number;
+
   activity: number;
   answered: Set<string>;
   connected: boolean;

@@ -24,7 +24,8 @@ export function watchRequests(ledger: Ledger): void {
   });
 
   for (const read of ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text']) {
-    ledger.wrap<Response>(Response.prototype, read, (call, args, { url }) => {
+    ledger.wrap<Response | undefined>(Response.prototype, read, (call, args, response) => {
+      const url = response?.url ?? '';
       const what = `reading the body of ${url.slice(0, 2000) || 'a response'}`;
       return ledger.beginWhile(
         { kind: url ? 'request' : 'other', what, url, busyFor: url ? FOR_EVER : 1000 },
@@ -88,6 +89,8 @@ export function watchRequests(ledger: Ledger): void {
     const what = url ? `the navigation to ${url.slice(0, 2000)}` : 'a navigation';
     return { kind: 'navigation', what, url, busyFor: 1000, lifetime: 1000 };
   };
+  // The blank page between two scenarios may report in when the next is already on its way.
+  if (window === top && location.href !== 'about:blank') ledger.send({ type: 'arrived' });
   const navigation = Reflect.get(window, 'navigation') as EventTarget | undefined;
   if (navigation) {
     ledger.listen(navigation, 'navigate', (event) => {

@@ -10,6 +10,7 @@ export function installWatcher(
   // A frame keeps its window when it leaves its first, empty document for one of the same origin.
   if (Symbol.for(key) in document) return;
   const { Promise, MutationObserver, IntersectionObserver, MessageChannel } = window;
+  const { timeOrigin } = performance;
   const scheduler = Reflect.get(window, 'scheduler') as Scheduler | undefined;
   const postTask = scheduler?.postTask.bind(scheduler);
   const timeout = AbortSignal.timeout.bind(AbortSignal);
@@ -98,7 +99,7 @@ export function installWatcher(
       if (!drained) tasks.push(seen({}, { kind: 'other', what: 'a stream of events', busyFor: 1 }));
       ledger.arm();
       return {
-        document: performance.timeOrigin,
+        document: timeOrigin,
         url: location.href,
         loaded: document.readyState === 'complete',
         activity: ledger.activity,
