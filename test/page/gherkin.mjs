@@ -1,0 +1,29 @@
+export const EARLY = /did not wait for its time-out/;
+
+const docString = (text) => `"""\n${text}\n"""`;
+
+/** A step that answers a URL with HTML. */
+export function html(url, body, headers = '') {
+  const head = `200\nContent-Type: text/html; charset=utf-8\n${headers && `${headers}\n`}`;
+  return `Given "${url}" returns:\n${docString(`${head}\n<!doctype html><body>${body}`)}`;
+}
+
+/** A step that answers a URL with JavaScript. */
+export function js(url, source) {
+  return `Given "${url}" returns:\n${docString(`200\nContent-Type: text/javascript\n\n${source}`)}`;
+}
+
+/** The steps that open a page. Its scripts can `show` text, `log` to `window.logs` and `sleep`. */
+export function page(body = '', headers = '') {
+  const helpers = `<script>
+    window.logs = [];
+    window.log = (entry) => void logs.push(entry);
+    window.show = (text) => document.body.append(' ' + text + ' ');
+    window.sleep = (ms) => new Promise((done) => setTimeout(done, ms));
+  </script>`;
+  return `${html('https://app.test/', helpers + body, headers)}\nWhen I visit "https://app.test/"`;
+}
+
+export function script(body) {
+  return `When I run the script:\n${docString(body)}`;
+}
