@@ -35,7 +35,7 @@ const direction = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'reports', '**/.features-gen'] },
+  { ignores: ['dist', 'reports', 'fixtures/react-signup/built', '**/.features-gen'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { 'max-lines': ['error', 500] } },
   {
