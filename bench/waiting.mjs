@@ -1,0 +1,130 @@
+// node bench/waiting.mjs [--only idle|racy] [--count 1000] [--workers 4] [--seed 1] [--no-playwright]
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { Worker } from 'node:worker_threads';
+import { findBrowser } from '../dist/src/browser/find.js';
+import { assertAllPassed, cucumber, project } from '../test/support/project.mjs';
+import { serve } from '../test/support/servers.mjs';
+import { KINDS, racyCases, racySite } from './support/racy-cases.mjs';
+import { median, printTable, spread } from './support/stats.mjs';
+
+const TIMEOUT = 5000;
+const { values: flags } = parseArgs({
+  options: {
+    only: { type: 'string' },
+    count: { type: 'string', default: '1000' },
+    workers: { type: 'string', default: '4' },
+    seed: { type: 'string', default: '1' },
+    'no-playwright': { type: 'boolean' },
+  },
+});
+const { binary } = findBrowser();
+const options = { timeout: TIMEOUT, browser: { binary } };
+
+if (flags.only !== 'racy') await idleChecks();
+if (flags.only !== 'idle') await racyChecks();
+
+async function idleChecks() {
+  const steps = 'Given the site "https://app.test" is served from "blank"\nWhen I visit "/"\nThen the checks are timed';
+  const files = {
+    'features/idle.feature': `@stubbed\nFeature: Idle\nScenario: Idle\n${steps}`,
+    'features/support/timing.js': fs.readFileSync(path.join(import.meta.dirname, 'support/idle-checks.cjs')),
+  };
+  const dir = project(files, options);
+  assertAllPassed(await cucumber(dir));
+  const times = JSON.parse(fs.readFileSync(path.join(dir, 'times.json'), 'utf8'));
+  const share = (name) => `${((100 * median(times[name])) / TIMEOUT).toFixed(1)}% of the time-out`;
+  printTable(
+    ['Check on an idle page', 'Median (range)', 'Which is'],
+    [
+      ['Passing presence', spread(times.presence, 'ms', 2), ''],
+      [
+        'Passing absence',
+        spread(times.absence, 'ms', 2),
+        `${(median(times.absence) / median(times.presence)).toFixed(2)}× the presence`,
+      ],
+      ['Failing presence', spread(times.failingPresence, 'ms'), share('failingPresence')],
+      ['Failing absence', spread(times.failingAbsence, 'ms'), share('failingAbsence')],
+    ],
+  );
+}
+
+async function racyChecks() {
+  const cases = racyCases(Number(flags.count), Number(flags.seed));
+  const site = await serve(racySite(cases));
+  const burners = Array.from({ length: os.availableParallelism() }, () => new Worker('for (;;);', { eval: true }));
+  const tools = { 'cucumber-stubbed': withStubbed, ...(flags['no-playwright'] ? {} : { Playwright: withPlaywright }) };
+  const wrong = [];
+  try {
+    for (const run of Object.values(tools)) {
+      const verdicts = await run(cases, site.url);
+      wrong.push(cases.filter(({ id, passes }) => verdicts[id] !== passes));
+    }
+  } finally {
+    await Promise.all(burners.map((burner) => burner.terminate()));
+  }
+  const row = (title, belongs) => [title, ...[cases, ...wrong].map((list) => list.filter(belongs).length)];
+  printTable(
+    ['Racy check', 'Cases', ...Object.keys(tools).map((tool) => `Wrong: ${tool}`)],
+    [
+      ...KINDS.map((kind) =>
+        row(`${kind.name} (must ${kind.passes ? 'pass' : 'fail'})`, ({ name }) => name === kind.name),
+      ),
+      row('All', () => true),
+    ],
+  );
+  if (wrong[0].length > 0) process.exitCode = 1;
+}
+
+/** A scenario that fails anywhere but at its check, or for another reason, has no verdict, which counts as wrong. */
+async function withStubbed(cases, url) {
+  const checks = {
+    see: ['I should see "Result"', /Expected to see "Result"[^]*Other/],
+    'not see': ['I should not see "Result"', /Expected not to see "Result"/],
+    once: ['"/track" should have been requested 1 time', /but there were 2/],
+  };
+  const scenarios = cases.map(
+    ({ id, check }) => `Scenario: ${id}\nWhen I visit "${url}/?case=${id}"\nAnd I click "Go"\nThen ${checks[check][0]}`,
+  );
+  const dir = project({ 'features/racy.feature': `@stubbed\nFeature: Racy\n${scenarios.join('\n')}` }, options);
+  const verdicts = [];
+  for (const { name, passed, message } of (await cucumber(dir, { args: ['--parallel', flags.workers] })).scenarios) {
+    const racy = cases[Number(name)];
+    if (passed || checks[racy.check][1].test(message)) verdicts[racy.id] = passed;
+    if (verdicts[racy.id] !== racy.passes) console.error(JSON.stringify(racy), message);
+  }
+  return verdicts;
+}
+
+/** Playwright's retrying assertions, as its documentation recommends them. */
+async function withPlaywright(cases, url) {
+  const { chromium, expect } = await import('@playwright/test');
+  const patience = { timeout: TIMEOUT };
+  const checks = {
+    see: (page) => expect(page.getByText('Result')).toBeVisible(patience),
+    'not see': (page) => expect(page.getByText('Result')).toBeHidden(patience),
+    once: (_, tracked) => expect.poll(() => tracked.length, patience).toBe(1),
+  };
+  const queue = [...cases];
+  const verdicts = [];
+  const work = async () => {
+    const browser = await chromium.launch({ executablePath: binary });
+    for (let racy; (racy = queue.shift());) {
+      const page = await browser.newPage();
+      const tracked = [];
+      page.on('request', (request) => request.url().endsWith('/track') && tracked.push(request));
+      await page.goto(`${url}/?case=${racy.id}`);
+      await page.getByRole('button', { name: 'Go' }).click();
+      verdicts[racy.id] = await checks[racy.check](page, tracked).then(
+        () => true,
+        () => false,
+      );
+      await page.close();
+    }
+    await browser.close();
+  };
+  await Promise.all(Array.from({ length: Number(flags.workers) }, work));
+  return verdicts;
+}
