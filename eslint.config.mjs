@@ -8,6 +8,7 @@ const BASE = ['text', 'http'];
 const MAY_IMPORT = {
   text: [],
   http: ['text'],
+  catalogue: BASE,
   matching: BASE,
   browser: BASE,
   fixtures: BASE,
@@ -18,7 +19,7 @@ const MAY_IMPORT = {
   proxy: [...BASE, 'matching', 'fixtures', 'stubs', 'recordings', 'options'],
   report: [...BASE, 'recordings', 'proxy'],
   session: [...BASE, 'matching', 'stubs', 'recordings', 'options', 'proxy', 'browser', 'page', 'report'],
-  cli: [...BASE, 'matching', 'fixtures', 'recordings', 'options', 'proxy', 'browser', 'page', 'session'],
+  cli: [...BASE, 'catalogue', 'matching', 'fixtures', 'recordings', 'options', 'proxy', 'browser', 'page', 'session'],
 };
 
 const direction = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {

@@ -10,6 +10,7 @@ import { placeOfStep } from './step-place';
 
 let session: Session | undefined;
 let scenario: Scenario | undefined;
+let stepsBegun = 0;
 
 nameRunFolder(process.env);
 
@@ -25,6 +26,7 @@ Before(
   { tags: '@stubbed', name: 'Start the proxy and the browser', ...SELF_TIMED },
   async function ({ pickle, gherkinDocument }) {
     const has = (tag: string) => pickle.tags.some(({ name }) => name === tag);
+    stepsBegun = 0;
     session ??= openSession(this.parameters as { stubbed?: unknown });
     scenario = await session.begin({ newBrowser: has('@clean') });
     this.stubbed = scenario.stubbed;
@@ -33,6 +35,7 @@ Before(
 );
 
 BeforeStep(function (step) {
+  stepsBegun++;
   if (scenario) scenario.atStep(placeOfStep(step));
   else if (!('stubbed' in this)) askForTag(this);
 });
@@ -44,12 +47,18 @@ AfterStep(function () {
     Reflect.deleteProperty(this, 'stubbed');
 });
 
-After({ tags: '@stubbed', name: 'Check the traffic and clean up', ...SELF_TIMED }, async function ({ result }) {
+After({ tags: '@stubbed', name: 'Check the traffic and clean up', ...SELF_TIMED }, async function ({ result, pickle }) {
   const ending = scenario;
   scenario = undefined;
   const steps =
     result?.status === Status.FAILED ? 'failed' : result?.status === Status.PASSED ? 'passed' : 'unfinished';
   await ending?.end({ steps, attach: (data, options) => void this.attach(data as Buffer, options) });
+  // Step hooks do not run for an undefined step, so it is the first that never began.
+  const missing = result?.status === Status.UNDEFINED && pickle.steps[stepsBegun];
+  if (!missing) return;
+  const { suggestStep } = require('../src/catalogue/suggest') as typeof import('../src/catalogue/suggest');
+  const suggestion = suggestStep(missing.text);
+  if (suggestion) throw suggestion;
 });
 
 AfterAll(SELF_TIMED, async () => {

@@ -33,12 +33,13 @@ export function explainMiss(
 }
 
 function closestStub(subject: Subject, stubs: readonly DeclaredStub[], hasHints: boolean): string | undefined {
-  // A site on another host says nothing of this request, and one that lacked the file has left a hint.
   const candidates = stubs.filter(({ target, isSite }) => {
-    const apart = remoteness(target, subject);
-    return apart === 0 ? !hasHints : !isSite || apart < 1.6;
+    // One that matches and did not answer has left a hint, unless it came too late.
+    if (target.matches(subject)) return !hasHints;
+    return !isSite || isNavigation(subject.headers) || target.pattern.literal.host === subject.url.hostname;
   });
-  const stub = lowest(candidates, ({ target }) => remoteness(target, subject));
+  // A site's path fits every request, which does not make it close.
+  const stub = lowest(candidates, ({ target, isSite }) => remoteness(target, subject) + (isSite ? 2 : 0));
   if (!stub) return undefined;
   const differences = stub.target.differences(subject);
   const late = 'it matches, but was declared after the request was made; move its step up';

@@ -1,0 +1,57 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { indent } from '../errors';
+import { PACKAGE_ROOT } from '../package-root';
+import { layoutFor, TICKER } from './init-layout';
+import type { Io } from './io';
+
+const CONFIGS = ['js', 'cjs', 'mjs', 'json', 'yaml', 'yml', 'ts', 'mts', 'cts'].map(
+  (extension) => `cucumber.${extension}`,
+);
+const EXAMPLE = ['features/ticker.feature', 'fixtures/remote.json', 'fixtures/ticker'];
+
+/** `init`: writes what a first scenario needs, and overwrites nothing. */
+export function run(args: string[], { cwd, stdout }: Io): number {
+  parseArgs({ args });
+  const say = (text: string) => stdout.write(`${text}\n`);
+  const { config, support, loading, advice } = layoutFor(cwd);
+  const existingConfig = CONFIGS.find((name) => fs.existsSync(path.join(cwd, name)));
+
+  const files = new Map<string, string | Buffer>(existingConfig ? [] : [[config.name, config.text]]);
+  files.set(support.name, support.text);
+  for (const name of EXAMPLE.flatMap(filesUnder)) files.set(name, fs.readFileSync(path.join(PACKAGE_ROOT, name)));
+  for (const [name, content] of files) say(`${writeNew(path.join(cwd, name), content)} ${name}`);
+
+  if (existingConfig && !/\bticker\b/.test(fs.readFileSync(path.join(cwd, existingConfig), 'utf8'))) {
+    say(`\n${existingConfig} is left as it is. Add this to its default profile:\n`);
+    say(indent(remotesIn(path.extname(existingConfig))));
+    say(`\nAnd see that it loads ${support.name}, as this would:\n`);
+    say(indent(loading.join('\n')));
+  }
+  if (advice) say(`\n${advice}`);
+  say('\nRun the example: npx cucumber-js');
+  return 0;
+}
+
+function filesUnder(name: string): string[] {
+  const source = path.join(PACKAGE_ROOT, name);
+  return fs.statSync(source).isFile()
+    ? [name]
+    : fs.readdirSync(source).flatMap((entry) => filesUnder(`${name}/${entry}`));
+}
+
+/** Returns what happened. */
+function writeNew(file: string, content: string | Buffer): string {
+  if (fs.lstatSync(file, { throwIfNoEntry: false })) return 'Kept your';
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, content, { flag: 'wx' });
+  return 'Wrote';
+}
+
+function remotesIn(extension: string): string {
+  if (extension === '.json')
+    return '"worldParameters": { "stubbed": { "remotes": { "ticker": "https://ticker.test/public" } } }';
+  // The same braces are valid YAML.
+  return `worldParameters: { stubbed: { remotes: ${TICKER} } }${extension.startsWith('.y') ? '' : ','}`;
+}
