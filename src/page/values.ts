@@ -13,9 +13,13 @@ class Opaque {
 }
 
 /** The value that a snapshot was made of. `opaque` makes the stand-ins for what could not be copied. */
-export function restore(snapshot: Snapshot, opaque: (text: string) => unknown = (text) => new Opaque(text)): unknown {
+export function restore(snapshot: string, opaque: (text: string) => unknown = (text) => new Opaque(text)): unknown {
+  return rebuild(JSON.parse(snapshot) as Snapshot, opaque);
+}
+
+function rebuild(snapshot: Snapshot, opaque: (text: string) => unknown): unknown {
   if (snapshot === null || typeof snapshot !== 'object') return snapshot;
-  const inner = (item: Snapshot) => restore(item, opaque);
+  const inner = (item: Snapshot) => rebuild(item, opaque);
   switch (snapshot.type) {
     case 'undefined':
       return undefined;

@@ -9,10 +9,10 @@ export type Snapshot =
   | { type: 'array' | 'set'; items: Snapshot[] }
   | { type: 'object' | 'map'; entries: [Snapshot, Snapshot][] };
 
-export function snapshot(root: unknown): Snapshot {
+/** A snapshot as JSON text, since the browsers' protocols refuse deeply nested replies. */
+export function snapshot(root: unknown): string {
   const MAX_VALUES = 200_000;
-  // The browsers' protocols refuse a reply that nests much deeper.
-  const MAX_DEPTH = 60;
+  const MAX_DEPTH = 500;
   const ancestors: unknown[] = [];
   let count = 0;
   const opaque = (text: string): Snapshot => ({ type: 'opaque', text });
@@ -62,23 +62,26 @@ export function snapshot(root: unknown): Snapshot {
       ancestors.pop();
     }
   };
-  return copy(root);
+  // Some old libraries give arrays a `toJSON`, which taking each value from its holder passes by.
+  return JSON.stringify(copy(root), function (this: Record<string, unknown>, key) {
+    return this[key];
+  });
 }
 
 export interface PathValue {
-  snapshot: Snapshot;
+  snapshot: string;
   /** Where the path ran out: how many keys led to something, and the keys that the last such thing has. */
   missing?: { depth: number; keys: string[] };
 }
 
-export function readPath(keys: string[], copy: (value: unknown) => Snapshot): PathValue {
+export function readPath(keys: string[], copy: (value: unknown) => string): PathValue {
   let value: unknown = window;
   for (const [depth, key] of keys.entries()) {
     const holder = value as Record<string, unknown> | null;
     try {
       value = holder?.[key];
     } catch (error) {
-      return { snapshot: { type: 'opaque', text: `[reading it throws ${String(error)}]` } };
+      return { snapshot: JSON.stringify({ type: 'opaque', text: `[reading it throws ${String(error)}]` }) };
     }
     if (value !== undefined) continue;
     return { snapshot: copy(value), missing: { depth, keys: Object.keys(holder ?? {}).slice(-500) } };
@@ -86,6 +89,6 @@ export function readPath(keys: string[], copy: (value: unknown) => Snapshot): Pa
   return { snapshot: copy(value) };
 }
 
-export async function runAndCopy(body: () => Promise<unknown>, copy: (value: unknown) => Snapshot): Promise<Snapshot> {
+export async function runAndCopy(body: () => Promise<unknown>, copy: (value: unknown) => string): Promise<string> {
   return copy(await body());
 }
