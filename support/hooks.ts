@@ -1,3 +1,4 @@
+import { isMainThread } from 'node:worker_threads';
 import { After, AfterAll, AfterStep, Before, BeforeStep, type IWorld, Status } from '@cucumber/cucumber';
 import { StubbedError } from '../src/errors';
 import { readConfigured } from '../src/options/configure';
@@ -19,6 +20,8 @@ function openSession(parameters: { stubbed?: unknown } | undefined): Session {
   const { resolveOptions } = require('../src/options/resolve') as typeof import('../src/options/resolve');
   const { Session } = require('../src/session/session') as typeof import('../src/session/session');
   const { env } = process;
+  // A worker process would outlive a run that is killed, and its browser with it.
+  if (env.CUCUMBER_PARALLEL && isMainThread) process.once('disconnect', () => process.exit(1));
   return new Session(resolveOptions([parameters?.stubbed, ...readConfigured()], env), { cwd: process.cwd(), env });
 }
 

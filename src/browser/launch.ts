@@ -8,6 +8,7 @@ import { launchChromium } from './launchers/chromium';
 import type { Launched, Lifetime } from './launchers/launcher';
 import { START_TIMEOUT } from './launchers/workspace';
 import { browserDied, proxyUnreachable } from './losses';
+import { hasDisplay } from './plan';
 import { ScenarioTab } from './scenario-tab';
 
 const RESET_TIMEOUT = 30_000;
@@ -39,6 +40,12 @@ function launch(plan: LaunchPlan, lifetime: Lifetime): Promise<Launched> {
       settings.remoteUrl,
       plan,
       lifetime,
+    );
+  }
+  if (!settings.headless && !hasDisplay(plan)) {
+    throw new StubbedError(
+      'The browser cannot show a window, because there is no display: DISPLAY is not set.',
+      'Leave out STUBBED_HEADED, browser.headless and browser.keepOpen, or run it under xvfb-run.',
     );
   }
   const found = findBrowser(settings, { env });

@@ -2,7 +2,7 @@ import type { BrowsingContext, Input, Log, Script } from 'webdriver-bidi-protoco
 import { unheard, type Stage } from '../engine';
 import { FrameSet } from '../frames';
 import { keyNamed, keysOf } from '../keys';
-import { windowClosed } from '../losses';
+import { pageCrashed, windowClosed } from '../losses';
 import type { Frame, PendingRequest, Point } from '../tab';
 import { Conditions, ignore, succeedsWithin } from '../waiting';
 import { BidiFrame } from './frame';
@@ -14,6 +14,9 @@ interface Request extends PendingRequest {
   navigation: string | null;
 }
 
+/** BiDi has no word for a crash. In Chromium it shows as a document that goes, with none after it for this long. */
+const CRASH_SILENCE = 3000;
+
 /** A window in a user context of its own, driven by standard commands alone. It serves one scenario. */
 export class BidiStage implements Stage {
   report = unheard;
@@ -23,6 +26,7 @@ export class BidiStage implements Stage {
   private readonly windows = new Set<string>();
   private readonly workers = new Set<string>();
   private commits = 0;
+  private crashTimer: NodeJS.Timeout | undefined;
   private navigationError: string | undefined;
 
   constructor(
@@ -161,18 +165,14 @@ export class BidiStage implements Stage {
         this.dropRequests((request) => request.context === params.context);
         return this.removeFrames((frame) => frame.id === params.context);
       case 'browsingContext.navigationCommitted':
-        if (params.context === this.handle) this.commits++;
+        if (params.context === this.handle) this.noteCommit(params.url);
         // The browser does not always report the end of what a departed document had begun.
         this.dropRequests((request) => request.context === params.context && request.navigation !== params.navigation);
         return this.removeFrames((frame) => frame.parent?.id === params.context);
       case 'script.realmCreated':
         return this.addRealm(params);
       case 'script.realmDestroyed':
-        this.workers.delete(params.realm);
-        return this.tree
-          .list()
-          .find(({ world }) => world === params.realm)
-          ?.enter(undefined);
+        return this.removeRealm(params.realm);
       case 'network.beforeRequestSent': {
         const { context, navigation, request, initiator } = params;
         if (!request.url.startsWith('http') || initiator?.type === 'preflight') return;
@@ -186,6 +186,23 @@ export class BidiStage implements Stage {
       case 'network.responseCompleted':
         this.requests.delete(params.request.request);
     }
+  }
+
+  private noteCommit(url: string): void {
+    this.commits++;
+    clearTimeout(this.crashTimer);
+    if (url.startsWith('about:tabcrashed')) this.report({ type: 'lost', error: pageCrashed() });
+  }
+
+  private removeRealm(realm: string): void {
+    this.workers.delete(realm);
+    const frame = this.tree.list().find(({ world }) => world === realm);
+    frame?.enter(undefined);
+    if (frame !== this.tree.top) return;
+    const check = () => frame.world ?? this.report({ type: 'lost', error: pageCrashed() });
+    clearTimeout(this.crashTimer);
+    // The check lets events that have arrived meanwhile go first.
+    this.crashTimer = setTimeout(() => setImmediate(check), CRASH_SILENCE).unref();
   }
 
   private removeFrames(matches: (frame: BidiFrame) => boolean): void {

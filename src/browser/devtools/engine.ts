@@ -38,8 +38,17 @@ export function devToolsEngine(channel: Channel, { settings, proxy, preload }: L
 
   async function openStage(): Promise<Stage> {
     const context = { proxyServer: proxyAddress(proxy), proxyBypassList: PROXY_LOOPBACK_TOO };
-    const [{ browserContextId }] = await Promise.all([root.send('Target.createBrowserContext', context), watching]);
-    const placement = { root, contextId: browserContextId, preload };
+    const [{ browserContextId }, { product }] = await Promise.all([
+      root.send('Target.createBrowserContext', context),
+      root.send('Browser.getVersion'),
+      watching,
+    ]);
+    const placement = {
+      root,
+      contextId: browserContextId,
+      preload,
+      fetchesIcons: !product.startsWith('HeadlessChrome'),
+    };
     const [stage] = await Promise.all([
       new Promise<DevToolsStage>((opened) => opening.set(browserContextId, { placement, opened })).then(
         async (stage) => (await stage.ready, stage),

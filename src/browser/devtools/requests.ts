@@ -36,11 +36,22 @@ export class Requests {
   }
 
   watch(session: Session): void {
-    session.on('Network.requestWillBeSent', ({ requestId, request: { method, url }, frameId, loaderId, type }) => {
+    session.on('Network.requestWillBeSent', ({ requestId, request, frameId, loaderId, type, initiator }) => {
+      const { method, url } = request;
       if (type === 'Document' && frameId) this.announced.delete(frameId);
       // The request that a preflight clears the way for is pending as well, and its end is reported more surely.
       if (url.startsWith('http') && type !== 'Preflight') {
-        this.open.set(requestId, { method, url, session, frameId, loaderId, isDocument: type === 'Document' });
+        // The tab itself answers the browser's request for an icon, so that one is never on its way to the proxy.
+        const answered = type === 'Other' && initiator.type === 'other' && Boolean(loaderId);
+        this.open.set(requestId, {
+          method,
+          url,
+          session,
+          frameId,
+          loaderId,
+          answered,
+          isDocument: type === 'Document',
+        });
       }
       this.changed();
     });

@@ -4,21 +4,23 @@ import { Conditions, ignore, succeedsWithin } from '../waiting';
 import { unheard, type Stage } from '../engine';
 import { pageCrashed, windowClosed } from '../losses';
 import type { Frame, PendingRequest, Point } from '../tab';
+import { forwardEvents } from './events';
+import { refuseIcons } from './icons';
 import { FrameTree } from './frames';
 import * as input from './input';
 import { Requests } from './requests';
 import { whenActive, type Session } from './session';
-import { consoleText, exceptionText } from './values';
 import { clearData, clearWebStorage, leavesLastingTraces, setStopped, windowShape } from './wipe';
 
 const BINDING = '__stubbedSend';
 /** How long a page gets to stop and be left, and its last requests to be answered. Past that it is destroyed. */
-const PATIENCE = { page: 1000, requests: 50 };
+const PATIENCE = { page: 2000, requests: 50 };
 
 export interface Placement {
   root: Session;
   contextId: string;
   preload: string;
+  fetchesIcons: boolean;
 }
 
 export class DevToolsStage implements Stage {
@@ -213,7 +215,11 @@ export class DevToolsStage implements Stage {
     this.sessions.add(session);
     session.onEnd(() => this.sessions.delete(session));
     this.requests.watch(session);
-    this.forwardEvents(session);
+    forwardEvents(session, (event) => this.report(event));
+    session.on('Runtime.bindingCalled', ({ name, payload, executionContextId }) => {
+      const frame = name === BINDING && this.tree.frameOf(session, executionContextId);
+      if (frame) this.report({ type: 'message', frameId: frame.id, data: payload });
+    });
     session.on('Target.attachedToTarget', ({ sessionId, targetInfo }) =>
       this.adopt(session.child(sessionId), targetInfo),
     );
@@ -221,6 +227,7 @@ export class DevToolsStage implements Stage {
     return Promise.all([
       role !== 'worker' && session.send('Page.enable'),
       session.send('Runtime.enable'),
+      role !== 'worker' && this.placement.fetchesIcons && refuseIcons(session),
       role === 'own' && session.send('Runtime.addBinding', { name: BINDING }),
       role === 'own' && session.send('Page.addScriptToEvaluateOnNewDocument', { source, runImmediately: true }),
       session.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0, maxPostDataSize: 1 }),
@@ -232,23 +239,5 @@ export class DevToolsStage implements Stage {
       }),
       session.send('Runtime.runIfWaitingForDebugger'),
     ]);
-  }
-
-  private forwardEvents(session: Session): void {
-    session.on('Runtime.bindingCalled', ({ name, payload, executionContextId }) => {
-      const frame = name === BINDING && this.tree.frameOf(session, executionContextId);
-      if (frame) this.report({ type: 'message', frameId: frame.id, data: payload });
-    });
-    session.on('Runtime.consoleAPICalled', ({ type, args }) =>
-      this.report({ type: 'console', level: type === 'warning' ? 'warn' : type, text: consoleText(args) }),
-    );
-    session.on('Runtime.exceptionThrown', ({ exceptionDetails }) =>
-      this.report({ type: 'error', text: exceptionText(exceptionDetails) }),
-    );
-    session.on('Page.javascriptDialogOpening', ({ type: kind, message, defaultPrompt: defaultText = '' }) => {
-      const answer = (accept: boolean, promptText = defaultText) =>
-        session.send('Page.handleJavaScriptDialog', { accept, promptText }).catch(ignore);
-      this.report({ type: 'dialog', dialog: { kind, message, defaultText, answer } });
-    });
   }
 }

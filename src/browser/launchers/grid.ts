@@ -1,12 +1,13 @@
-import { Command, Name } from 'selenium-webdriver/lib/command';
+import { Command } from 'selenium-webdriver/lib/command';
 import { StubbedError, indent, messageOf } from '../../errors';
 import { bidiEngine } from '../bidi/engine';
 import type { LaunchPlan } from '../browser';
 import { Channel } from '../channel';
 import { devToolsEngine } from '../devtools/engine';
-import { ignore, succeedsWithin } from '../waiting';
+import { ignore } from '../waiting';
 import { hold, type Launched, type Lifetime } from './launcher';
 import { launchCapabilities, newSession } from './selenium';
+import { Watchdog } from './watchdog';
 
 const SETTING = 'browser.remoteUrl (or SELENIUM_REMOTE_URL)';
 /** A Grid ends a session that has sent no WebDriver command for five minutes, whatever else it does. */
@@ -28,11 +29,12 @@ export async function launchOnGrid(remoteUrl: string, plan: LaunchPlan, lifetime
     refusal(`gave no ${name} session`, `Check ${SETTING}, and that the Grid runs and has a node for browser.name.`),
   );
   const { executor, session } = started;
-  const send = (name: string) => executor.execute(new Command(name).setParameter('sessionId', session.getId()));
-  const heartbeat = setInterval(() => void send('getTimeout').catch(ignore), HEARTBEAT).unref();
+  const watchdog = Watchdog.ofSession(`${remoteUrl.replace(/\/$/, '')}/session/${session.getId()}`);
+  const beat = () => executor.execute(new Command('getTimeout').setParameter('sessionId', session.getId()));
+  const heartbeat = setInterval(() => void beat().catch(ignore), HEARTBEAT).unref();
   lifetime.onClose(() => {
     clearInterval(heartbeat);
-    return succeedsWithin(20_000, send(Name.QUIT));
+    return watchdog.release();
   });
 
   const open = async () => {

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { StubbedError, indent } from '../../errors';
-import { ignore, within } from '../waiting';
-import { startWatchdog } from './watchdog';
+import { within } from '../waiting';
+import { Watchdog } from './watchdog';
 
 export const START_TIMEOUT = 60_000;
 const KEPT_OUTPUT = 2000;
@@ -14,18 +14,15 @@ const LONGEST_TMPDIR = 55;
 /** A temporary folder and the programs that work in it. None of it outlives this process. */
 export class Workspace {
   readonly folder = fs.mkdtempSync(path.join(os.tmpdir(), 'stubbed-'));
-  private readonly watchdog = startWatchdog(this.folder);
-  private readonly cleaned = new Promise((resolve) => this.watchdog.on('exit', resolve).on('error', resolve));
-  private readonly exits = new Map<number, Promise<unknown>>();
+  private readonly watchdog = Watchdog.ofFolder(this.folder);
+  private readonly exits: Promise<unknown>[] = [];
   private closed = false;
 
   /** `onDeath` hears of a program that ends by itself after it has started. */
   constructor(
     private readonly env: NodeJS.ProcessEnv,
     private readonly onDeath: (reason: string) => void,
-  ) {
-    this.watchdog.stdin.on('error', ignore);
-  }
+  ) {}
 
   /** Starts a program in a process group of its own. Resolves with what `ready` captures of its output. */
   run(program: string, args: string[], ready: RegExp): Promise<string> {
@@ -37,8 +34,8 @@ export class Workspace {
       stdio: ['ignore', 'pipe', 'pipe'],
     });
     if (child.pid !== undefined) {
-      this.exits.set(child.pid, new Promise((resolve) => child.on('exit', resolve)));
-      this.tellWatchdog();
+      this.exits.push(new Promise((resolve) => child.on('exit', resolve)));
+      this.watchdog.tell(`${child.pid}\n`);
     }
 
     let output = '';
@@ -73,23 +70,7 @@ export class Workspace {
   /** Ends every program, with all that it started, and removes the folder. */
   async close(): Promise<void> {
     this.closed = true;
-    this.watchdog.stdin.end();
-    await this.cleaned;
-    // Something ended the watchdog before it could do its work.
-    if (this.watchdog.exitCode !== 0) {
-      const second = startWatchdog(this.folder);
-      second.stdin.on('error', ignore).end(this.groups());
-      await new Promise((resolve) => second.on('exit', resolve).on('error', resolve));
-    }
-    await Promise.all(this.exits.values());
-    this.exits.clear();
-  }
-
-  private groups(): string {
-    return `${[...this.exits.keys()].join(' ')}\n`;
-  }
-
-  private tellWatchdog(): void {
-    this.watchdog.stdin.write(this.groups());
+    await this.watchdog.release();
+    await Promise.all(this.exits);
   }
 }

@@ -1,0 +1,100 @@
+// Whole runs of the same feature file, beside playwright-bdd on the same browser binary.
+// Usage: node bench/scenarios.mjs [fifty] [cold] [requests] [growth] [--runs N] [--browser shell|full]
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { findBrowser } from '../dist/src/browser/find.js';
+import { playwright, stubbed } from './scenarios/suites.mjs';
+import { median, printTable, spread } from './support/stats.mjs';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: 'string', default: '5' }, browser: { type: 'string' } },
+});
+const BINARIES = { shell: findBrowser({}).binary, full: findBrowser({ headless: false }).binary };
+const binaries = new Set(values.browser ? [BINARIES[values.browser]] : Object.values(BINARIES));
+
+/** The two scenarios of the example, in turn. `extra` adds a step to a scenario by its number. */
+function ticker(count, extra = {}) {
+  const scenario = (n) => `
+    Scenario: Number ${n}
+      Given the remote ticker returns ${n % 2 ? 'fixture "remote.json"' : 'status 404'}
+      When I visit "/"
+      Then window.logs should equal ${n % 2 ? '["fetched", "0.03619999"]' : '["failed"]'}
+      ${extra[n] ?? ''}`;
+  return `
+    @stubbed
+    Feature: Ticker
+      Background:
+        Given the site "http://myfancypage.test" is served from "ticker"
+      ${Array.from({ length: count }, (_, n) => scenario(n + 1)).join('')}`;
+}
+
+const MANY_REQUESTS = `
+  @stubbed
+  Feature: Many requests
+    Scenario: Five hundred
+      Given the site "https://app.test" is served from "many"
+      And the remote items returns fixture "remote.json"
+      When I visit "/"
+      Then window.logs should equal [500]
+      And the page's time is noted`;
+
+/** Runs the suites in turn, so that a change in the machine's speed meets all alike. Gives a figure's values for each. */
+async function interleaved(suites) {
+  const results = suites.map(() => []);
+  for (let run = 0; run < Number(values.runs); run++) {
+    for (const [n, suite] of suites.entries()) results[n].push(await suite());
+  }
+  return (figure) => results.map((runs) => runs.map((run) => run[figure]));
+}
+
+const besidePeer =
+  (work, feature, [figure, unit, digits]) =>
+  async () => {
+    const rows = [];
+    for (const binary of binaries) {
+      const [ours, theirs] = (await interleaved([stubbed(feature, binary), playwright(feature, binary)]))(figure);
+      const times = [ours, theirs].map((all) => spread(all, unit, digits));
+      rows.push([path.basename(binary), ...times, `${(median(theirs) / median(ours)).toFixed(2)}×`]);
+    }
+    printTable([work, 'cucumber-stubbed', 'playwright-bdd', 'As fast'], rows);
+  };
+
+async function growth() {
+  if (process.platform !== 'linux') return console.log('The growth benchmark reads /proc, so it needs Linux.');
+  const feature = (count) =>
+    ticker(count, {
+      1: 'And the clock starts',
+      [count]: `And the clock and the memory are read after ${count - 1} more scenarios`,
+    });
+  const FIGURES = {
+    each: ['Time per scenario', 'ms'],
+    runner: ["Runner's memory", 'MB'],
+    browser: ["Browser's memory", 'MB'],
+  };
+  for (const binary of binaries) {
+    const valuesOf = await interleaved([50, 500].map((count) => stubbed(feature(count), binary)));
+    const rows = Object.entries(FIGURES).map(([figure, [title, unit]]) => {
+      const [short, long] = valuesOf(figure);
+      return [
+        title,
+        spread(short, unit),
+        spread(long, unit),
+        `${Math.round((median(long) / median(short) - 1) * 100)}%`,
+      ];
+    });
+    printTable([path.basename(binary), '50 scenarios', '500 scenarios', 'Change'], rows);
+  }
+}
+
+const BENCHMARKS = {
+  fifty: besidePeer('50 ticker scenarios', ticker(50), ['seconds', 's', 2]),
+  cold: besidePeer('2 scenarios, cold', ticker(2), ['seconds', 's', 2]),
+  requests: besidePeer('500 HTTPS requests, timed in the page', MANY_REQUESTS, ['took', 'ms', 0]),
+  growth,
+};
+
+for (const name of positionals.length > 0 ? positionals : Object.keys(BENCHMARKS)) {
+  if (!Object.hasOwn(BENCHMARKS, name)) throw new Error(`Choose among: ${Object.keys(BENCHMARKS).join(', ')}`);
+  await BENCHMARKS[name]();
+}

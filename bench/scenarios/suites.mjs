@@ -1,0 +1,51 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { ROOT, folder, project, start, startCucumber } from '../../test/support/project.mjs';
+
+const source = (name) => fs.readFileSync(path.join(import.meta.dirname, name));
+
+const FIXTURES = {
+  'fixtures/ticker/index.html': source('ticker.html'),
+  'fixtures/ticker/ticker.js': source('ticker.js'),
+  'fixtures/many/index.html': source('many.html'),
+  'fixtures/remote.json': JSON.stringify({ BTC_ETH: { last: '0.03619999' } }),
+};
+
+const REMOTES = { ticker: 'https://ticker.test/public', items: 'https://api.test/items/*' };
+
+/** Runs a whole process, and gives its seconds with the figures that its steps printed. */
+async function timed(launch) {
+  const began = performance.now();
+  const { code, output } = await launch().finished;
+  if (code !== 0) throw new Error(`A benchmarked run failed:\n${output}`);
+  const figures = [...output.matchAll(/FIGURES (\{.*\})/g)].map(([, json]) => JSON.parse(json));
+  return Object.assign({ seconds: (performance.now() - began) / 1000 }, ...figures);
+}
+
+/** The library with its defaults. Each of these returns the function that runs the feature once. */
+export function stubbed(feature, binary) {
+  const files = { 'features/bench.feature': feature, 'features/support/steps.js': source('stubbed-steps.cjs') };
+  const dir = project({ ...FIXTURES, ...files }, { remotes: REMOTES, browser: { binary } });
+  return () => timed(() => startCucumber(dir));
+}
+
+/** Its `bddgen` runs here, once, and is not timed. */
+export function playwright(feature, executablePath) {
+  // Full Chromium's own calls would otherwise leave the machine.
+  const use = { launchOptions: { executablePath, args: ['--host-resolver-rules=MAP * ~NOTFOUND'] } };
+  const dir = folder({
+    ...FIXTURES,
+    'features/bench.feature': feature,
+    'steps.cjs': `const REMOTES = ${JSON.stringify(REMOTES)};\n${source('playwright-steps.cjs')}`,
+    'playwright.config.js': `
+      const testDir = require('playwright-bdd').defineBddConfig({ features: 'features/*.feature', steps: 'steps.cjs' });
+      module.exports = { testDir, workers: 1, reporter: 'dot', use: ${JSON.stringify(use)} };`,
+  });
+  const modules = path.join(ROOT, 'node_modules');
+  fs.symlinkSync(modules, path.join(dir, 'node_modules'), 'junction');
+  const generated = spawnSync(process.execPath, [path.join(modules, 'playwright-bdd/dist/cli/index.js')], { cwd: dir });
+  if (generated.status !== 0) throw new Error(`bddgen failed:\n${generated.stdout}${generated.stderr}`);
+  return () =>
+    timed(() => start(process.execPath, [path.join(modules, '@playwright/test/cli.js'), 'test'], { cwd: dir }));
+}

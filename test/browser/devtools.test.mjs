@@ -1,0 +1,20 @@
+import { describe } from 'node:test';
+import { isHeadlessShell } from '../../dist/src/browser/places.js';
+import { driverTests } from './support/driver-suite.mjs';
+import { isolationTests } from './support/isolation-suite.mjs';
+import { FULL_CHROMIUM, installed, useRig } from './support/rig.mjs';
+import { tabTests } from './support/tab-suite.mjs';
+
+describe('The headless shell', { skip: !isHeadlessShell(installed().binary) && 'It is not installed' }, () => {
+  const rig = useRig({});
+  tabTests(rig);
+  driverTests(rig);
+  isolationTests(rig, ['chromium', 'headless shell', 'driver', 'wipe']);
+});
+
+describe('Full Chromium', () => {
+  const rig = useRig(FULL_CHROMIUM);
+  tabTests(rig);
+  driverTests(rig);
+  isolationTests(rig, ['chromium', 'driver', 'wipe']);
+});

@@ -1,0 +1,68 @@
+import assert from 'node:assert/strict';
+import { after, before, describe, it } from 'node:test';
+import { assertAllPassed, cucumber, project, startCucumber } from '../support/project.mjs';
+import { serve } from '../support/servers.mjs';
+import { HAS_JAVA, startGrid } from './support/grid.mjs';
+import { until } from './support/rig.mjs';
+import { rounds } from './support/rounds.mjs';
+
+const STEPS = `
+  const assert = require('node:assert');
+  const { Then } = require('@cucumber/cucumber');
+  Then('the driver sees the page', async function () {
+    assert.equal(await this.stubbed.driver.getCurrentUrl(), 'https://app.test/');
+  });
+  Then('the run hangs', { timeout: -1 }, () => new Promise(() => console.log('It hangs')));`;
+
+/** The node knows the machine of the run as `runner.test`, and no machine as `elsewhere.test`. */
+function gridProject({ count = 1, lastStep, browser, advertisedHost = 'runner.test' }) {
+  const args = ['--host-resolver-rules=MAP runner.test 127.0.0.1,MAP elsewhere.test ~NOTFOUND'];
+  const files = { 'features/rounds.feature': rounds(count, lastStep), 'features/support/steps.js': STEPS };
+  return project(files, { browser: { args, ...browser }, proxy: { advertisedHost } });
+}
+
+describe('On a Selenium Grid', { skip: !HAS_JAVA && 'Java is not installed' }, () => {
+  let grid;
+  before(async () => (grid = await startGrid()));
+  after(() => grid?.stop());
+
+  it('stubs, HTTPS, waiting and isolation work, and the session is ended', async () => {
+    assertAllPassed(await cucumber(gridProject({ count: 3 }), { env: { SELENIUM_REMOTE_URL: grid.url } }));
+    await until(async () => (await grid.sessions()) === 0);
+  });
+
+  it('they work over BiDi too, and so does the driver', async () => {
+    const browser = { remoteUrl: `${grid.url}/wd/hub`, protocol: 'bidi' };
+    assertAllPassed(await cucumber(gridProject({ count: 2, lastStep: 'And the driver sees the page', browser })));
+  });
+
+  it('a run that is killed gives its session back', async () => {
+    const lastStep = 'And the driver sees the page\nAnd the run hangs';
+    const { child, finished } = startCucumber(gridProject({ lastStep, browser: { remoteUrl: grid.url } }));
+    await Promise.race([
+      new Promise((hangs) => child.stdout.on('data', (text) => text.includes('It hangs') && hangs())),
+      finished.then(({ output }) => assert.fail(output)),
+    ]);
+    assert.equal(await grid.sessions(), 1);
+    child.kill('SIGKILL');
+    await until(async () => (await grid.sessions()) === 0);
+  });
+
+  it('a browser that cannot reach the proxy is found out at start-up', async () => {
+    const { scenarios } = await cucumber(
+      gridProject({ browser: { remoteUrl: grid.url }, advertisedHost: 'elsewhere.test' }),
+    );
+    assert.match(
+      scenarios[0].message,
+      /cannot reach the proxy at elsewhere\.test:\d+.*Set proxy\.advertisedHost.*proxy\.host/s,
+    );
+    await until(async () => (await grid.sessions()) === 0);
+  });
+});
+
+it('names an address where no Grid is, without its password', async () => {
+  const { url } = await serve((request, response) => response.writeHead(404).end('Not a Grid'));
+  const { output } = await cucumber(gridProject({ browser: { remoteUrl: url.replace('//', '//ann:secret@') } }));
+  assert.match(output, /The Selenium Grid at http:\/\/127\.0\.0\.1:\d+ gave no chrome session.*browser\.remoteUrl/s);
+  assert.doesNotMatch(output, /secret/);
+});

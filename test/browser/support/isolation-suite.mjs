@@ -1,0 +1,35 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { A, LATECOMERS, TRACES } from './traces.mjs';
+
+/** `has` lists what the browser has of the traces' `only`, and `wipe` if it has the cheap reset. */
+export function isolationTests(rig, has) {
+  for (const [name, trace] of Object.entries(TRACES)) {
+    if (trace.only && !has.includes(trace.only)) continue;
+    it(`leaves nothing of ${name}`, async () => {
+      await rig.visit(`${A}/`);
+      await trace.leave(rig);
+      if (!trace.inSameDocument) await rig.visit(`${A}/again`);
+      if (!trace.isPrevented) assert.equal(await trace.isThere(rig), true, 'The test cannot see this trace');
+
+      const reset = await rig.reset();
+      if (trace.isOnBlankPage) assert.ok(!(await rig.run(`return ${trace.isOnBlankPage}`)), 'It is on the blank page');
+      await rig.visit(`${A}/`);
+      assert.equal(await trace.isThere(rig), false, 'It is still there');
+      if (trace.wiped && has.includes('wipe')) assert.equal(reset, 'wipe');
+    });
+  }
+
+  for (const [name, arrange] of Object.entries(LATECOMERS)) {
+    it(`is not reached by ${name}`, async () => {
+      let endScenario;
+      await rig.visit(`${A}/`);
+      await arrange(rig, new Promise((resolve) => (endScenario = resolve)));
+      await rig.reset();
+      endScenario();
+      for (const path of ['/1', '/2']) await rig.visit(A + path);
+      assert.deepEqual(rig.requested(), [`${A}/1`, `${A}/2`]);
+      assert.equal(await rig.run('return sessionStorage.length + localStorage.length'), 0);
+    });
+  }
+}

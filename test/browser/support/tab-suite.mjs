@@ -1,0 +1,150 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { DocumentGone, ScriptError } from '../../../dist/src/browser/tab.js';
+import { serve } from '../../support/servers.mjs';
+import { html, never, script, until } from './rig.mjs';
+
+const A = 'https://a.test';
+const B = 'https://b.test';
+
+/** What a `Tab` promises, whatever the browser and protocol. */
+export function tabTests(rig) {
+  const pending = () => rig.tab.pendingRequests().filter(({ url }) => !url.endsWith('/favicon.ico'));
+
+  it('evaluates to JSON data despite a content security policy, and reports what is thrown', async () => {
+    rig.answer(`${A}/`, html('', { 'content-security-policy': "default-src 'none'" }));
+    await rig.visit(`${A}/`);
+    const value = await rig.run(`const twice = { n: 1 }; return [twice, twice, 'é', null, { list: [true, 1.5] }]`);
+    assert.deepEqual(value, [{ n: 1 }, { n: 1 }, 'é', null, { list: [true, 1.5] }]);
+    await assert.rejects(
+      rig.run(`throw new TypeError('no')`),
+      (error) => error instanceof ScriptError && /TypeError: no/.test(error.message),
+    );
+    await assert.rejects(rig.run('}'), ScriptError);
+  });
+
+  it('rejects an evaluation whose document is replaced', async () => {
+    await rig.visit(`${A}/`);
+    await assert.rejects(rig.run(`location = '${B}/'; await new Promise(() => {})`), DocumentGone);
+  });
+
+  it('preloads into every document, and adds no global', async () => {
+    const messages = rig.collect('message');
+    await rig.visit(`${A}/`);
+    const frame = await rig.embed(`${B}/inner`);
+    const heard = (data) => messages.find((message) => message.data === data)?.frameId;
+    await until(() => heard(`${A}/`) === frame.parent.id && heard(`${B}/inner`) === frame.id);
+    assert.deepEqual(
+      await rig.run('return Object.getOwnPropertyNames(window).filter((name) => /stubbed/i.test(name))'),
+      [],
+    );
+  });
+
+  it('follows frames of any origin as they come and go', async () => {
+    await rig.visit(`${A}/`);
+    const frame = await rig.embed(`${B}/inner`, { title: 'Payment' });
+    assert.equal(await frame.callOnElement('(element) => element.title'), 'Payment');
+    await rig.run(`document.querySelector('iframe').remove()`);
+    await until(() => rig.tab.frames().length === 1);
+    await assert.rejects(frame.evaluate('1'), DocumentGone);
+  });
+
+  it('navigates and reloads without waiting for a script, which it lists as pending', async () => {
+    rig.answer(`${A}/`, html('<p>Early</p><script src="/held.js"></script>'));
+    rig.answer(`${A}/held.js`, never);
+    await rig.tab.navigate(`${A}/`);
+    assert.equal(await rig.run('window.old = true; return location.href'), `${A}/`);
+    await until(() => pending().some(({ method, url }) => method === 'GET' && url === `${A}/held.js`));
+    await rig.tab.reload();
+    assert.equal(await rig.run(`return 'old' in window`), false);
+    await rig.visit(`${A}/next`);
+    await until(() => pending().length === 0);
+  });
+
+  it('navigates to a fragment, and fails with the reason', async () => {
+    await rig.visit(`${A}/`);
+    await rig.tab.navigate(`${A}/#part`);
+    assert.equal(await rig.run('return location.hash'), '#part');
+    rig.answer(`${A}/loop`, { status: 302, headers: { location: '/loop' } });
+    await assert.rejects(rig.tab.navigate(`${A}/loop`), /REDIRECT/i);
+  });
+
+  it('knows of workers and their requests', async () => {
+    rig.answer(`${A}/worker.js`, script(`fetch('/held')`));
+    rig.answer(`${A}/held`, never);
+    await rig.visit(`${A}/`);
+    assert.equal(rig.tab.hasHiddenActors(), false);
+    await rig.run(`window.worker = new Worker('/worker.js')`);
+    await until(
+      () =>
+        rig.tab.hasHiddenActors() &&
+        pending()
+          .map(({ url }) => url)
+          .join() === `${A}/held`,
+    );
+  });
+
+  it('knows of other windows', async () => {
+    await rig.visit(`${A}/`);
+    await rig.run(`window.popup = open('/popup')`);
+    await until(() => rig.tab.hasHiddenActors());
+    await rig.run('popup.close()');
+    await until(() => !rig.tab.hasHiddenActors() && pending().length === 0);
+  });
+
+  it('clicks and types with real events', async () => {
+    rig.answer(
+      `${A}/`,
+      html('<textarea style="position: fixed; left: 0; top: 0" onclick="window.trusted = event.isTrusted"></textarea>'),
+    );
+    await rig.visit(`${A}/`);
+    await rig.tab.click({ x: 10, y: 10 });
+    await rig.tab.type('old');
+    await rig.tab.press([process.platform === 'darwin' ? 'Meta' : 'Control', 'a']);
+    await rig.tab.type('A "é" 😀\n1!x');
+    await rig.tab.press(['Backspace']);
+    await rig.tab.press(['Shift', 'b']);
+    assert.deepEqual(await rig.run(`return [trusted, document.querySelector('textarea').value]`), [
+      true,
+      'A "é" 😀\n1!B',
+    ]);
+    await assert.rejects(rig.tab.press(['Entre']), /There is no key "Entre"/);
+  });
+
+  it('reports the console, errors and dialogs', async () => {
+    const [lines, errors] = [rig.collect('console'), rig.collect('error')];
+    rig.tab.onEvent(({ dialog }) => dialog?.answer(true, `${dialog.kind} ${dialog.message} ${dialog.defaultText}`));
+    const page = `console.warn('%s left', 2); console.log('a', { b: 'c' }, [1]); Promise.reject(new Error('unhandled')); throw new Error('thrown')`;
+    rig.answer(`${A}/`, html(`<script>${page}</script>`));
+    await rig.visit(`${A}/`);
+    assert.equal(await rig.run(`return prompt('Name?', 'Ann')`), 'prompt Name? Ann');
+    await until(() => errors.length === 2 && lines.length === 2);
+    assert.deepEqual(
+      lines.map(({ level, text }) => `${level}: ${text}`),
+      ['warn: 2 left', 'log: a {b: "c"} [1]'],
+    );
+    assert.match(errors.map(({ text }) => text).join(), /Error: thrown.*Error: unhandled/s);
+  });
+
+  it('takes a screenshot', async () => {
+    await rig.tab.navigate(`${A}/`);
+    assert.equal((await rig.tab.screenshot()).toString('latin1', 1, 4), 'PNG');
+  });
+
+  it('sends loopback through the proxy, as a secure context', async () => {
+    const app = await serve((request, response) => response.end('Past the proxy'));
+    const url = `http://localhost:${app.port}/`;
+    await rig.visit(url);
+    assert.deepEqual([rig.requested(), await rig.run('return isSecureContext')], [[url], true]);
+  });
+
+  it('refuses a step that outlives its scenario', async () => {
+    await rig.visit(`${A}/`);
+    const [tab, frame] = [rig.tab, rig.tab.frames()[0]];
+    const running = assert.rejects(rig.run('await new Promise(() => {})'), /scenario .* has ended/);
+    await rig.reset();
+    await running;
+    await assert.rejects(tab.navigate(`${A}/`), /has ended/);
+    await assert.rejects(frame.evaluate('1'), /has ended/);
+  });
+}
