@@ -2,5 +2,6 @@ import './register-hooks';
 import '../step_definitions/stubs';
 import '../step_definitions/live-connections';
 import '../step_definitions/traffic';
+import '../step_definitions/recordings';
 
 export type { StubbedWorld } from './world';

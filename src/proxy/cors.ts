@@ -44,7 +44,9 @@ function whoAnswers({ url }: ChainRequest, intended: string, isOn: boolean, { st
   const goesOut = policy.sendsOn(intended, url);
   // A site laid over the app may well lack the file.
   const stub = stubs.at(intended === 'HEAD' ? 'GET' : intended, url).find(({ isSite }) => !isSite || !goesOut);
-  if ((stub && !stub.passesThrough) || recordings.claims({ method: intended, url })) return 'library';
+  if (stub && !stub.passesThrough) return 'library';
+  // With CORS off, a preflight is recorded and replayed like any other request.
+  if (recordings.claims({ method: intended, url })) return isOn ? 'library' : 'stub';
   // A request that nothing answers is let come, so that the failure names it and not its preflight.
   return stub || goesOut ? 'service' : 'library';
 }

@@ -77,8 +77,12 @@ export class Engine {
     const dialer = new Dialer(settings.proxy, { ...place, isOwnEnd: (socket) => this.listener.isOwnEnd(socket) });
     this.#network = new Network(dialer, settings.proxy.inactivityTimeout);
     const policy = new Policy(settings, this.#network.send, this.remotes.resolve);
-    const { isAppUnderTest } = policy;
-    this.recordings = new Recordings(settings.recordings, { cwd, env, fixtures: this.fixtures, isAppUnderTest });
+    this.recordings = new Recordings(settings.recordings, {
+      cwd,
+      env,
+      fixtures: this.fixtures,
+      isAllowed: policy.isAllowed,
+    });
     this.dispatcher = new Dispatcher({
       chain: this.#chain(policy),
       traffic: this.traffic,

@@ -36,7 +36,8 @@ export function writeResponse(out: ServerResponse, response: ChainResponse, visi
 
   if (isBodiless || visit.method === 'HEAD') return void out.end();
   if (!Buffer.isBuffer(body)) {
-    if (!isHttp2) out.flushHeaders();
+    // flushHeaders() would encode the head as UTF-8, which changes its bytes above 127.
+    if (!isHttp2) out.write('', 'latin1');
     return writeChunks(out, body, visit);
   }
   if (body.length > PIECE) return writeChunks(out, [body], visit);

@@ -30,9 +30,12 @@ export class Policy {
 
   /** Whether an unstubbed request with this method and URL could be sent on. */
   sendsOn(method: string, url: URL): boolean {
-    const isOpen = this.settings.unstubbed === 'pass' || this.isAppUnderTest(url);
-    return isOpen || this.#allowed.some((target) => target.matchesAddress(method, url));
+    return this.settings.unstubbed === 'pass' || this.isAllowed(method, url);
   }
+
+  /** Whether it is sent on whatever the option `unstubbed` says. */
+  isAllowed = (method: string, url: URL): boolean =>
+    this.isAppUnderTest(url) || this.#allowed.some((target) => target.matchesAddress(method, url));
 
   handle = async (request: ChainRequest): Promise<ChainResponse> => {
     if (!(await this.#mayLeave(request))) {

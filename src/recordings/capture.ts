@@ -11,7 +11,7 @@ const BOUNDARY = '----RecordedBoundary7MA4YWxkTrZu0gW';
 
 /** A request that is sent on, and as much of its answer as has come. */
 export class Capture {
-  /** Set when the answer is not the service's, or is not wanted. */
+  /** Set when the service could not be reached, or its answer is not wanted. */
   discarded = false;
   size = 0;
   #head?: Omit<ChainResponse, 'body'>;
@@ -31,10 +31,9 @@ export class Capture {
     headers['accept-encoding'] = readableEncodings(headerText(headers, 'accept-encoding') ?? '');
     try {
       const response = await next({ ...request, headers, sendOn: true });
-      this.discarded = exchange.answeredBy?.kind !== 'network' || exchange.suspicion !== undefined;
-      if (this.discarded) return response;
       // A page has all of a body of known length before its stream ends, and its scenario may end first.
-      const body = response.headers['content-length'] ? await gather(response.body) : response.body;
+      const isWhole = response.headers['content-length'] ?? response.headers.etag;
+      const body = isWhole ? await gather(response.body) : response.body;
       this.#head = { ...response, headers: { ...response.headers } };
       if (!Buffer.isBuffer(body)) return { ...response, body: this.#copying(body, exchange.signal) };
       this.#keep(body);

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { locateFixture } from '../fixtures/locate';
 import type { ChainRequest, ChainResponse, Next } from '../http/messages';
 import type { Archive, RecordedRequest } from './entry';
+import { locateArchive } from './formats/read-archive';
 import { Catalog } from './matching/catalog';
 import { RequestParts } from './matching/parts';
 import { Player } from './matching/player';
@@ -85,10 +85,6 @@ export class Deck {
     if (sources.length === 0) return next(request);
     const isRecordable = this.isRecordable(method, url);
     const offline = isRecordable && (this.mode === 'none' || (scope !== undefined && !request.sendOn));
-    if (!url.protocol.startsWith('http')) {
-      exchange.hints.push('Recordings do not hold WebSocket connections.');
-      return next({ ...request, offline });
-    }
     if (!isRecordable && !this.claims(method, url)) return next(request);
 
     // Only a request that may be replayed or recorded is worth holding in memory.
@@ -149,16 +145,5 @@ export class Deck {
 
   #nameOf(file: string): string {
     return path.relative(this.context.cwd, file).replaceAll('\\', '/');
-  }
-}
-
-/** `cache#checkout` is the scope "checkout" of a Puffing Billy cache, unless a file has that very name. */
-export function locateArchive(root: string, written: string): { file: string; billyScope?: string } {
-  try {
-    return { file: locateFixture(root, written) };
-  } catch (error) {
-    const [, name, billyScope] = /^([^#]+)#(.*)$/s.exec(written) ?? [];
-    if (name === undefined) throw error;
-    return { file: locateFixture(root, name), billyScope };
   }
 }

@@ -31,7 +31,7 @@ export const recordingsSchema = v.strictObject({
   requestHeaders: v.optional(v.boolean(), false),
   unsuccessful: v.optional(v.picklist(['record', 'warn', 'skip', 'fail']), 'record'),
   delay: v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(2 ** 31 - 1)), 0),
-  afterReplay: v.optional(v.custom<AfterReplay>((value) => typeof value === 'function', 'Expected a function')),
+  afterReplay: v.optional(v.custom<AfterReplay>((value) => typeof value === 'function', 'a function')),
 });
 
 export type RecordingSettings = v.InferOutput<typeof recordingsSchema>;

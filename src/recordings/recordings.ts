@@ -11,7 +11,8 @@ export interface RecordingContext {
   fixtures: string;
   cwd: string;
   env: NodeJS.ProcessEnv;
-  isAppUnderTest(url: URL): boolean;
+  /** Whether a request is for the app under test or a target of `allow`, which stay live. */
+  isAllowed(method: string, url: URL): boolean;
 }
 
 /** The recordings that one proxy replays and writes. What does the work is loaded when the first one is used. */
@@ -75,7 +76,7 @@ export class Recordings {
     const isCi = !/^(|0|false)$/i.test(context.env.CI ?? '');
     const mode: Mode = settings.mode ?? (isCi ? 'none' : 'once');
     const isRecordable = (method: string, url: URL) =>
-      !context.isAppUnderTest(url) || this.#include.some((target) => target.matchesAddress(method, url));
+      !context.isAllowed(method, url) || this.#include.some((target) => target.matchesAddress(method, url));
     const { Deck } = require('./deck') as typeof import('./deck');
     return (this.#loadedDeck = new Deck(settings, mode, context, isRecordable));
   }

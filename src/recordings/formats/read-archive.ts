@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { StubbedError } from '../../errors';
+import { locateFixture } from '../../fixtures/locate';
 import { decompress } from '../../http/body';
 import { stepString, truncate } from '../../text/quote';
 import { type Archive, obtain } from '../entry';
@@ -13,6 +14,17 @@ const YAML = /\.ya?ml$/i;
 function filesIn(folder: string, pattern: RegExp): string[] {
   const names = fs.readdirSync(folder).filter((name) => pattern.test(name) && !name.startsWith('.'));
   return names.sort().map((name) => path.join(folder, name));
+}
+
+/** `cache#checkout` is the scope "checkout" of a Puffing Billy cache, unless a file has that very name. */
+export function locateArchive(root: string, written: string): { file: string; billyScope?: string } {
+  try {
+    return { file: locateFixture(root, written) };
+  } catch (error) {
+    const [, name, billyScope] = /^([^#]+)#(.*)$/s.exec(written) ?? [];
+    if (name === undefined) throw error;
+    return { file: locateFixture(root, name), billyScope };
+  }
 }
 
 /** Differs whenever what `readArchive` would give does. */

@@ -1,0 +1,68 @@
+import { stepString } from '../../text/quote';
+import type { Entry } from '../entry';
+import { bodyFields, type Field, losslessText, urlencodedFields } from '../fields';
+import { callbackOf } from '../jsonp';
+import { hasSentPlaceholder, SENT_PLACEHOLDER } from '../placeholders';
+
+export type Row = [label: string, value: string];
+type IsIgnored = (path: string[]) => boolean;
+
+/** `METHOD URL` for the requests that an entry stands for, without what will differ when the page makes them. */
+export function addressOf(entry: Entry, isIgnored: IsIgnored): string {
+  const { origin, pathname, search } = new URL(entry.request.url);
+  const callback = callbackOf(entry)?.parameter;
+  const isStable = (pair: string) => {
+    const [{ path, value } = { path: [], value: '' }] = urlencodedFields(pair);
+    return (
+      pair && !hasSentPlaceholder(value) && !isIgnored(path) && !(callback && [callback, '_'].includes(path[0] ?? ''))
+    );
+  };
+  const pairs = entry.unknown?.includes('query') ? [] : search.slice(1).split('&').filter(isStable);
+  const path = pathname.replaceAll('*', '%2A').replace(SENT_PLACEHOLDER, '*');
+  const query = pairs.length > 0 ? `?${pairs.join('&').replaceAll('\\', '%5C')}` : '';
+  return `${entry.request.method} ${origin}${path}${query}`;
+}
+
+/** The rows of `the remote … is:` that describe an entry's body. */
+export function bodyRows({ request, unknown }: Entry, isIgnored: IsIgnored): Row[] {
+  if (request.body.length === 0 || unknown?.includes('body')) return [];
+  const { text, encoding } = losslessText(request.body);
+  const fields = bodyFields(text, request.headers);
+  if (fields) {
+    return fields.filter(({ path, value }) => !hasSentPlaceholder(value) && !isIgnored(path)).map(rowOf);
+  }
+  const literals = text
+    .trim()
+    .split(SENT_PLACEHOLDER)
+    .filter((_, at) => at % 2 === 0);
+  const pattern = literals
+    .map((literal) => literal.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replaceAll('\r', '\\r'))
+    .join('.*');
+  return encoding === 'utf8' ? [['body contains', `~^\\s*${pattern}\\s*$`]] : [];
+}
+
+function rowOf({ syntax, path, value, filename }: Field): Row {
+  const text = filename ?? value;
+  // A cell loses its outer spaces, and one that starts with ~ is an expression.
+  const cell = syntax === 'json-literal' || /^[^\s~\\"]([^\r]*\S)?$/.test(text) ? text : JSON.stringify(text);
+  if (!syntax.startsWith('json')) return [`form ${path.join('')}`, cell];
+  const keys = path.map((key) => (/^[\w-]+$/.test(key) ? `.${key}` : key.includes('"') ? `['${key}']` : `["${key}"]`));
+  return [`json ${keys.join('').replace(/^\./, '') || '$'}`, cell];
+}
+
+export function table(rows: string[][]): string[] {
+  const cells = rows.map((row) => row.map((cell) => cell.replace(/[\\|]/g, '\\$&').replaceAll('\n', '\\n')));
+  const width = (column: number) =>
+    Math.min(
+      cells.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0),
+      80,
+    );
+  return cells.map((row) => `  | ${row.map((cell, column) => cell.padEnd(width(column))).join(' | ')} |`);
+}
+
+/** How steps name a request, and the step that has to come first if an address cannot say it all. */
+export function targetOf(address: string, rows: Row[], remote: () => string): { target: string; definition: string[] } {
+  if (rows.length === 0) return { target: stepString(address), definition: [] };
+  const target = `the remote ${remote()}`;
+  return { target, definition: [`Given ${target} is:`, ...table([['url', address], ...rows])] };
+}
