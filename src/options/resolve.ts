@@ -32,10 +32,14 @@ export function resolveOptions(layers: unknown[], env: NodeJS.ProcessEnv): Setti
   const expected = /^Invalid /.test(issue.message) ? issue.expected?.replace(/^\((.*)\)$/, '$1') : issue.message;
   const choices = issue.type === 'picklist' ? (issue.expected?.match(/(?<=")\w+(?=")/g) ?? []) : [];
   throw new StubbedError(
-    `${variable ? `The variable ${variable.name}` : `The option "${path}"`} is ${issue.received}.`,
+    `${variable ? `The variable ${variable.name}` : `The option "${path}"`} is ${withoutPassword(issue.received)}.`,
     `It must be ${ARTICLES[expected ?? ''] ?? expected}.`,
     didYouMean(String(issue.input), choices),
   );
+}
+
+function withoutPassword(value: string): string {
+  return value.replace(/^("(?:\w+:\/\/)?).*@/s, '$1…@');
 }
 
 const ARTICLES: Record<string, string> = {

@@ -14,6 +14,8 @@ export class Listener {
   readonly #sockets = new Set<net.Socket>();
   readonly #admitted = new Set(['127.0.0.1', '::1']);
   readonly #clients: ((address: string) => boolean)[];
+  /** The address that it listens on, whichever way `proxy.host` spells it. */
+  #address = '';
 
   constructor(
     private readonly settings: Settings['proxy'],
@@ -31,7 +33,15 @@ export class Listener {
 
   /** The address under which this machine reaches it. */
   get localHost(): string {
-    return ['0.0.0.0', '::'].includes(this.settings.host) ? '127.0.0.1' : this.settings.host;
+    return this.#isEverywhere ? '127.0.0.1' : this.settings.host;
+  }
+
+  get #isEverywhere(): boolean {
+    return this.#address === '0.0.0.0' || this.#address === '::';
+  }
+
+  get #isPrivate(): boolean {
+    return !this.#isEverywhere && isLoopback(hostForUrl(this.#address));
   }
 
   async listen(): Promise<void> {
@@ -46,16 +56,17 @@ export class Listener {
           : 'proxy.host must be an address of this machine, or "0.0.0.0" for all of them.',
       );
     }
-    this.port = (this.#server.address() as net.AddressInfo).port;
+    const bound = this.#server.address() as net.AddressInfo;
+    this.port = bound.port;
+    this.#address = plainAddress(bound.address);
   }
 
   /** Whether an outgoing connection has arrived back here. */
   isOwnEnd({ remotePort, remoteAddress, localAddress }: net.Socket): boolean {
     if (remotePort !== this.port || !this.#server.listening) return false;
     const remote = plainAddress(remoteAddress);
-    const { address } = this.#server.address() as net.AddressInfo;
     const isThisMachine = remote === plainAddress(localAddress) || isLoopback(hostForUrl(remote));
-    return ['0.0.0.0', '::'].includes(address) ? isThisMachine : remote === address;
+    return this.#isEverywhere ? isThisMachine : remote === this.#address;
   }
 
   async close(): Promise<void> {
@@ -69,7 +80,7 @@ export class Listener {
     socket.on('close', () => this.#sockets.delete(socket)).on('error', () => socket.destroy());
     const address = plainAddress(socket.remoteAddress);
     const isKnown = () => this.#admitted.has(address) || this.#clients.some((includes) => includes(address));
-    if (isKnown() || isLoopback(hostForUrl(this.settings.host))) return this.accept(socket);
+    if (isKnown() || this.#isPrivate) return this.accept(socket);
 
     socket.once('readable', () => {
       const start = socket.read() as Buffer | null;

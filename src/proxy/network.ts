@@ -68,8 +68,15 @@ export class Network {
         if (wasStale && watch.isWaiting) resolve(this.#send(request, this.#fresh));
         else reject(explainSocketError(request, url.host, error));
       });
-      outgoing.on('upgrade', (answer, socket, head) => resolve(tunnelled(answer, socket, head, exchange)));
+      const refuse = ({ socket, statusCode }: http.IncomingMessage) => {
+        reject(explainSocketError(request, url.host, `it answered with the status ${statusCode}`));
+        socket.destroy();
+      };
+      outgoing.on('upgrade', (answer, socket, head) =>
+        isWebSocket(request) ? resolve(tunnelled(answer, socket, head, exchange)) : refuse(answer),
+      );
       outgoing.on('response', (answer) => {
+        if ((answer.statusCode ?? 0) < 200) return refuse(answer);
         if (upstream && answer.statusCode === 407) return reject(refusedBy(upstream, request, 407));
         const headers = withoutHeaders(headersOf(answer), HOP_BY_HOP);
         const isEndless = mediaType(headers) === 'text/event-stream';

@@ -2,13 +2,17 @@ import { once } from 'node:events';
 import http from 'node:http';
 import https from 'node:https';
 import { buffer } from 'node:stream/consumers';
+import tls from 'node:tls';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 
 /** Opens a request through the proxy, as a client with a proxy setting and the proxy's CA would. */
 export function open(proxy, url, { method = 'GET', headers = {} } = {}) {
   if (url.startsWith('https:')) {
     const agent = new HttpsProxyAgent(`http://127.0.0.1:${proxy.port}`);
-    return https.request(url, { method, headers, agent, ca: proxy.certificate });
+    // The agent would check an IP address's certificate against "localhost".
+    const host = new URL(url).hostname.replace(/[[\]]/g, '');
+    const checkServerIdentity = (_, certificate) => tls.checkServerIdentity(host, certificate);
+    return https.request(url, { method, headers, agent, ca: proxy.certificate, checkServerIdentity });
   }
   const route = { host: '127.0.0.1', port: proxy.port, path: url, agent: false };
   return http.request({ ...route, method, headers: { host: new URL(url).host, ...headers } });
