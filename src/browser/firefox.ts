@@ -21,6 +21,8 @@ export const FIREFOX_PREFS = {
   'network.proxy.testing_localhost_is_secure_when_hijacked': true,
   'network.lna.blocking': false,
   'permissions.isolateBy.userContext': true,
+  // Input that is sent to a window never reaches a frame in another process.
+  'fission.webContentIsolationStrategy': 0,
   'network.trr.mode': 5,
   'network.captive-portal-service.enabled': false,
   'network.connectivity-service.enabled': false,

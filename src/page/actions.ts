@@ -57,11 +57,22 @@ export class Actions {
       if (text) await this.context.tab.type(text);
       else if (!content.empty) await this.context.tab.press(['Delete']);
       const typed = await this.unlessLeft(run(frame, script(typedContent, WATCHER)));
-      if (!typed?.replaced || typed.value === text) return true;
-      // A re-render has lost some keys, unless the page itself reshapes the text, which it does alike each time.
-      const reshaped = typed.value === earlier && !text.startsWith(typed.value);
+      // A line break may have sent the form, which must not happen twice.
+      if (
+        !typed ||
+        typed.value === text ||
+        text.includes('\n') ||
+        (typed.heardKeys && !typed.replaced && !typed.deserted)
+      )
+        return true;
+      // Keys were lost, unless the page means to reshape the text or pass it on, which it does alike each time.
+      const isMeant =
+        typed.heardKeys &&
+        typed.value !== '' &&
+        typed.value === earlier &&
+        !(typed.replaced && text.startsWith(typed.value));
       earlier = typed.value;
-      return reshaped;
+      return isMeant;
     };
     await this.use({ kind: 'field', name, use: 'write' }, attempt, text.length * MS_PER_KEY);
   }

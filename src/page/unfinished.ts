@@ -108,6 +108,8 @@ function describeRequest({ method, url }: PendingRequest): string {
 }
 
 function describeTask({ kind, what, origin }: PendingTask): string {
-  const place = kind === 'request' ? undefined : /https?:\/\/[^\s)]+/.exec(origin)?.[0];
+  // The stack starts in the watcher, whose last frame is its `apply` trap.
+  const callers = origin.replace(/^[^]*?\bapply\b.*/, '');
+  const place = kind === 'request' ? undefined : /https?:\/\/[^\s)]+/.exec(callers)?.[0];
   return place ? `${truncate(what)}, from ${truncate(place)}` : truncate(what);
 }

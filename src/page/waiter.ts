@@ -140,17 +140,15 @@ export class Waiter {
     drain: boolean,
     deadline: number,
   ): Promise<Sight<T> | 'holds' | typeof LATE> {
-    const holds = async () => 'probe' in check && check.when === 'presence' && (await check.probe()).holds;
-    if (await holds()) return 'holds';
-    const looking = this.frames.look<T>('judge' in check ? check : {}, drain);
     const limit = Math.max(deadline, performance.now()) + OVERTIME_MS;
+    let looking: Promise<Sight<T>> | undefined;
     for (;;) {
-      const sight = await within(POLL_MS, looking);
-      if (sight !== LATE) return sight;
+      if ('probe' in check && check.when === 'presence' && (await check.probe()).holds) return 'holds';
       if (this.journal.lost) throw this.journal.lost;
-      if (await holds()) return 'holds';
       if (this.parkedDocument()) return 'probe' in check ? NO_SIGHT : LATE;
       if (performance.now() > limit) return LATE;
+      const sight = await within(POLL_MS, (looking ??= this.frames.look<T>('judge' in check ? check : {}, drain)));
+      if (sight !== LATE) return sight;
     }
   }
 
@@ -214,7 +212,7 @@ export class Waiter {
 
   private unanswered(verdict: PageVerdict | undefined): Error {
     const what = this.parkedDocument()
-      ? 'There is no page to look at: the browser is waiting for its document.'
+      ? 'There is no page to look at: the browser is waiting for its document. Release it first.'
       : `The page did not answer within ${this.context.timeout} ms: it waits for its next document, or one of its scripts never ends.`;
     if (verdict?.holds === false) return withDetails(verdict.failure(), what, this.pendingRequests());
     return new StubbedError(what, this.pendingRequests());

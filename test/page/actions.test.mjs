@@ -177,6 +177,14 @@ scenarios(
     ${page(`<p><input id="q" oninput="if (value.length === 2) parentNode.innerHTML = '<input id=q>'"></p>`)}
     And I fill in "q" with "hello"
     Then window.q.value should equal "hello"`,
+    'a field that loses the focus in mid-word is filled again': `
+    ${page('<input id="q"><script>q.addEventListener("input", () => q.blur(), { once: true })</script>')}
+    And I fill in "q" with "hello"
+    Then window.q.value should equal "hello"`,
+    'a code that moves on from box to box is typed once': `
+    ${page('<p oninput="log(event.target.value); event.target.nextSibling?.focus()"><input id="code" maxlength="1"><input maxlength="1"></p>')}
+    And I fill in "code" with "42"
+    Then window.logs should equal ["4", "2"]`,
     'selecting waits for the option': `
     ${page(`<label>Colour <select id="c" onchange="log(value)"><option>Red</option></select></label>`)}
     ${script(`setTimeout(() => c.add(new Option('Blue', 'b')), 200)`)}

@@ -1,20 +1,36 @@
 import type { Watcher } from './types';
 
 /** Focuses the chosen field and selects what it holds. Tells whether it is empty; nothing if it lost the focus. */
-export function selectContent({ chosen }: Watcher): { empty: boolean } | null {
+export function selectContent({ chosen, ledger }: Watcher): { empty: boolean } | null {
   chosen?.current()?.focus();
   const field = chosen?.current();
-  if (!field || (field.getRootNode() as Document).activeElement !== field) return null;
+  if (!chosen || !field || (field.getRootNode() as Document).activeElement !== field) return null;
+  const unlisten = ledger.listen(window, 'keydown beforeinput', () => {
+    chosen.heardKeys = true;
+    unlisten();
+  });
   if ('select' in field) (field as HTMLInputElement).select();
   else getSelection()?.selectAllChildren(field);
   return { empty: ((field as HTMLInputElement).value ?? field.textContent) === '' };
 }
 
+export interface Typed {
+  value: string;
+  /** Whether a re-render has put another field in its place. */
+  replaced: boolean;
+  /** Whether the focus has left although there was room for more. */
+  deserted: boolean;
+  heardKeys: boolean;
+}
+
 /** What the chosen field holds after the typing. Nothing if the field has gone. */
-export function typedContent(watcher?: Watcher): { value: string; replaced: boolean } | null {
-  const field = watcher?.chosen?.current();
+export function typedContent(watcher?: Watcher): Typed | null {
+  const field = watcher?.chosen?.current() as HTMLInputElement | undefined;
   if (!field) return null;
-  return { value: (field as HTMLInputElement).value ?? field.innerText, replaced: field !== watcher?.chosen?.element };
+  const value = field.value ?? field.innerText;
+  const unfocused = (field.getRootNode() as Document).activeElement !== field;
+  const deserted = unfocused && value.length !== field.maxLength;
+  return { value, replaced: field !== watcher?.chosen?.element, deserted, heardKeys: !!watcher?.chosen?.heardKeys };
 }
 
 /** For the controls that the browser draws in a window of its own, where no input event can be sent. */

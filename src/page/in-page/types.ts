@@ -96,6 +96,7 @@ export interface Chosen {
   current(): HTMLElement | undefined;
   /** A control and its labels. */
   partsOf(control: HTMLElement): HTMLElement[];
+  heardKeys?: boolean;
   /** Stops guarding the click, and tells whether it reached the control. */
   release?: () => boolean;
 }
