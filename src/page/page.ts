@@ -121,7 +121,7 @@ export class Page {
   }
 
   /** @internal */
-  verify(check: Check): Promise<void> {
+  verify(check: Check | PageCheck): Promise<void> {
     return this.#verify(() => check);
   }
 

@@ -5,22 +5,29 @@ import type { Row, Target, TargetFields, TargetInput } from '../matching/target'
 import type { PageContext } from '../page/context';
 import { Page } from '../page/page';
 import type { Engine } from '../proxy/engine';
-import { isNavigation } from '../proxy/incoming';
+import { isFromBrowser, isNavigation } from '../proxy/incoming';
 import type { LiveMessageInput, StubProxy } from '../proxy/stub-proxy';
-import { everyStubWasUsed, hasReceived, isConnected, wasRequested, wasRequestedTimes } from './traffic-checks';
+import {
+  everyStubWasUsed,
+  hasReceived,
+  isConnected,
+  noneIsConnecting,
+  wasRequested,
+  wasRequestedTimes,
+} from './traffic-checks';
 
 /** `this.stubbed`: the page, the checks on traffic, the proxy and the driver of one scenario. */
 export class Stubbed extends Page {
   readonly #engine: Engine;
   readonly #browser: Browser;
-  readonly #context: PageContext;
+  readonly #explain: PageContext['explain'];
 
   /** @internal */
   constructor(engine: Engine, proxy: StubProxy, browser: Browser, context: PageContext) {
     super(context);
     this.#engine = engine;
     this.#browser = browser;
-    this.#context = context;
+    this.#explain = (failure) => context.explain(failure);
     this.proxy = proxy;
   }
 
@@ -39,7 +46,7 @@ export class Stubbed extends Page {
     const page = traffic.visits.slice(earlier).findLast(({ headers }) => isNavigation(headers));
     // What the browser now shows is the proxy's own error page, on which no later step should pass.
     if (!(page?.fault ?? page?.answeredBy?.kind === 'blocked') || !findings.hasUntoldFailure) return;
-    throw this.#context.explain(new Error(`The page ${page?.url.href} could not be opened.`));
+    throw this.#explain(new Error(`The page ${page?.url.href} could not be opened.`));
   }
 
   /** Waits for a request, or with `times`, for the settled page. `with` holds the rows of `the remote … is:`. */
@@ -89,11 +96,11 @@ export class Stubbed extends Page {
 
   async #connected(input: TargetInput): Promise<Target> {
     const target = this.#resolve(input);
-    const count = (requests: { method: string; url: string }[]) =>
-      requests.filter(({ method, url }) => URL.canParse(url) && target.matchesAddress(method, new URL(url))).length;
-    const connecting = () =>
-      Math.max(0, count(this.#context.tab.pendingRequests()) - count(this.#engine.traffic.open()));
-    await this.verify(isConnected(this.#engine, target, connecting));
+    await this.verify(isConnected(this.#engine, target));
+    // Or of several clients that the page opened together, only the quickest would get the message.
+    if (this.#engine.live.open(target).some(({ subject }) => isFromBrowser(subject.headers))) {
+      await this.verify(noneIsConnecting(this.#engine, target));
+    }
     return target;
   }
 }

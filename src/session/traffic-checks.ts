@@ -2,6 +2,7 @@ import { indent, StubbedError } from '../errors';
 import type { Target } from '../matching/target';
 import type { Check, Verdict } from '../page/check';
 import { mismatch } from '../page/failure';
+import type { PageCheck } from '../page/waiter';
 import type { Engine } from '../proxy/engine';
 import { noConnection, requireLiveStub } from '../proxy/live-control';
 import { listRequests, whatWasRequested } from '../proxy/traffic-summary';
@@ -94,15 +95,23 @@ export function hasReceived(engine: Engine, target: Target, expected: LiveMessag
   };
 }
 
-/** `connecting` counts the page's requests to the target that have not yet ended, whether the proxy has them or not. */
-export function isConnected(engine: Engine, target: Target, connecting: () => number): Check {
+export function isConnected(engine: Engine, target: Target): Check {
   requireLiveStub(engine, target);
+  const failure = () => noConnection(engine, target);
+  return { when: 'presence', probe: () => unless(engine.live.open(target).length > 0, failure) };
+}
+
+/** Holds once the page has no connection to the target under way, other than those that a step keeps waiting. */
+export function noneIsConnecting({ traffic }: Engine, target: Target): PageCheck {
+  const isToTarget = ({ url = '' }: { url?: string }) =>
+    URL.canParse(url) && target.matchesAddress('GET', new URL(url));
+  const failure = () => new StubbedError(`The page is still opening a connection to ${target.description}.`);
   return {
     when: 'presence',
-    probe() {
-      const open = engine.live.open(target).length;
-      // Or of several clients that the page opened together, only the quickest would get the message.
-      return unless(open > 0 && connecting() === 0, () => noConnection(engine, target));
+    judge(views) {
+      const begun = views.flatMap(({ state }) => state.tasks).filter((task) => task.kind === 'request');
+      const waiting = traffic.open().filter(({ parked }) => parked === 'held' || parked === 'silent');
+      return unless(begun.filter(isToTarget).length <= waiting.filter(isToTarget).length, failure);
     },
   };
 }
