@@ -1,9 +1,14 @@
 import type { IWorld } from '@cucumber/cucumber';
 import type { Stubbed } from '../src/session/stubbed';
 
+/* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unused-vars -- as Cucumber declares them */
 declare module '@cucumber/cucumber' {
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any, @typescript-eslint/no-unused-vars -- as Cucumber declares it
   interface IWorld<ParametersType = any> {
+    /** Present in scenarios tagged `@stubbed`. */
+    stubbed: Stubbed;
+  }
+
+  interface World<ParametersType = any> {
     /** Present in scenarios tagged `@stubbed`. */
     stubbed: Stubbed;
   }

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { isRecord, parseJson } from '../text/json';
 
-export const TICKER = "{ ticker: 'https://ticker.test/public' }";
+export const PARAMETERS = "worldParameters: { stubbed: { remotes: { ticker: 'https://ticker.test/public' } } },";
 
 /** The config and support file that suit a project's module system and language. */
 export interface Layout {
@@ -22,13 +22,14 @@ export function layoutFor(cwd: string): Layout {
   );
   const isTypeScript = fs.existsSync(path.join(cwd, 'tsconfig.json'));
   const runner = ['tsx', 'ts-node'].find((name) => named.includes(name) || (isTypeScript && isInstalled(cwd, name)));
-  const extension = runner ? 'ts' : 'js';
-  const loading = loadingLines(isEsm, runner, `'features/**/*.${extension}'`);
-  const profile = [
-    ...loading,
-    "format: ['progress', 'html:reports/cucumber.html'],",
-    `worldParameters: { stubbed: { remotes: ${TICKER} } },`,
-  ];
+  const supportFile = `features/support/stubbed.${runner ? 'ts' : 'js'}`;
+  // First, so that the suite's own hooks find this.stubbed, and ts-node its type.
+  const loading = loadingLines(
+    isEsm,
+    runner,
+    `'${supportFile}', 'features/**/*.${runner ? '{ts,js}' : '{js,cjs,mjs}'}'`,
+  );
+  const profile = [...loading, "format: ['progress', 'html:reports/cucumber.html'],", PARAMETERS];
   const lines = (depth: number) => profile.map((line) => `${'  '.repeat(depth)}${line}\n`).join('');
   const preamble = isEsm && runner === 'tsx' ? "import { register } from 'tsx/esm/api';\n\nregister();\n\n" : '';
   return {
@@ -40,7 +41,7 @@ export function layoutFor(cwd: string): Layout {
         : `module.exports = {\n  default: {\n${lines(2)}  },\n};\n`,
     },
     support: {
-      name: `features/support/stubbed.${extension}`,
+      name: supportFile,
       text: isEsm || runner ? "import 'cucumber-stubbed/register';\n" : "require('cucumber-stubbed/register');\n",
     },
     advice:
@@ -51,11 +52,8 @@ export function layoutFor(cwd: string): Layout {
 }
 
 function loadingLines(isEsm: boolean, runner: string | undefined, files: string): string[] {
-  if (isEsm) return [...(runner === 'ts-node' ? ["loader: ['ts-node/esm'],"] : []), `import: [${files}],`];
-  return [
-    ...(runner ? [`requireModule: ['${runner === 'tsx' ? 'tsx/cjs' : 'ts-node/register'}'],`] : []),
-    `require: [${files}],`,
-  ];
+  if (isEsm || !runner) return [...(runner === 'ts-node' ? ["loader: ['ts-node/esm'],"] : []), `import: [${files}],`];
+  return [`requireModule: ['${runner === 'tsx' ? 'tsx/cjs' : 'ts-node/register'}'],`, `require: [${files}],`];
 }
 
 function readManifest(cwd: string): Record<string, unknown> {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { indent } from '../errors';
 import { PACKAGE_ROOT } from '../package-root';
-import { layoutFor, TICKER } from './init-layout';
+import { layoutFor, PARAMETERS } from './init-layout';
 import type { Io } from './io';
 
 const CONFIGS = ['js', 'cjs', 'mjs', 'json', 'yaml', 'yml', 'ts', 'mts', 'cts'].map(
@@ -25,9 +25,9 @@ export function run(args: string[], { cwd, stdout }: Io): number {
 
   if (existingConfig && !/\bticker\b/.test(fs.readFileSync(path.join(cwd, existingConfig), 'utf8'))) {
     say(`\n${existingConfig} is left as it is. Add this to its default profile:\n`);
-    say(indent(remotesIn(path.extname(existingConfig))));
-    say(`\nAnd see that it loads ${support.name}, as this would:\n`);
-    say(indent(loading.join('\n')));
+    say(indent(inLanguageOf(existingConfig, PARAMETERS)));
+    say(`\nAnd see that it loads ${support.name} before your own steps, as this would:\n`);
+    say(indent(loading.map((line) => inLanguageOf(existingConfig, line)).join('\n')));
   }
   if (advice) say(`\n${advice}`);
   say('\nRun the example: npx cucumber-js');
@@ -49,9 +49,8 @@ function writeNew(file: string, content: string | Buffer): string {
   return 'Wrote';
 }
 
-function remotesIn(extension: string): string {
-  if (extension === '.json')
-    return '"worldParameters": { "stubbed": { "remotes": { "ticker": "https://ticker.test/public" } } }';
-  // The same braces are valid YAML.
-  return `worldParameters: { stubbed: { remotes: ${TICKER} } }${extension.startsWith('.y') ? '' : ','}`;
+/** Turns a line of a JavaScript config into JSON or YAML, if the config is that. */
+function inLanguageOf(config: string, line: string): string {
+  if (config.endsWith('.json')) return line.replaceAll("'", '"').replace(/(\w+): /g, '"$1": ');
+  return /\.ya?ml$/.test(config) ? line.replace(/,$/, '') : line;
 }
