@@ -8,23 +8,25 @@ export interface LoopRule {
   varied: number;
   /** The ms that the rounds must span. */
   span: number;
+  /** The ms for which a script must have been animating. */
+  streak: number;
+  /** Whether an interval is taken for a loop even before its first tick. */
+  trustsIntervals: boolean;
 }
 
 export const LOOP_RULES = {
-  /** Long enough for retries and countdowns to finish. */
-  patient: { steady: 4, varied: Infinity, span: 2000 },
+  /** Long enough for retries, countdowns and fades to finish. */
+  patient: { steady: 4, varied: Infinity, span: 3000, streak: 1000, trustsIntervals: false },
   /** At the time-out, whatever is still coming round is a loop. */
-  lastCall: { steady: 2, varied: 3, span: 0 },
+  lastCall: { steady: 2, varied: 3, span: 0, streak: 0, trustsIntervals: true },
   /** After the last step, which every scenario of a polling app pays for. */
-  parting: { steady: 3, varied: 5, span: 0 },
+  parting: { steady: 3, varied: 5, span: 0, streak: 0, trustsIntervals: true },
 } satisfies Record<string, LoopRule>;
 
-const ANIMATION: LoopRule = { steady: 5, varied: 5, span: 0 };
+const ANIMATION_ROUNDS = 5;
 
 interface Run {
   ids: Set<number>;
-  variant: string | undefined;
-  steady: boolean;
   rounds: number;
   began: number;
   span: number;
@@ -48,32 +50,37 @@ export class Repeats {
 
   /** Notes what a document has pending now, and returns the tasks that are part of a loop. */
   loopsAmong(document: number, tasks: PendingTask[], rule: LoopRule, now: number): Set<PendingTask> {
-    const groups = new Map<string, PendingTask[]>();
-    for (const task of tasks) {
-      const place = `${document} ${task.kind} ${task.url?.split('?')[0]} ${task.origin}`;
-      groups.set(place, [...(groups.get(place) ?? []), task]);
-    }
+    const placeOf = ({ kind, url, origin }: PendingTask) => `${document} ${kind} ${url?.split('?')[0]} ${origin}`;
     const loops = new Set<PendingTask>();
-    for (const [place, group] of groups) {
-      const run = this.advance(place, group, now);
-      for (const task of group) {
-        const { steady, varied, span } = task.kind === 'frame' || task.kind === 'animation' ? ANIMATION : rule;
-        const timer = run.steady ? `${place} ${task.variant}` : place;
-        const looping = run.rounds >= (run.steady ? steady : varied) && run.span >= span;
-        if (looping && task.kind === 'timer') this.pollingTimers.add(timer);
-        if (looping || this.pollingTimers.has(timer) || this.pollingTimers.has(place)) loops.add(task);
+    const find = (among: PendingTask[], keyOf: (task: PendingTask) => string, rounds: number) => {
+      for (const [key, group] of groupBy(among, keyOf)) {
+        const run = this.advance(key, group, now);
+        for (const task of group) {
+          const looping =
+            task.kind === 'frame' || task.kind === 'animation'
+              ? run.rounds >= ANIMATION_ROUNDS && (task.streak ?? Infinity) >= rule.streak
+              : run.rounds >= rounds && run.span >= rule.span;
+          if (looping && task.delay !== undefined) this.pollingTimers.add(key);
+          const trusted = rule.trustsIntervals && task.kind === 'interval' && task.busyFor > 0;
+          if (looping || trusted || this.pollingTimers.has(key)) loops.add(task);
+        }
       }
-    }
+    };
+    find(tasks, (task) => `${placeOf(task)} ${task.variant}`, rule.steady);
+    // A steady loop says nothing of the other timers that the same helper sets.
+    find(
+      tasks.filter((task) => !loops.has(task)),
+      placeOf,
+      rule.varied,
+    );
     return loops;
   }
 
-  private advance(place: string, group: PendingTask[], now: number): Run {
+  private advance(key: string, group: PendingTask[], now: number): Run {
     const ids = new Set(group.map(({ id }) => id));
-    const variant = group[0]?.variant;
-    const run = this.runs.get(place) ?? { ids, variant, steady: true, rounds: 1, began: now, span: 0, turned: false };
-    this.runs.set(place, run);
+    const run = this.runs.get(key) ?? { ids, rounds: 1, began: now, span: 0, turned: false };
+    this.runs.set(key, run);
     run.turned ||= [...run.ids].some((id) => !ids.has(id));
-    run.steady &&= group.every((task) => task.variant === run.variant);
     if (run.turned && group.some(({ id }) => !run.ids.has(id))) {
       run.rounds++;
       run.span = now - run.began;
@@ -82,4 +89,13 @@ export class Repeats {
     run.ids = ids;
     return run;
   }
+}
+
+function groupBy(tasks: PendingTask[], keyOf: (task: PendingTask) => string): Map<string, PendingTask[]> {
+  const groups = new Map<string, PendingTask[]>();
+  for (const task of tasks) {
+    const key = keyOf(task);
+    groups.set(key, [...(groups.get(key) ?? []), task]);
+  }
+  return groups;
 }

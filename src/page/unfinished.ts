@@ -54,6 +54,7 @@ export function findUnfinished({ documents, inBrowser, atProxy, waited, remainin
 
   const begun = new Set(inBrowser.map(({ url }) => comparable(url)));
   const unclaimed = [...parked];
+  const queued: string[] = [];
   const live = tasks.filter(({ task }) => !(task.url && take(unclaimed, comparable(task.url))));
   for (const { task, loops } of live) {
     // After a redirect, the page knows a parked request by another address.
@@ -66,13 +67,16 @@ export function findUnfinished({ documents, inBrowser, atProxy, waited, remainin
     )
       continue;
     const what = describeTask(task);
-    if (loops) found.doubts.push(task.kind === 'frame' || task.kind === 'animation' ? what : `${what}, polling`);
+    if (task.kind === 'request' && task.age >= IN_TRANSIT_MS && isQueued(task, atProxy)) {
+      queued.push(comparable(task.url ?? ''));
+      found.dormant.push(`${what} (queued in the browser behind one that stays open)`);
+    } else if (loops) found.doubts.push(task.kind === 'frame' || task.kind === 'animation' ? what : `${what}, polling`);
     else if (task.age < task.busyFor) found.busy.push(what);
     else found[(task.delay ?? 0) - task.age > remaining ? 'dormant' : 'doubts'].push(what);
   }
 
   const known = new Set([...polled, ...documents.flatMap(({ state }) => state.answered.map(comparable))]);
-  const unmatched = [...parked];
+  const unmatched = [...parked, ...queued];
   for (const request of inBrowser) {
     const url = comparable(request.url);
     if (take(unmatched, url) || known.has(url)) continue;
@@ -83,6 +87,15 @@ export function findUnfinished({ documents, inBrowser, atProxy, waited, remainin
     for (const { state } of documents) if (!state.loaded) found.busy.push(`the loading of ${truncate(state.url)}`);
   }
   return { ...found, requestsOverlap: polled.length > 0 };
+}
+
+/** A browser does not send a GET while its twin awaits an answer, nor a seventh plain HTTP request to one host. */
+function isQueued({ url = '', what }: PendingTask, atProxy: OpenRequest[]): boolean {
+  const twins = atProxy.filter((request) => comparable(request.url) === comparable(url));
+  if (twins.some(({ parked }) => !parked)) return false;
+  if (what.startsWith('GET ') && twins.some(({ parked }) => parked === 'held' || parked === 'silent')) return true;
+  const origin = /^http:\/\/[^/]+\//.exec(url)?.[0];
+  return !!origin && atProxy.filter((request) => request.parked && request.url.startsWith(origin)).length >= 6;
 }
 
 export function describeUnfinished({ busy, doubts, dormant }: Unfinished): string | undefined {

@@ -2,7 +2,7 @@ import type { Ledger, Method, PendingTask, Task } from './types';
 
 /** Takes the browser's own functions before the page can replace them, and starts no timer, which would take an id. */
 export function createLedger(post: (data: string) => void): Ledger {
-  const { apply, construct, get } = Reflect;
+  const { apply, construct, get, set } = Reflect;
   const { Error, Event, Proxy } = window;
   const { stringify } = JSON;
   const then = get(Promise.prototype, 'then') as Method;
@@ -14,7 +14,18 @@ export function createLedger(post: (data: string) => void): Ledger {
   let lastId = 0;
   let armed = false;
 
+  /** The usual ten frames end inside a library such as zone.js, where every caller looks the same. */
+  const deepStack = () => {
+    const limit: unknown = get(Error, 'stackTraceLimit');
+    if (typeof limit !== 'number') return new Error();
+    set(Error, 'stackTraceLimit', 25);
+    const error = new Error();
+    set(Error, 'stackTraceLimit', limit);
+    return error;
+  };
+
   const ledger: Ledger = {
+    now,
     activity: 0,
     answered: new Set(),
     connected: false,
@@ -33,7 +44,7 @@ export function createLedger(post: (data: string) => void): Ledger {
     },
     begin(task) {
       const id = ++lastId;
-      open.set(id, { task, began: now(), origin: new Error() });
+      open.set(id, { task, began: now(), origin: deepStack() });
       ledger.activity++;
       return () => {
         if (open.delete(id)) ledger.stir();
@@ -85,7 +96,7 @@ export function createLedger(post: (data: string) => void): Ledger {
         },
       });
       (native.prototype as object).constructor = watched;
-      Reflect.set(window, name, watched);
+      set(window, name, watched);
     },
     pending() {
       const tasks: PendingTask[] = [];

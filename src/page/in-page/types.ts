@@ -10,6 +10,8 @@ export interface Task {
   busyFor: number;
   /** It cannot act sooner than this many ms after its start. */
   delay?: number;
+  /** For an animation frame, the ms for which one has followed another. */
+  streak?: number;
   /** Its end cannot be seen, so it is forgotten after this many ms. */
   lifetime?: number;
 }
@@ -71,6 +73,8 @@ export interface Ledger {
   /** Dispatches an event as the browser would, which is not one of the page's own. */
   fire(target: EventTarget, type: string): void;
   pending(): PendingTask[];
+  /** `performance.now`, whatever the page does to it. */
+  now(): number;
 
   activity: number;
   answered: Set<string>;

@@ -56,7 +56,13 @@ export function watchRequests(ledger: Ledger): void {
   ledger.wrap<XMLHttpRequest>(XMLHttpRequest.prototype, 'send', (call, args, xhr) => {
     call(...args);
     const entry = opened.get(xhr);
-    if (entry && xhr.readyState === 1) entry.end ??= ledger.begin(request(entry.args[0], entry.args[1], args[0]));
+    if (!entry || xhr.readyState !== 1 || entry.end) return;
+    const ends = [ledger.begin(request(entry.args[0], entry.args[1], args[0]))];
+    // Its time-out is what ends a request that is never answered.
+    const delay = xhr.timeout;
+    const what = `a request's time-out of ${delay} ms`;
+    if (delay > 0) ends.push(ledger.begin({ kind: 'timer', what, delay, busyFor: delay <= 1000 ? FOR_EVER : 0 }));
+    entry.end = () => ends.forEach((end) => end());
   });
 
   ledger.onConstruct<WebSocket>('WebSocket', (socket) => {

@@ -3,6 +3,7 @@ import type { Ledger, Method, Task } from './types';
 export function watchTimers(ledger: Ledger): void {
   const SHORT = 1000;
   const FOR_EVER = 1e9;
+  const STREAK_GAP = 250;
   const { apply } = Reflect;
   type Ends = Map<unknown, () => void>;
 
@@ -22,13 +23,19 @@ export function watchTimers(ledger: Ledger): void {
       const task = describe(milliseconds(rest[0]));
       const repeats = task.kind === 'interval';
       function run(this: unknown, ...given: unknown[]): unknown {
+        if (task.kind === 'frame') lastFrameAt = ledger.now();
+        task.busyFor = 0;
         if (repeats) ledger.stir();
         else forget(ends, id);
         return apply(handler as Method, this, given);
       }
       const id = typeof handler === 'function' ? call(run, ...rest) : call(...args);
       // Code in a string cannot be wrapped under a content security policy, so its end is reckoned from the clock.
-      if (typeof handler !== 'function' && !repeats) task.lifetime = (task.delay ?? 0) + 100;
+      if (typeof handler !== 'function') {
+        const due = (task.delay ?? 0) + 100;
+        if (repeats) task.busyFor &&= due;
+        else task.lifetime = due;
+      }
       ends.set(id, ledger.begin(task));
       return id;
     });
@@ -46,21 +53,25 @@ export function watchTimers(ledger: Ledger): void {
 
   const timers: Ends = new Map();
   watch('setTimeout', timers, timer);
-  watch('setInterval', timers, (delay) => ({
-    kind: 'interval',
-    what: `an interval of ${delay} ms`,
-    busyFor: 0,
-    delay,
-  }));
+  // Until its first tick an interval may be a one-shot timer, as every delay and debounce of RxJS is.
+  watch('setInterval', timers, (delay) => ({ ...timer(delay), kind: 'interval', what: `an interval of ${delay} ms` }));
   watchCancel('clearTimeout', timers);
   watchCancel('clearInterval', timers);
 
+  let streakBegan = 0;
+  let lastFrameAt = -Infinity;
+  const frame = (what: string) => (): Task => {
+    const now = ledger.now();
+    if (now - lastFrameAt > STREAK_GAP) streakBegan = now;
+    return { kind: 'frame', what, busyFor: SHORT, streak: now - streakBegan };
+  };
+
   // A frame that is out of sight is never drawn, so these two may never be called.
   const frames: Ends = new Map();
-  watch('requestAnimationFrame', frames, () => ({ kind: 'frame', what: 'an animation frame', busyFor: SHORT }));
+  watch('requestAnimationFrame', frames, frame('an animation frame'));
   watchCancel('cancelAnimationFrame', frames);
   const idlers: Ends = new Map();
-  watch('requestIdleCallback', idlers, () => ({ kind: 'frame', what: 'an idle callback', busyFor: SHORT }));
+  watch('requestIdleCallback', idlers, frame('an idle callback'));
   watchCancel('cancelIdleCallback', idlers);
 
   const scheduler = (Reflect.get(window, 'Scheduler') as { prototype: object } | undefined)?.prototype;

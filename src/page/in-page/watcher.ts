@@ -11,6 +11,7 @@ export function installWatcher(
   if (Symbol.for(key) in document) return;
   const { Promise, MutationObserver, IntersectionObserver, MessageChannel } = window;
   const { timeOrigin } = performance;
+  const isTop = window === top;
   const scheduler = Reflect.get(window, 'scheduler') as Scheduler | undefined;
   const postTask = scheduler?.postTask.bind(scheduler);
   const timeout = AbortSignal.timeout.bind(AbortSignal);
@@ -35,7 +36,7 @@ export function installWatcher(
     });
 
   const nextDrawing = () =>
-    briefly(250, (done) => {
+    briefly(isTop ? 1000 : 250, (done) => {
       const observer = new IntersectionObserver(() => {
         observer.disconnect();
         done();
@@ -50,11 +51,30 @@ export function installWatcher(
     return { ...task, id: ids.get(thing) ?? 0, age: 0, origin: task.what };
   };
 
+  const changes = new MutationObserver(() => ledger.stir());
+  const observed = new WeakSet<Node>();
+  /** The document and its open shadow roots, each of which keeps its changes and animations to itself. */
+  const observeTrees = () => {
+    const trees: (Document | ShadowRoot)[] = [document];
+    for (const tree of trees) {
+      if (!observed.has(tree))
+        changes.observe(tree, { subtree: true, childList: true, attributes: true, characterData: true });
+      observed.add(tree);
+      for (const { shadowRoot } of tree.querySelectorAll('*')) if (shadowRoot) trees.push(shadowRoot);
+    }
+    return trees;
+  };
+
+  let running: Animation[] = [];
   /** What goes on in the document itself, with no call to intercept. */
   const documentTasks = () => {
     const tasks: PendingTask[] = [];
-    for (const animation of document.getAnimations()) {
-      if (animation.playState !== 'running') continue;
+    const earlier = running;
+    running = observeTrees()
+      .flatMap((tree) => tree.getAnimations())
+      .filter(({ playState }) => playState === 'running');
+    // The page hears of an animation's end only at the next drawing, so each counts for one look more.
+    for (const animation of new Set([...earlier, ...running])) {
       const { animationName, transitionProperty } = animation as CSSAnimation & CSSTransition;
       const short = Number(animation.effect?.getComputedTiming().endTime) <= 1000;
       const what = transitionProperty
@@ -75,16 +95,11 @@ export function installWatcher(
     return tasks;
   };
 
-  let observed: Document | undefined;
   let drawnAt = -1;
   const watcher: Watcher = {
     ledger,
     async look(drain): Promise<PageState> {
-      if (observed !== document) {
-        observed = document;
-        const everything = { subtree: true, childList: true, attributes: true, characterData: true };
-        new MutationObserver(() => ledger.stir()).observe(document, everything);
-      }
+      if (!observed.has(document)) observeTrees();
       let drained = !drain;
       for (let round = 0; round < 3 && !drained; round++) {
         const before = ledger.activity;

@@ -1,0 +1,54 @@
+import type { Ledger } from './types';
+
+/**
+ * Messages between the page and its channels, workers and windows. What the other side does is out of sight, so each
+ * message keeps the page busy until one comes back, or for a second.
+ */
+export function watchMessages(ledger: Ledger): void {
+  const PATIENCE = 1000;
+  const awaited = new WeakMap<EventTarget, (() => void)[]>();
+
+  /** A message on any of the targets answers the oldest that was sent. */
+  const follow = (...targets: EventTarget[]) => {
+    const ends: (() => void)[] = [];
+    for (const target of targets) {
+      awaited.set(target, ends);
+      ledger.listen(target, 'message', () => ends.shift()?.());
+    }
+    return ends;
+  };
+  const expectReply = (what: string, on: EventTarget) => {
+    const ends = awaited.get(on) ?? follow(on);
+    // A page may send without end and get no reply.
+    if (ends.length >= 100) ends.shift()?.();
+    ends.push(ledger.begin({ kind: 'other', what, busyFor: PATIENCE }));
+  };
+  const watchPosts = (name: string, what: string, replyTarget = (sender: EventTarget) => sender) =>
+    ledger.wrap<EventTarget>(
+      (Reflect.get(window, name) as { prototype: object } | undefined)?.prototype,
+      'postMessage',
+      (call, args, sender) => {
+        call(...args);
+        expectReply(what, replyTarget(sender));
+      },
+    );
+
+  // React and others schedule their rendering through a channel.
+  ledger.onConstruct<MessageChannel>('MessageChannel', ({ port1, port2 }) => follow(port1, port2));
+  watchPosts('MessagePort', 'a message on a channel');
+  watchPosts('ServiceWorker', 'a message to the service worker', () => navigator.serviceWorker);
+
+  watchPosts('Worker', 'a message to a worker');
+  ledger.onConstruct<Worker>('Worker', (worker) => expectReply('a new worker', worker));
+  ledger.onConstruct<SharedWorker>('SharedWorker', ({ port }) => expectReply('a new worker', port));
+  ledger.wrap<Worker>(Worker.prototype, 'terminate', (call, _, worker) => {
+    call();
+    for (const end of awaited.get(worker)?.splice(0) ?? []) end();
+  });
+
+  ledger.wrap(window, 'open', (call, args) => {
+    const opened = call(...args);
+    if (opened) expectReply('a new window', window);
+    return opened;
+  });
+}
