@@ -1,14 +1,19 @@
 import { isMainThread } from 'node:worker_threads';
-import { After, AfterAll, AfterStep, Before, BeforeStep, type IWorld, Status } from '@cucumber/cucumber';
+import { After, AfterAll, AfterStep, Before, BeforeAll, BeforeStep, type IWorld, Status } from '@cucumber/cucumber';
 import { StubbedError } from '../src/errors';
 import { readConfigured } from '../src/options/configure';
+import type { Attach } from '../src/report/failure-report';
 import { nameRunFolder } from '../src/session/build';
 import type { Scenario } from '../src/session/scenario';
 import type { Session } from '../src/session/session';
-import { identify } from './scenario-identity';
+import { identify } from '../src/recordings/identity';
+import { firstDefinition } from './one-cucumber';
 import { SELF_TIMED } from './step-options';
 import { placeOfStep } from './step-place';
 
+type WorldParameters = { stubbed?: unknown } | undefined;
+
+let configured: WorldParameters;
 let session: Session | undefined;
 let scenario: Scenario | undefined;
 let stepsBegun = 0;
@@ -16,21 +21,31 @@ let stepsBegun = 0;
 nameRunFolder(process.env);
 
 // Loaded only now, so that a run with no tagged scenario pays nothing.
-function openSession(parameters: { stubbed?: unknown } | undefined): Session {
+function openSession(parameters: WorldParameters): Session {
   const { resolveOptions } = require('../src/options/resolve') as typeof import('../src/options/resolve');
   const { Session } = require('../src/session/session') as typeof import('../src/session/session');
   const { env } = process;
   // A worker process would outlive a run that is killed, and its browser with it.
   if (env.CUCUMBER_PARALLEL && isMainThread) process.once('disconnect', () => process.exit(1));
-  return new Session(resolveOptions([parameters?.stubbed, ...readConfigured()], env), { cwd: process.cwd(), env });
+  return new Session(resolveOptions([parameters?.stubbed ?? configured?.stubbed, ...readConfigured()], env), {
+    cwd: process.cwd(),
+    env,
+  });
 }
+
+// A World of the suite's own need not have kept its parameters.
+firstDefinition(() =>
+  BeforeAll(function () {
+    configured = this.parameters;
+  }),
+);
 
 Before(
   { tags: '@stubbed', name: 'Start the proxy and the browser', ...SELF_TIMED },
   async function ({ pickle, gherkinDocument }) {
     const has = (tag: string) => pickle.tags.some(({ name }) => name === tag);
     stepsBegun = 0;
-    session ??= openSession(this.parameters as { stubbed?: unknown });
+    session ??= openSession(this.parameters as WorldParameters);
     scenario = await session.begin({ newBrowser: has('@clean') });
     this.stubbed = scenario.stubbed;
     await scenario.introduce(() => identify(pickle, gherkinDocument), has('@recorded'));
@@ -43,11 +58,12 @@ BeforeStep(function (step) {
   else if (!('stubbed' in this)) askForTag(this);
 });
 
-AfterStep(function () {
-  if (scenario) scenario.atStep(undefined);
+AfterStep(SELF_TIMED, async function ({ result }) {
   // In the suite's own hooks, `if (this.stubbed)` must tell tagged scenarios from others.
-  else if (Object.getOwnPropertyDescriptor(this, 'stubbed')?.get === missingTag)
-    Reflect.deleteProperty(this, 'stubbed');
+  if (Object.getOwnPropertyDescriptor(this, 'stubbed')?.get === missingTag) Reflect.deleteProperty(this, 'stubbed');
+  scenario?.atStep(undefined);
+  // The HTML report folds away what a passing After hook attaches.
+  if (result.status === Status.FAILED) await scenario?.report(attachTo(this));
 });
 
 After({ tags: '@stubbed', name: 'Check the traffic and clean up', ...SELF_TIMED }, async function ({ result, pickle }) {
@@ -55,7 +71,7 @@ After({ tags: '@stubbed', name: 'Check the traffic and clean up', ...SELF_TIMED 
   scenario = undefined;
   const steps =
     result?.status === Status.FAILED ? 'failed' : result?.status === Status.PASSED ? 'passed' : 'unfinished';
-  await ending?.end({ steps, attach: (data, options) => void this.attach(data as Buffer, options) });
+  await ending?.end({ steps, attach: attachTo(this) });
   // Step hooks do not run for an undefined step, so it is the first that never began.
   const missing = result?.status === Status.UNDEFINED && pickle.steps[stepsBegun];
   if (!missing) return;
@@ -69,6 +85,11 @@ AfterAll(SELF_TIMED, async () => {
   session = undefined;
   await closing?.close();
 });
+
+/** A World of the suite's own need not have kept `attach`. */
+function attachTo(world: Partial<IWorld>): Attach {
+  return (data, options) => void world.attach?.(data as Buffer, options);
+}
 
 function askForTag(world: IWorld): void {
   Object.defineProperty(world, 'stubbed', { configurable: true, get: missingTag });

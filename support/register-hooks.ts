@@ -1,4 +1,3 @@
-import './one-cucumber';
 import './hooks';
 import './parameter-types';
 

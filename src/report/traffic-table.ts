@@ -10,7 +10,7 @@ export function trafficTable(visits: Visit[], redact: (text: string) => string):
     const who =
       answeredBy?.kind === 'preflight' ? 'the library' : [answeredBy?.kind, answeredBy?.declaredAt ?? answeredBy?.name];
     return [
-      isBlocked || fault ? '✗' : '',
+      isBlocked || fault ? '!' : '',
       method,
       shorten(redact(url.href)),
       isBlocked ? '-' : String(status ?? parked ?? '-'),

@@ -23,6 +23,7 @@ export class Scenario {
   readonly #causes: Causes;
   readonly #stopWatching: () => void;
   #loss: Error | undefined;
+  #wasReported = false;
 
   constructor(
     private readonly engine: Engine,
@@ -65,7 +66,10 @@ export class Scenario {
       if (steps === 'passed') await this.stubbed.settleQuietly();
       failure = this.#verdict(steps);
       passed = steps === 'passed' && !failure;
-      if (failure || steps === 'failed') await this.#report(attach);
+      if (failure || steps === 'failed') {
+        await this.report(attach);
+        await this.#keepOpen();
+      }
     } finally {
       this.#stopWatching();
       this.stubbed.detach();
@@ -83,7 +87,10 @@ export class Scenario {
     return this.#loss ?? (traffic.isOverflowing ? overflow() : findings.takeFailure()) ?? (swallowed || undefined);
   }
 
-  async #report(attach: Attach): Promise<void> {
+  /** Attaches the evidence of a failure, once. */
+  async report(attach: Attach): Promise<void> {
+    if (this.#wasReported) return;
+    this.#wasReported = true;
     const { reportFailure } = require('../report/failure-report') as typeof import('../report/failure-report');
     const { settings, traffic } = this.engine;
     const evidence = {
@@ -92,7 +99,10 @@ export class Scenario {
       screenshot: () => this.#tab.screenshot(),
     };
     await reportFailure(evidence, settings.recordings, attach);
-    if (!settings.browser.keepOpen || this.browser.lost) return;
+  }
+
+  async #keepOpen(): Promise<void> {
+    if (!this.engine.settings.browser.keepOpen || this.browser.lost) return;
     process.stderr.write('\nThe scenario failed. Its page and stubs stay as they are until you close the window.\n');
     await this.browser.untilClosed();
   }

@@ -39,6 +39,20 @@ it("lives beside a suite's own World, hooks and time-out", async () => {
   assertAllPassed(run);
 });
 
+it('reads the options, and keeps a failure whole, in a World with no parameters and no attach', async () => {
+  const { scenarios } = await cucumber(
+    project(
+      {
+        'features/a.feature': tagged(`${ON_BLANK_PAGE}\nAnd the remote own is held\nThen I should see "absent"`),
+        'features/support/world.js': support('setWorldConstructor(class Bare {});'),
+      },
+      { remotes: { own: '/own' } },
+    ),
+  );
+  assert.match(scenarios[0].message, /Expected to see "absent"/);
+  assert.doesNotMatch(scenarios[0].message, /attach/);
+});
+
 it('starts and loads nothing for untagged scenarios, and tells their steps to add the tag', async () => {
   const { scenarios, output } = await cucumber(
     project(

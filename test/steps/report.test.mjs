@@ -35,7 +35,7 @@ it('attaches a screenshot to a failure, and nothing to a pass', () => {
 it('lists who answered each request', () => {
   const table = attached(/^Traffic: 3 requests/).bytes.toString();
   assert.match(table, /GET +https:\/\/app\.test\/me\?api_key=\S+ +200 +stub features\/a\.feature:6/);
-  assert.match(table, /✗ +GET +https:\/\/app\.test\/missing +- +BLOCKED/);
+  assert.match(table, /! +GET +https:\/\/app\.test\/missing +- +BLOCKED/);
 });
 
 it('attaches the console as plain text', () => {
