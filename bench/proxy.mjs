@@ -28,8 +28,8 @@ function get(port, url, agent) {
 }
 
 /** Asks for the stubs in turn, in strides that spread over all of them, and checks every answer. */
-async function requestsPerSecond({ port, stubs, ask }) {
-  await ask('reset');
+async function load({ port, stubs, ask }) {
+  const before = await ask('reset');
   const agent = new http.Agent({ keepAlive: true });
   const begun = performance.now();
   let count = 0;
@@ -43,21 +43,24 @@ async function requestsPerSecond({ port, stubs, ask }) {
   };
   await Promise.all(Array.from({ length: CONNECTIONS }, client));
   agent.destroy();
-  return count / ((performance.now() - begun) / 1000);
+  const rate = count / ((performance.now() - begun) / 1000);
+  // The client can be the slower of the two, and would then hide a difference.
+  return { rate, cost: ((await ask('usage')).microseconds - before.microseconds) / count };
 }
 
 async function measureThroughput() {
   const setups = [1, 1000, 10_000].map((stubs) => ({ tool: 'cucumber-stubbed', stubs }));
   const servers = await Promise.all([...setups, { tool: 'mockttp', stubs: 1000 }].map(startServer));
-  const rates = servers.map(() => []);
-  for (const server of servers) await requestsPerSecond(server);
+  const runs = servers.map(() => []);
+  for (const server of servers) await load(server);
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, server] of servers.entries()) rates[index].push(await requestsPerSecond(server));
+    for (const [index, server] of servers.entries()) runs[index].push(await load(server));
   }
   for (const server of servers) server.stop();
+  const [rates, costs] = ['rate', 'cost'].map((figure) => runs.map((rounds) => rounds.map((round) => round[figure])));
   printTable(
-    ['Proxy', 'Stubs', 'Requests per second'],
-    servers.map(({ tool, stubs }, index) => [tool, stubs, spread(rates[index], '/s')]),
+    ['Proxy', 'Stubs', 'Requests per second', "The proxy's processor time for one"],
+    servers.map(({ tool, stubs }, index) => [tool, stubs, spread(rates[index], '/s'), spread(costs[index], 'µs')]),
   );
   const [one, thousand, tenThousand, plain] = rates.map(median);
   console.log(`10,000 stubs against 1: ${((100 * tenThousand) / one).toFixed(0)}%`);
@@ -66,11 +69,11 @@ async function measureThroughput() {
 
 async function addedMegabytes(fixtures, url) {
   const server = await startServer({ tool: 'cucumber-stubbed', stubs: 1, fixtures });
-  const before = await server.ask('memory');
+  const before = await server.ask('usage');
   let size = 0;
   for await (const chunk of await get(server.port, url)) size += chunk.length;
   if (size !== GB) throw new Error(`${size} bytes came from ${url}`);
-  const after = await server.ask('memory');
+  const after = await server.ask('usage');
   server.stop();
   return (after.peak - before.now) / 1024 ** 2;
 }

@@ -29,6 +29,7 @@ const { port, reset } = await (tool === 'mockttp' ? startMockttp() : startOurs()
 process.on('disconnect', () => process.exit());
 process.on('message', async (question) => {
   if (question === 'reset') await reset();
-  process.send({ now: process.memoryUsage.rss(), peak: process.resourceUsage().maxRSS * 1024 });
+  const { user, system } = process.cpuUsage();
+  process.send({ microseconds: user + system, now: process.memoryUsage.rss(), peak: process.resourceUsage().maxRSS * 1024 });
 });
 process.send({ port });
