@@ -100,7 +100,7 @@ export function bodyFields(text: string, headers: HeaderMap): Field[] | undefine
   const boundary = boundaryOf(headers);
   if (boundary !== undefined) return multipartFields(text, boundary);
   const type = headerText(headers, 'content-type') ?? '';
-  const isForm = /urlencoded/i.test(type) || (!/script/i.test(type) && /^[\w.%[\]-]+=[^\s"<>]*$/.test(text));
+  const isForm = /urlencoded/i.test(type) || (!/script/i.test(type) && /^[\w.%[\]-]+=[^\s"<>{};]*$/.test(text));
   return jsonFields(text) ?? (isForm ? urlencodedFields(text) : undefined);
 }
 

@@ -135,5 +135,7 @@ it('any secret is taken out of any JSON, which stays JSON', async () => {
       JSON.parse(body({ other, echo: '(_REDACTED_SENT_1_)' })),
     );
   };
-  await fc.assert(fc.asyncProperty(secret, fc.jsonValue(), isGone), { seed, numRuns: 300 });
+  // These names of secrets are short enough to come up by chance.
+  const ordinary = fc.jsonValue().filter((value) => !/pw|otp|cv[vc]|jwt/i.test(JSON.stringify(value)));
+  await fc.assert(fc.asyncProperty(secret, ordinary, isGone), { seed, numRuns: 300 });
 });

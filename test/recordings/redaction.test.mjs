@@ -47,6 +47,19 @@ describe('secrets are taken out of', () => {
     'a meta tag': { answer: `<meta name="csrf-token" content="${SECRET}">` },
     'an inline script': { answer: `<script>config = { apiKey: '${SECRET}' }</script>` },
     XML: { body: `<login><Password>${SECRET}</Password></login>` },
+    'a scheme of a vendor': { headers: { authorization: `SSWS ${SECRET}` } },
+    'a machine-made cookie of any name': { headers: { cookie: `u=${encoded}` } },
+    'an OAuth redirect': { answerHeaders: { location: `https://app.test/?code=${encoded}&state=1` } },
+    'an OAuth exchange': { body: `grant_type=authorization_code&code=${encoded}` },
+    'a name with a suffix': { answer: { api_key_v2: SECRET } },
+    'a field under a token': { answer: { tokens: { refresh: SECRET } } },
+    'a pair of name and value': { body: [{ name: 'password', value: SECRET }] },
+    'a GraphQL query': { body: { query: `mutation { logIn(password: "${SECRET}") }` } },
+    'a URL with a password': { answer: { database: `postgres://me:${encoded}@db.test/` } },
+    'a path parameter': { url: `https://api.test/a;jsessionid=${encoded}` },
+    'a link in a page': { answer: `<script src="https://maps.test/js?v=3&amp;key=${encoded}"></script>` },
+    'JSON in an attribute': { answer: `<div data-props="{&quot;apiKey&quot;:&quot;${SECRET}&quot;}">` },
+    'a line of text': { answer: `It failed with token=${SECRET} at noon` },
     'a field that redact adds': { body: { ssn: SECRET }, redact: ['ssn'] },
   };
   for (const [name, place] of Object.entries(places)) {
@@ -61,7 +74,66 @@ describe('secrets are taken out of', () => {
   }
 });
 
+describe('a password that people chose is taken out of', () => {
+  const places = {
+    'a request, whatever it reads like': { body: { messages: [{ password: 'My hunter is old' }] } },
+    'an answer': { answer: { passphrase: 'old hunter with staple' } },
+    'a field that echoes it': { body: { password: 'hunter' }, answer: { echo: 'hunter' } },
+    'a field under it': { body: { password: { new: 'hunter' } } },
+    'JSON behind a guard': { answer: 'while(1);{"password":"hunter2!"}' },
+    'JSON that is cut short': { answer: '{"password":"hunter2!","more":[' },
+    'an input': { answer: '<input name=user[password] value="hunter2!">' },
+    'a GraphQL query': { body: { query: 'mutation { logIn(password: "hunter") }' } },
+    CDATA: { body: '<Password><![CDATA[hunter]]></Password>' },
+  };
+  for (const [name, place] of Object.entries(places)) {
+    it(name, async () => assert.doesNotMatch((await redacted(place)).har, /hunter/));
+  }
+});
+
+it('takes out keys that show what they are, under any name', async () => {
+  const pem = (edge) => `-----${edge} PRIVATE KEY-----`;
+  const keys = [`ghp_${'a'.repeat(36)}`, `${pem('BEGIN')}\n${'MIIE'.repeat(16)}\n${pem('END')}`];
+  assert.deepEqual(JSON.parse((await redacted({ answer: keys })).answer), [
+    '_REDACTED_ISSUED_1_',
+    '_REDACTED_ISSUED_2_',
+  ]);
+});
+
 describe('ordinary data', () => {
+  const kinds = {
+    translations: {
+      forgotPassword: 'Forgot it?',
+      password: 'Mot de passe',
+      newPassword: 'パスワード',
+      token: 'The token is invalid',
+    },
+    links: { resetPassword: '/account/reset', token: 'https://api.test/oauth/token' },
+    settings: { password: 'string', authorization: 'required', showPassword: 'always', pricePerToken: 0.00002 },
+    keys: [
+      { key: '550e8400-e29b-41d4-a716-446655440000' },
+      { key: 'images/2024a1b/photo-1a2b.png' },
+      { key: 'feature_flag_v2_enabled' },
+    ],
+    'public keys and codes': { publicKey: SECRET, cacheKey: SECRET, code: SECRET },
+    'names in code':
+      'e.exports={secret:t.oauth2clientSecret,token:"IDENTIFIER_NAME_PART2X"};x.token=getOAuth2TokenFromCache()',
+  };
+  for (const [name, data] of Object.entries(kinds)) {
+    const answer = typeof data === 'string' ? data : JSON.stringify(data);
+    it(`includes ${name}`, async () => assert.equal((await redacted({ answer })).answer, answer));
+  }
+
+  it('includes cookies whose names only look like those of sessions', async () => {
+    const cookie = 'sidebar=collapsed; author=Ann-B; keyboard=en-US; last_login=2024-01-01';
+    assert.doesNotMatch((await redacted({ headers: { cookie } })).har, /REDACTED/);
+  });
+
+  it('includes a value of many megabytes', async () => {
+    const answer = `var image = {"data":"${'aB1'.repeat(3_000_000)}"};`;
+    assert.ok((await redacted({ answer })).answer === answer);
+  });
+
   it('is left alone, byte for byte', async () => {
     const answer = `{ "token_type": "Bearer", "max_tokens": 4096, "tokens": ["a", "bcdef"], "secretary": "Ann", "key": "colour",
       "author": "admin", "has_password": true, "token": null, "id": 9007199254740993, "session": "morning",
@@ -78,6 +150,11 @@ describe('ordinary data', () => {
   it('includes scripts that only speak of secrets', async () => {
     const answer = 'f({password:e.password,token:getAccessTokenFromStorage()});u="?token="+t+"&api_key=none";';
     assert.equal((await redacted({ answer })).answer, answer);
+  });
+
+  it('includes what redact exempts by its path', async () => {
+    const answer = { coins: [{ token: SECRET }] };
+    assert.deepEqual(JSON.parse((await redacted({ answer, redact: ['!coins'] })).answer), answer);
   });
 
   it('includes what redact exempts', async () => {
@@ -135,6 +212,14 @@ describe('a redacted recording', () => {
     const answers = await place.run(logIn('wrong!', 'right!', 'wrong!', 'third!'));
     assert.deepEqual(answers.slice(0, 3), ['false', 'true', 'false']);
     assert.match(answers[3], /the JSON field password holds another secret than earlier/);
+  });
+
+  it('replays a short password in XML, and keeps the user of the same name', async () => {
+    const [live, place] = [await service(() => 'in'), workspace()];
+    const logIn = (get) => get(live.url, post('<a><user>admin</user><password>admin</password></a>', 'text/xml'));
+    await place.run(logIn);
+    assert.match(place.text(), /<user>admin<\/user><password>_REDACTED_SENT_1_</);
+    assert.equal(json(await place.run(logIn)), 'in');
   });
 
   it('tells two tokens apart in whichever order they come', async () => {

@@ -1,6 +1,6 @@
 import { obtain } from '../entry';
 
-export const SHORTEST = 4;
+const SHORTEST = 4;
 
 function hashAt(text: string, at: number): number {
   let hash = 0;

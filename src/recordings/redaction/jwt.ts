@@ -1,6 +1,6 @@
 import { isRecord, tryParseJson } from '../../text/json';
 
-export const JWT = /(?<![\w-])eyJ[\w-]{8,}\.eyJ[\w-]{2,}\.[\w-]{8,}/g;
+export const JWT = /(?<![\w-])eyJ[\w-]{8,20000}\.eyJ[\w-]{2,20000}\.[\w-]{8,20000}/g;
 
 const OF_ONE_TOKEN = ['iat', 'nbf', 'jti', 'auth_time', 'at_hash', 'c_hash', 'sid', 'session_state'];
 const YEAR_2100 = 4102444800;

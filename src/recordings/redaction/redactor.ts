@@ -1,9 +1,11 @@
 import type { Entry, RecordedRequest } from '../entry';
-import { percentDecode, percentEncode } from '../fields';
+import { percentEncode } from '../fields';
 import { hasPlaceholder, placeholder, type SecretKind } from '../placeholders';
-import { Finder, SHORTEST } from './finder';
-import { JWT, standInForJwt } from './jwt';
-import { isOpaque, type SecretNames } from './secret-names';
+import { Finder } from './finder';
+import { standInForJwt } from './jwt';
+import { isDistinctive, isUnusual } from './looks';
+import { secretsInText } from './scan';
+import type { SecretNames, Side } from './secret-names';
 import { Walker } from './walker';
 
 interface Secret {
@@ -11,24 +13,6 @@ interface Secret {
   kind: SecretKind;
   /** The page sends it back under an ordinary name, and it is too short to be recognised there. */
   public?: boolean;
-}
-
-const COMMON_WORDS =
-  /^(password|required|optional|anonymous|redacted|disabled|username|function|document|localhost|development|production)$/i;
-
-/** Names and values in markup and scripts. Code is full of look-alikes, so only machine-made values count. */
-const IN_MARKUP = [
-  /(?<![\w-])([\w-]{3,60})\\?["']?\s{0,3}[:=]\s{0,3}\\?["']?([\w+/=.%~-]{16,})/g,
-  /\bname=["']([\w-]{3,60})["'][^<>]{0,200}?\b(?:value|content)=["']([^"'<>]{16,})/g,
-  /\b(?:value|content)=["'](?=[^"'<>]{16,500}["'][^<>]{0,200}?\bname=["']([\w-]{3,60})["'])([^"'<>]+)/g,
-];
-const XML_ELEMENT = /<(?:\w{1,20}:)?([\w-]{3,60})(?: [^<>]{0,200})?>([^<>\s]+)<\/(?:\w{1,20}:)?\1>/g;
-
-/** Whether a value can be replaced wherever it appears without harm to ordinary data. */
-function isDistinctive(value: string): boolean {
-  if (/^[\d.-]+$/.test(value)) return value.length >= 12;
-  if (/^[A-Z]?[a-z]+$|^[A-Z]+$/.test(value)) return value.length >= 8 && !COMMON_WORDS.test(value);
-  return value.length >= SHORTEST;
 }
 
 function spellings(value: string): string[] {
@@ -41,8 +25,11 @@ function spellings(value: string): string[] {
     json,
     json.replaceAll('/', '\\/'),
     html,
+    html.replaceAll("'", '&#39;'),
+    html.replaceAll("'", '&#x27;'),
     form,
     percentEncode(value),
+    percentEncode(value).replace(/%../g, (code) => code.toLowerCase()),
     percentEncode(percentEncode(value)),
     bytes,
   ];
@@ -53,21 +40,18 @@ export class Redactor {
   readonly #secrets = new Map<string, Secret>();
   readonly #finder = new Finder<Secret>();
   readonly #standIns = new Map<Secret, string>();
-  readonly #walker: Walker;
+  readonly #walkers: Record<Side, Walker>;
   #count = 0;
+  #textHoldsShortSecret = false;
 
   constructor(private readonly names: SecretNames) {
-    const search = (text: string) => this.#finder.replace(text, (secret) => this.#standIn(secret));
-    this.#walker = new Walker(names, {
-      secret: (value) => this.#standIn(this.#note(value, 'SENT')),
-      ordinary: search,
-      text: search,
-    });
+    this.#walkers = { request: this.#replacer('request'), response: this.#replacer('response') };
   }
 
   /** Entries come in the order of their requests. Those of another recording issue nothing in this one. */
   learn(entries: Entry[], { elsewhere = false } = {}): this {
-    const [inRequests, inResponses] = [this.#learner('SENT'), this.#learner(elsewhere ? 'SENT' : 'ISSUED')];
+    const inRequests = this.#learner('SENT', 'request');
+    const inResponses = this.#learner(elsewhere ? 'SENT' : 'ISSUED', 'response');
     for (const { request, response } of entries) {
       inRequests.request(request);
       inResponses.response(response);
@@ -82,48 +66,62 @@ export class Redactor {
   }
 
   request(request: RecordedRequest): RecordedRequest {
-    return this.#walker.request(request);
+    return this.#walkers.request.request(request);
   }
 
   entry(entry: Entry): Entry {
-    return { ...entry, request: this.request(entry.request), response: this.#walker.response(entry.response) };
+    return {
+      ...entry,
+      request: this.request(entry.request),
+      response: this.#walkers.response.response(entry.response),
+    };
   }
 
   text(text: string): string {
-    this.#learner('SENT').value(text);
-    return this.#walker.value(text);
+    this.#learner('SENT', 'response').value(text);
+    return this.#walkers.response.value(text);
   }
 
-  #learner(kind: SecretKind): Walker {
+  #learner(kind: SecretKind, side: Side): Walker {
     const text = (content: string) => {
-      this.#scan(content, kind);
+      for (const { value } of secretsInText(content, this.names, side)) {
+        if (!hasPlaceholder(value)) this.#note(value, kind);
+        this.#textHoldsShortSecret ||= !isDistinctive(value);
+      }
       return content;
     };
-    return new Walker(this.names, {
-      secret: (value) => this.#note(value, kind).value,
-      ordinary: (value) => {
-        const secret = kind === 'SENT' ? this.#secrets.get(value) : undefined;
-        if (secret?.kind === 'ISSUED' && !isDistinctive(value)) secret.public = true;
-        return text(value);
-      },
-      text,
-    });
+    const ordinary = (value: string) => {
+      const secret = kind === 'SENT' ? this.#secrets.get(value) : undefined;
+      if (secret?.kind === 'ISSUED' && !isDistinctive(value) && !isUnusual(value)) secret.public = true;
+      return text(value);
+    };
+    const secret = (value: string) => this.#note(value, kind).value;
+    return new Walker(this.names, { secret, ordinary, text, rest: (content) => content }, side);
   }
 
-  #scan(text: string, kind: SecretKind): void {
-    if (text.length < 16) return;
-    const note = (name: string, value: string) => {
-      if (!hasPlaceholder(value) && this.names.isSecret([name], value)) this.#note(value, kind);
+  #replacer(side: Side): Walker {
+    const rest = (content: string) => this.#finder.replace(content, (known) => this.#standIn(known));
+    const text = (content: string) => rest(this.#withoutShortSecrets(content, side));
+    const ordinary = (value: string) => {
+      const known = this.#secrets.get(value);
+      return known && isUnusual(value) ? this.#standIn(known) : text(value);
     };
-    for (const token of text.match(JWT) ?? []) note('jwt', token);
-    for (const [, token = ''] of text.matchAll(/\bBearer ([\w+/=.~-]{16,})/g)) note('bearer', token);
-    for (const [, name = '', value = ''] of text.matchAll(XML_ELEMENT)) note(name, value);
-    for (const pattern of IN_MARKUP) {
-      for (const [, name = '', value = ''] of text.matchAll(pattern)) {
-        // A bare "key" in a script is seldom a secret, and a changed script fails its integrity check.
-        if (isOpaque(value) && this.names.isSecret([name], 'any value')) note(name, percentDecode(value));
-      }
+    const secret = (value: string) => this.#standIn(this.#note(value, 'SENT'));
+    return new Walker(this.names, { secret, ordinary, text, rest }, side);
+  }
+
+  /** A password such as "admin" is replaced only where it stands under its name. */
+  #withoutShortSecrets(text: string, side: Side): string {
+    if (!this.#textHoldsShortSecret) return text;
+    const found = [...secretsInText(text, this.names, side)].filter(({ value }) => !isDistinctive(value));
+    let result = '';
+    let copied = 0;
+    for (const { value, start } of found.sort((a, b) => a.start - b.start)) {
+      if (start < copied || !text.startsWith(value, start)) continue;
+      result += text.slice(copied, start) + this.#standIn(this.#note(value, 'SENT'));
+      copied = start + value.length;
     }
+    return result + text.slice(copied);
   }
 
   #note(value: string, kind: SecretKind): Secret {
@@ -143,7 +141,8 @@ export class Redactor {
     if (standIn === undefined) {
       standIn = placeholder(secret.kind, ++this.#count);
       this.#standIns.set(secret, standIn);
-      const jwt = secret.kind === 'ISSUED' && standInForJwt(secret.value, standIn, (json) => this.#walker.value(json));
+      const jwt =
+        secret.kind === 'ISSUED' && standInForJwt(secret.value, standIn, (json) => this.#walkers.response.value(json));
       if (jwt) this.#standIns.set(secret, (standIn = jwt));
     }
     return standIn;

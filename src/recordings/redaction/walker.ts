@@ -13,7 +13,7 @@ import {
 import { jsonpArgument } from '../jsonp';
 import { hasPlaceholder, isBlank } from '../placeholders';
 import { mapHeaders } from '../response-headers';
-import type { SecretNames } from './secret-names';
+import type { SecretNames, Side } from './secret-names';
 
 /** Each gives what is to stand in the place of its argument. */
 export interface Visitor {
@@ -23,15 +23,18 @@ export interface Visitor {
   ordinary(value: string): string;
   /** Text that has no fields, such as a page or a script. */
   text(text: string): string;
+  /** Text whose fields have been visited. A secret may yet stand between them, or be a key. */
+  rest(text: string): string;
 }
 
-const CREDENTIALS = /^(bearer|basic|token|digest|oauth|negotiate|api-?key|bot|dpop) +(.+)$/is;
+const CREDENTIALS = /^(bearer|basic|token|digest|oauth|negotiate|api-?key|key|bot|dpop|jwt|ssws|client-id) +(.+)$/is;
 
 /** Visits every value in a message, and rebuilds it from what the visitor gives back. */
 export class Walker {
   constructor(
     private readonly names: SecretNames,
     private readonly visitor: Visitor,
+    private readonly side: Side,
   ) {}
 
   request({ method, url, headers, body }: RecordedRequest): RecordedRequest {
@@ -48,7 +51,7 @@ export class Walker {
       this.#decoded(segment, (value) => this.visitor.ordinary(value)),
     );
     const parameters = query === undefined ? '' : `?${this.#fields(query, urlencodedFields(query))}`;
-    return origin + this.visitor.text(segments + parameters);
+    return origin + this.visitor.rest(segments + parameters);
   }
 
   /** Text that may be JSON, or hold URLs. */
@@ -58,7 +61,10 @@ export class Walker {
   }
 
   #links(text: string): string {
-    return replaceFields(text, linkFields(text), ({ path, value }) => this.#named(path, value) ?? value);
+    const fields = linkFields(text);
+    const pathOf = namer(fields);
+    // Wherever it stands, a link is a request.
+    return replaceFields(text, fields, (field) => this.#named(pathOf(field), field.value, 'request') ?? field.value);
   }
 
   #decoded(text: string, change: (value: string) => string): string {
@@ -67,8 +73,8 @@ export class Walker {
     return changed === value ? text : encodeURIComponent(changed);
   }
 
-  #named(path: string[], value: string): string | undefined {
-    if (hasPlaceholder(value) || !this.names.isSecret(path, value)) return undefined;
+  #named(path: string[], value: string, side = this.side): string | undefined {
+    if (hasPlaceholder(value) || !this.names.isSecret(path, value, side)) return undefined;
     const [, scheme, credentials = ''] = CREDENTIALS.exec(value) ?? [];
     if (scheme === undefined) return this.visitor.secret(value);
     if (isBlank(credentials)) return value;
@@ -83,11 +89,14 @@ export class Walker {
   }
 
   #fields(text: string, fields: Field[]): string {
-    return replaceFields(text, fields, ({ path, value, syntax }) => {
+    const pathOf = namer(fields);
+    return replaceFields(text, fields, (field) => {
+      const { path, value, syntax } = field;
       if (this.names.isExempt(path)) return value;
+      if (syntax !== 'json-literal')
+        return this.#named(path, value) ?? this.#named(pathOf(field), value) ?? this.value(value);
       // A small number under a secret's name is a count or an id.
-      if (syntax === 'json-literal' && value.length < 4) return value;
-      return this.#named(path, value) ?? this.value(value);
+      return value.length < 4 ? value : (this.#named(path, value) ?? this.visitor.rest(value));
     });
   }
 
@@ -110,14 +119,33 @@ export class Walker {
   #body(body: Buffer, headers: HeaderMap): Buffer {
     if (body.length === 0) return body;
     const { text, encoding } = losslessText(body);
-    const fields = bodyFields(text, headers) ?? embeddedJson(text);
-    const changed = this.visitor.text(fields ? this.#fields(text, fields) : text);
+    const fields = bodyFields(text, headers);
+    const changed = fields
+      ? this.visitor.rest(this.#fields(text, fields))
+      : this.visitor.text(this.#fields(text, embeddedJson(text)));
     return changed === text ? body : Buffer.from(changed, encoding);
   }
 }
 
+/** Gives a field's path, or a better one where the fields beside it say what it is. */
+function namer(fields: Field[]): (field: Field) => string[] {
+  const labels = new Map<string, string>();
+  let isOAuth = false;
+  for (const { path, value } of fields) {
+    const key = path.at(-1) ?? '';
+    if (/^(name|key)$/i.test(key)) labels.set(path.slice(0, -1).join(), value);
+    isOAuth ||= path.length === 1 && /^(state|grant_type|redirect_uri|client_id)$/.test(key);
+  }
+  return ({ path }) => {
+    if (isOAuth && path.join() === 'code') return ['code', 'auth_code'];
+    // As in { "name": "password", "value": "…" }.
+    const label = /^value$/i.test(path.at(-1) ?? '') && labels.get(path.slice(0, -1).join());
+    return label && /^[\w.[\]-]+$/.test(label) ? [...path, label] : path;
+  };
+}
+
 /** The fields of a JSONP call, or of JSON on lines of its own, as in an event stream. */
-function embeddedJson(text: string): Field[] | undefined {
+function embeddedJson(text: string): Field[] {
   const call = jsonpArgument(text);
   const argument = call && jsonFields(text.slice(call.start, call.end), call.start);
   if (argument) return argument;
