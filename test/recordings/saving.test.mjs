@@ -1,11 +1,15 @@
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import validator from 'har-validator';
-import { scenarioFile, scopeFile } from '../../dist/src/recordings/names.js';
+import { writeHar } from '../../dist/src/recordings/formats/har-writer.js';
+import { readArchive } from '../../dist/src/recordings/formats/read-archive.js';
+import { scenarioFile, scenarioLabel, scopeFile } from '../../dist/src/recordings/names.js';
+import { open } from '../support/client.mjs';
 import { ROOT, start } from '../support/project.mjs';
 import { entry, har, json, post, service, workspace } from './support.mjs';
 
@@ -75,25 +79,6 @@ describe('a saved recording', () => {
     assert.equal(place.entries().length, 1);
   });
 
-  it('of format version 1 still replays', async () => {
-    const place = workspace({
-      'recordings/test.har': fs.readFileSync(path.join(import.meta.dirname, 'fixtures/format-1.har')),
-    });
-    await place.run(
-      async (get) => {
-        const { token } = json(await get('http://shop.test/login', post({ user: 'ann', password: 'any' })));
-        const cart = `http://shop.test/cart?token=${token}`;
-        assert.deepEqual([await get(cart), await get(cart, post('tea', 'text/plain')), await get(cart)].map(json), [
-          [],
-          1,
-          ['tea'],
-        ]);
-        assert.deepEqual([...(await get('http://shop.test/logo')).body], [137, 0, 255]);
-      },
-      { mode: 'none' },
-    );
-  });
-
   it('of a newer format is refused by name and left alone, even by mode all', async () => {
     const newer = JSON.stringify({ log: { _formatVersion: 2, entries: [] } });
     const place = workspace({ 'recordings/test.har': newer });
@@ -112,6 +97,42 @@ describe('a saved recording', () => {
       /saved by another tool/,
     );
     assert.equal(place.text(), foreign);
+  });
+});
+
+// Users have committed such files, so this one is never edited or recorded again.
+describe('a file of format version 1', () => {
+  const fixture = path.join(import.meta.dirname, 'fixtures/format-1.har');
+  const replay = (steps) => workspace({ 'recordings/test.har': fs.readFileSync(fixture) }).run(steps, { mode: 'none' });
+
+  it('replays its placeholders, its order and its bytes', () =>
+    replay(async (get) => {
+      const { token } = json(await get('http://shop.test/login', post({ user: 'ann', password: 'any' })));
+      const cart = `http://shop.test/cart?token=${token}`;
+      const answers = [await get(cart), await get(cart, post('tea', 'text/plain')), await get(cart)];
+      assert.deepEqual(answers.map(json), [[], 1, ['tea']]);
+      assert.deepEqual([...(await get('http://shop.test/logo')).body], [137, 0, 255]);
+      assert.equal((await get('http://shop.test/upload', post(Buffer.from([255, 0]), 'image/png'))).text, '2');
+    }));
+
+  it('tells tokens apart by their fingerprints', () =>
+    replay(async (get) => assert.equal(json(await get('http://shop.test/share?token=share-b2')), 'b')));
+
+  it('replays an unfinished answer', () =>
+    replay(async (_, proxy) => {
+      const [response] = await once(open(proxy, 'http://shop.test/events').end(), 'response');
+      assert.deepEqual([String(await once(response, 'data')), response.complete], ['data: 1\n\n', false]);
+      response.destroy();
+    }));
+
+  it('names the scenarios whose answers differ', async () => {
+    const { entries } = await readArchive(fixture, 'format-1.har');
+    const bob = scenarioLabel({ uri: 'features/shop.feature', title: 'Buy', example: ['bob'], repeat: 0 });
+    assert.equal(String(entries.find(({ scenarios }) => scenarios?.includes(bob)).response.body), 'Bob');
+  });
+
+  it('is written back byte for byte', async () => {
+    assert.equal(writeHar((await readArchive(fixture, 'format-1.har')).entries), fs.readFileSync(fixture, 'utf8'));
   });
 });
 
