@@ -54,7 +54,8 @@ export async function run(args: string[], io: Io): Promise<number> {
   writeFixtures(root, fixtures);
   io.stdout.write(lines.map((line) => `${line}\n`).join(''));
   const place = path.relative(io.cwd, path.join(root, folder));
-  io.stderr.write(`Wrote ${plural(fixtures.size, 'fixture')} to ${place}. Paste the steps into a @stubbed scenario.\n`);
+  if (fixtures.size > 0) io.stderr.write(`Wrote ${plural(fixtures.size, 'fixture')} to ${place}.\n`);
+  io.stderr.write('Paste the steps into a @stubbed scenario.\n');
   return 0;
 }
 

@@ -4,7 +4,7 @@ import { StubbedError } from '../errors';
 import { NO_BYTES } from '../http/body';
 import { toBytes, withContent } from '../http/content';
 import { headerText } from '../http/headers';
-import type { ChainRequest, ChainResponse, Exchange } from '../http/messages';
+import type { ChainRequest, ChainResponse } from '../http/messages';
 import { toStubRequest } from '../http/request';
 import { stepString, truncate } from '../text/quote';
 import type { Entry, RecordedResponse } from './entry';
@@ -22,7 +22,7 @@ export async function replay(
 ): Promise<ChainResponse> {
   const { exchange } = request;
   if (delay > 0) await sleep(delay, undefined, { signal: exchange.signal });
-  if (entry.response.status === 0) return stayOpen(exchange, 'silent');
+  if (entry.response.status === 0) return stayOpen(request, 'silent');
 
   let response = withSecrets(entry.response, secrets);
   response.body = withCallback(entry, response.body, request.url);
@@ -36,7 +36,7 @@ export async function replay(
   const { body } = response;
   const stream = async function* () {
     yield body;
-    await stayOpen(exchange, 'scripted');
+    await stayOpen(request, 'scripted');
   };
   return { ...response, body: stream() };
 }
@@ -50,9 +50,9 @@ export function revalidated(response: ChainResponse, { method, headers }: ChainR
     : response;
 }
 
-async function stayOpen(exchange: Exchange, reason: 'silent' | 'scripted'): Promise<never> {
+async function stayOpen({ method, url, exchange }: ChainRequest, reason: 'silent' | 'scripted'): Promise<never> {
   exchange.park(reason);
-  exchange.suspicion = 'Its recorded answer was still open when the recording ended, so it stays open.';
+  exchange.suspicion = `The answer to ${method} ${url.origin}${url.pathname} was still open when its recording ended, so it stays open.`;
   if (!exchange.signal.aborted) await once(exchange.signal, 'abort');
   throw exchange.signal.reason;
 }
@@ -92,7 +92,9 @@ async function changed(
     shown,
     toStubRequest(request.method, request.url, request.headers, () => request.body.bytes),
   );
-  const { status, headers, body, text, json }: Partial<typeof shown> = { ...shown, ...returned };
+  const result: Partial<typeof shown> = { ...shown, ...returned };
+  const { status, headers, body, text } = result;
+  const json: unknown = result.json;
   if (!status || !Number.isInteger(status) || status < 200 || status > 999) {
     throw new StubbedError(`recordings.afterReplay gave the status ${status}.`, 'Give one from 200 to 999.');
   }

@@ -204,6 +204,12 @@ describe('import', () => {
     assertAllPassed(await cucumber(folder({ 'features/imported.feature': feature }, dir)));
   });
 
+  it('keeps a long body out of the steps, and names the headers that this loses', async () => {
+    const headers = { 'access-control-expose-headers': 'X-Api', 'x-api': '3' };
+    const dir = project({ 'a.har': har(answer(`${API}/long`, 'x'.repeat(2000), { headers })) });
+    assert.match((await cli(dir, ['import', 'a.har'])).output, /^# .* headers: x-api\.\nGiven .* "a\/long\.json"$/m);
+  });
+
   it('says what it left out, takes only what is asked for, and overwrites nothing', async () => {
     const dir = project({ 'a.har': session, 'fixtures/a/cart.json': 'mine' });
     const refused = await cli(dir, ['import', 'a.har']);

@@ -42,7 +42,7 @@ export async function readBillyCache(
   const sameRequest = ({ entry: { request } }: Cached) =>
     `${request.method} ${request.url} ${request.body.toString('latin1')}`;
   return [...groupBy(all, sameRequest).values()].map((group) => {
-    const { entry, scope: first } = group.find((cached) => !cached.scope) ?? (group[0] as Cached);
+    const { entry, scope: first } = group.reduce((chosen, cached) => (chosen.scope && !cached.scope ? cached : chosen));
     const agrees = ({ entry: { response } }: Cached) =>
       response.status === entry.response.status && response.body.equals(entry.response.body);
     if (!first || group.every(agrees)) return entry;

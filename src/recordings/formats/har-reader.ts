@@ -72,7 +72,7 @@ async function readEntry(raw: Record<string, unknown>, source: Source): Promise<
   }
 
   if (status <= 0 && !entry.unfinished) {
-    const cause = truncate(asText(response._error) || asText(response._failureText), 80);
+    const cause = truncate(asText(response._error) || asText(response._failureText));
     entry.problem = `it was aborted or failed before an answer came (status 0${cause && `, ${cause}`})`;
     draft.gap = 'answer';
   } else if (status !== 0 && statusProblem(status)) {

@@ -10,26 +10,32 @@ export interface Sequences {
   byScenario: Map<string, Entry[]>;
 }
 
+interface Table {
+  open: Mask;
+  /** By the key of a request, and then by the placeholders in its slots. */
+  rows: Map<string, Map<string, Sequences>>;
+}
+
 /** Entries by request. Those that leave the same parts open share a table, so a look-up is one for each table. */
 export class Catalog {
-  readonly #tables: { open: Mask; rows: Map<string, Map<string, Sequences>> }[];
+  readonly #tables: Table[];
   readonly #addresses = new Set<string>();
 
   constructor(
     readonly entries: Entry[],
     readonly parts: RequestParts,
   ) {
-    const tables = new Map<string, { open: Mask; rows: Map<string, Map<string, Sequences>> }>();
+    const tables = new Map<string, Table>();
     for (const entry of entries) {
       const all = parts.of(entry.request);
       const mask = maskOf(entry);
       const ids = new Set(all.filter((part) => hasSentPlaceholder(part.value)).map(({ id }) => id));
       const slots = all.filter((part) => ids.has(part.id) && !isMasked(part, mask));
       const open = [...mask, ...ids];
-      const { rows } = obtain(tables, JSON.stringify(open), () => ({ open, rows: new Map() }));
+      const { rows } = obtain(tables, JSON.stringify(open), (): Table => ({ open, rows: new Map() }));
       const row = obtain(rows, keyOf(all, open), () => new Map<string, Sequences>());
       const secrets = JSON.stringify(slots.map(({ value }) => value));
-      const { byScenario } = obtain(row, secrets, () => ({ slots, mask, byScenario: new Map() }));
+      const { byScenario } = obtain(row, secrets, (): Sequences => ({ slots, mask, byScenario: new Map() }));
       for (const scenario of entry.scenarios ?? ['']) obtain(byScenario, scenario, (): Entry[] => []).push(entry);
 
       const { method } = entry.request;

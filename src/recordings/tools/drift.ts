@@ -23,7 +23,7 @@ export function prepare(recorded: RecordedRequest, secrets: Map<string, string>)
     (secret === undefined ? lacking : filled).add(name);
     if (secret === undefined) return value;
     // "Bearer " may be given or left out.
-    const scheme = /^\w+ /.exec(value)?.[0] ?? '';
+    const scheme = /^[\w-]+ /.exec(value)?.[0] ?? '';
     return secret.includes(' ') ? secret : scheme + secret;
   };
   const fillField = ({ path, value }: Field) => fill(path.at(-1) ?? '', value);

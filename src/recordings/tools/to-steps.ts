@@ -12,7 +12,8 @@ import { addressOf, bodyRows, type Row, table, targetOf } from './step-target';
 
 const READ_BY_PAGES =
   /^(location|set-cookie|link|content-disposition|www-authenticate|x-(total|page|next|per-page|pagination).*)$/;
-const LONGEST_DOC_STRING = 20_000;
+/** Only a doc string can give headers. A body may be longer in one if pages are known to read its headers. */
+const LONGEST_DOC_STRING = { read: 20_000, exposed: 1000 };
 
 /** Turns entries into `Given` steps, and the fixtures that these name. */
 export class StepWriter {
@@ -81,7 +82,8 @@ export class StepWriter {
       return [`Given ${target} returns JSONP fixture ${stepString(this.#fixture(entry) ?? '')}${naming}`];
     }
     const isRedirect = status >= 300 && status < 400;
-    const text = isRedirect ? '' : docStringOf(contentOf(entry));
+    const longest = LONGEST_DOC_STRING[needed.some((name) => READ_BY_PAGES.test(name)) ? 'read' : 'exposed'];
+    const text = isRedirect ? '' : docStringOf(contentOf(entry), longest);
     if (needed.length > 0 && text !== undefined) {
       const type = text && mediaType(headers) ? [`content-type: ${mediaType(headers)}; charset=utf-8`] : [];
       const head = needed.flatMap((name) => [headers[name]].flat().map((value) => `${name}: ${value}`));
@@ -168,7 +170,7 @@ function lostHeaders(entries: Entry[]): string[] {
   return names.size > 0 ? [`# The next step cannot give these headers: ${[...names].join(', ')}.`] : [];
 }
 
-function docStringOf(content: Buffer): string | undefined {
-  const text = content.length <= LONGEST_DOC_STRING && isUtf8(content) ? content.toString() : undefined;
+function docStringOf(content: Buffer, longest: number): string | undefined {
+  const text = content.length <= longest && isUtf8(content) ? content.toString() : undefined;
   return text === undefined || /"""|\\"\\"\\"|[^\P{Cc}\n\t]|\ufeff/u.test(text) ? undefined : text;
 }
