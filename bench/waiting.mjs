@@ -1,4 +1,4 @@
-// node bench/waiting.mjs [--only idle|racy] [--count 1000] [--workers 4] [--seed 1] [--no-playwright]
+// node bench/waiting.mjs [--only idle|stubbed|playwright] [--count 1000] [--workers 10] [--seed 1]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -15,16 +15,25 @@ const { values: flags } = parseArgs({
   options: {
     only: { type: 'string' },
     count: { type: 'string', default: '1000' },
-    workers: { type: 'string', default: '4' },
+    workers: { type: 'string', default: '10' },
     seed: { type: 'string', default: '1' },
-    'no-playwright': { type: 'boolean' },
   },
 });
 const { binary } = findBrowser();
 const options = { timeout: TIMEOUT, browser: { binary } };
 
-if (flags.only !== 'racy') await idleChecks();
-if (flags.only !== 'idle') await racyChecks();
+const RACERS = {
+  stubbed: { title: 'cucumber-stubbed', run: withStubbed },
+  playwright: { title: 'Playwright', run: withPlaywright },
+};
+const PARTS = ['idle', ...Object.keys(RACERS)];
+if (flags.only && !PARTS.includes(flags.only))
+  throw new Error(`There is no part "${flags.only}". There are: ${PARTS.join(', ')}.`);
+const parts = flags.only ? [flags.only] : PARTS;
+const racers = parts.flatMap((part) => RACERS[part] ?? []);
+
+if (parts.includes('idle')) await idleChecks();
+if (racers.length > 0) await racyChecks();
 
 async function idleChecks() {
   const steps = 'Given the site "https://app.test" is served from "blank"\nWhen I visit "/"\nThen the checks are timed';
@@ -55,10 +64,9 @@ async function racyChecks() {
   const cases = racyCases(Number(flags.count), Number(flags.seed));
   const site = await serve(racySite(cases));
   const burners = Array.from({ length: os.availableParallelism() }, () => new Worker('for (;;);', { eval: true }));
-  const tools = { 'cucumber-stubbed': withStubbed, ...(flags['no-playwright'] ? {} : { Playwright: withPlaywright }) };
   const wrong = [];
   try {
-    for (const run of Object.values(tools)) {
+    for (const { run } of racers) {
       const verdicts = await run(cases, site.url);
       wrong.push(cases.filter(({ id, passes }) => verdicts[id] !== passes));
     }
@@ -67,7 +75,7 @@ async function racyChecks() {
   }
   const row = (title, belongs) => [title, ...[cases, ...wrong].map((list) => list.filter(belongs).length)];
   printTable(
-    ['Racy check', 'Cases', ...Object.keys(tools).map((tool) => `Wrong: ${tool}`)],
+    ['Racy check', 'Cases', ...racers.map(({ title }) => `Wrong: ${title}`)],
     [
       ...KINDS.map((kind) =>
         row(`${kind.name} (must ${kind.passes ? 'pass' : 'fail'})`, ({ name }) => name === kind.name),
@@ -75,7 +83,7 @@ async function racyChecks() {
       row('All', () => true),
     ],
   );
-  if (wrong[0].length > 0) process.exitCode = 1;
+  if (wrong[racers.indexOf(RACERS.stubbed)]?.length > 0) process.exitCode = 1;
 }
 
 /** A scenario that fails anywhere but at its check, or for another reason, has no verdict, which counts as wrong. */
@@ -111,17 +119,18 @@ async function withPlaywright(cases, url) {
   const verdicts = [];
   const work = async () => {
     const browser = await chromium.launch({ executablePath: binary });
+    // The pages keep no state, and a new context for each would double the time.
+    const page = await browser.newPage();
+    let tracked = [];
+    page.on('request', (request) => request.url().endsWith('/track') && tracked.push(request));
     for (let racy; (racy = queue.shift());) {
-      const page = await browser.newPage();
-      const tracked = [];
-      page.on('request', (request) => request.url().endsWith('/track') && tracked.push(request));
       await page.goto(`${url}/?case=${racy.id}`);
+      tracked = [];
       await page.getByRole('button', { name: 'Go' }).click();
       verdicts[racy.id] = await checks[racy.check](page, tracked).then(
         () => true,
         () => false,
       );
-      await page.close();
     }
     await browser.close();
   };
