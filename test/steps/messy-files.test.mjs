@@ -23,6 +23,7 @@ const files = {
   'fixtures/legacy.json': windows1252(JSON_TEXT),
   'fixtures/legacy/index.html': windows1252(PAGE),
   'fixtures/declared/index.html': windows1252('<meta charset="windows-1252"><body>Zoë €'),
+  'fixtures/misdeclared.html': windows1252('<meta charset="utf-8"><body>Zoë €'),
   'fixtures/blank/Logo.txt': 'logo',
   'fixtures/blank/é 100%.txt': 'odd',
 };
@@ -62,6 +63,10 @@ scenarios(
     'a code page that nothing declares': {
       steps: served('"legacy.json"'),
       fails: /"legacy\.json" is not UTF-8 \(line 2\)[^]*as "application\/json; charset=windows-1252"/,
+    },
+    'a code page under a declaration of UTF-8': {
+      steps: 'Given "/a" returns fixture "misdeclared.html"',
+      fails: /"misdeclared\.html" is not UTF-8 \(line 1\)/,
     },
     'the same in a site': {
       steps: 'Given the site "https://old.test" is served from "legacy"\nWhen I visit "https://old.test/"',
