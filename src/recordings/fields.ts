@@ -129,7 +129,8 @@ export function percentEncode(text: string): string {
 
 /** The keys of a path, with a form's `user[password]` split like JSON's. */
 export function keysOf(path: string[]): string[] {
-  return path.flatMap((key) => key.split(/[[\]]/)).filter(Boolean);
+  const isPlain = path.every((key) => key && !key.includes('['));
+  return isPlain ? path : path.flatMap((key) => key.split(/[[\]]/)).filter(Boolean);
 }
 
 /** Whether one of the patterns names a field, an object that holds it, or the dotted path to either. */

@@ -41,6 +41,16 @@ function judge(name: string): Verdict {
   return DOUBTFUL.test(text) && !PUBLIC_KEY.test(text) ? 'doubtful' : 'ordinary';
 }
 
+function judgeUnder(parent: string, name: string): Verdict {
+  if (IS_DETAIL.test(name)) return judge(parent);
+  const holdsSecrets =
+    /^(secrets|credentials)$/i.test(parent) ||
+    (/^(access|refresh)$/.test(name) && judge(parent) !== 'ordinary') ||
+    (name === 'id' && /^(session|token)$/i.test(parent));
+  const verdict = judge(name);
+  return holdsSecrets && verdict === 'ordinary' ? 'doubtful' : verdict;
+}
+
 export function isPassword(path: string[]): boolean {
   return keysOf(path).some((key) => PASSWORD.test(words(key)));
 }
@@ -49,7 +59,7 @@ export function isPassword(path: string[]): boolean {
 export class SecretNames {
   readonly #isAdded: (path: string[]) => boolean;
   readonly isExempt: (path: string[]) => boolean;
-  readonly #verdicts = new Map<string, Verdict>();
+  readonly #verdicts = new Map<string, Map<string, Verdict>>();
 
   constructor(redact: string[]) {
     this.#isAdded = fieldNamed(redact.filter((name) => !name.startsWith('!')));
@@ -57,12 +67,12 @@ export class SecretNames {
   }
 
   isSecret(path: string[], value: string, side: Side = 'request'): boolean {
-    if (this.isExempt(path) || isBlank(value)) return false;
-    if (this.#isAdded(path)) return true;
+    if (this.isExempt(path)) return false;
+    if (this.#isAdded(path)) return !isBlank(value);
     const keys = keysOf(path).filter((key) => !/^\d+$/.test(key));
-    const [name = '', parent = ''] = keys.toReversed();
-    const verdict = this.#judge(name, parent);
-    if (verdict === 'ordinary') return false;
+    const name = keys.at(-1) ?? '';
+    const verdict = this.#judge(name, keys.at(-2) ?? '');
+    if (verdict === 'ordinary' || isBlank(value)) return false;
     if (side === 'request') return verdict === 'secret' || isOpaque(value);
     // Rows of data have UUIDs for keys.
     if (verdict === 'doubtful') return isOpaque(value) && !(name === 'key' && isUuid(value));
@@ -83,12 +93,7 @@ export class SecretNames {
   }
 
   #judge(name: string, parent: string): Verdict {
-    const of = (key: string) => obtain(this.#verdicts, key, () => judge(key));
-    if (IS_DETAIL.test(name)) return of(parent);
-    const holdsSecrets =
-      /^(secrets|credentials)$/i.test(parent) ||
-      (/^(access|refresh)$/.test(name) && of(parent) !== 'ordinary') ||
-      (name === 'id' && /^(session|token)$/i.test(parent));
-    return holdsSecrets && of(name) === 'ordinary' ? 'doubtful' : of(name);
+    const byName = obtain(this.#verdicts, parent, () => new Map<string, Verdict>());
+    return obtain(byName, name, () => judgeUnder(parent, name));
   }
 }

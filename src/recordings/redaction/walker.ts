@@ -62,9 +62,12 @@ export class Walker {
 
   #links(text: string): string {
     const fields = linkFields(text);
-    const pathOf = namer(fields);
-    // Wherever it stands, a link is a request.
-    return replaceFields(text, fields, (field) => this.#named(pathOf(field), field.value, 'request') ?? field.value);
+    if (fields.length === 0) return text;
+    const aliases = aliasesOf(fields);
+    return replaceFields(text, fields, (field) => {
+      // Wherever it stands, a link is a request.
+      return this.#named(aliases.get(field) ?? field.path, field.value, 'request') ?? field.value;
+    });
   }
 
   #decoded(text: string, change: (value: string) => string): string {
@@ -89,14 +92,15 @@ export class Walker {
   }
 
   #fields(text: string, fields: Field[]): string {
-    const pathOf = namer(fields);
+    const aliases = aliasesOf(fields);
     return replaceFields(text, fields, (field) => {
       const { path, value, syntax } = field;
       if (this.names.isExempt(path)) return value;
-      if (syntax !== 'json-literal')
-        return this.#named(path, value) ?? this.#named(pathOf(field), value) ?? this.value(value);
       // A small number under a secret's name is a count or an id.
-      return value.length < 4 ? value : (this.#named(path, value) ?? this.visitor.rest(value));
+      if (syntax === 'json-literal' && value.length < 4) return value;
+      const alias = aliases.get(field);
+      const replaced = this.#named(path, value) ?? (alias && this.#named(alias, value));
+      return replaced ?? (syntax === 'json-literal' ? this.visitor.rest(value) : this.value(value));
     });
   }
 
@@ -127,21 +131,23 @@ export class Walker {
   }
 }
 
-/** Gives a field's path, or a better one where the fields beside it say what it is. */
-function namer(fields: Field[]): (field: Field) => string[] {
-  const labels = new Map<string, string>();
-  let isOAuth = false;
-  for (const { path, value } of fields) {
-    const key = path.at(-1) ?? '';
-    if (/^(name|key)$/i.test(key)) labels.set(path.slice(0, -1).join(), value);
-    isOAuth ||= path.length === 1 && /^(state|grant_type|redirect_uri|client_id)$/.test(key);
+/** Other paths for the fields whose neighbours say what they are. */
+function aliasesOf(fields: Field[]): Map<Field, string[]> {
+  const named = (pattern: RegExp) => fields.filter(({ path }) => pattern.test(path.at(-1) ?? ''));
+  const holderOf = ({ path }: Field) => path.slice(0, -1).join();
+  const aliases = new Map<Field, string[]>();
+  const code = fields.find(({ path }) => path.length === 1 && path[0] === 'code');
+  if (code && named(/^(state|grant_type|redirect_uri|client_id)$/).length > 0) aliases.set(code, ['code', 'auth_code']);
+  // As in { "name": "password", "value": "…" }.
+  const values = named(/^value$/i);
+  const labels = new Map(
+    values.length > 0 ? named(/^(name|key)$/i).map((field) => [holderOf(field), field.value]) : [],
+  );
+  for (const field of values) {
+    const label = labels.get(holderOf(field)) ?? '';
+    if (/^[\w.[\]-]+$/.test(label)) aliases.set(field, [...field.path, label]);
   }
-  return ({ path }) => {
-    if (isOAuth && path.join() === 'code') return ['code', 'auth_code'];
-    // As in { "name": "password", "value": "…" }.
-    const label = /^value$/i.test(path.at(-1) ?? '') && labels.get(path.slice(0, -1).join());
-    return label && /^[\w.[\]-]+$/.test(label) ? [...path, label] : path;
-  };
+  return aliases;
 }
 
 /** The fields of a JSONP call, or of JSON on lines of its own, as in an event stream. */
