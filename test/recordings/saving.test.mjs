@@ -73,6 +73,16 @@ describe('a saved recording', () => {
     );
   });
 
+  it('keeps a comment when it is recorded again, and replays an edited body', async () => {
+    const [live, place] = [await service(() => 'real'), workspace()];
+    await place.run((get) => get(live.url));
+    const edited = place.text().replace('"request"', '"comment": "Mine", "request"').replace('real', 'longer text');
+    fs.writeFileSync(place.file, edited);
+    assert.equal(json(await place.run((get) => get(live.url))), 'longer text');
+    await place.run((get) => get(live.url), { mode: 'all' });
+    assert.deepEqual([place.entries()[0].comment, place.entries()[0].response.content.text], ['Mine', '"real"']);
+  });
+
   it('does not depend on how often a poll repeated', async () => {
     const [live, place] = [await service(() => 'same'), workspace()];
     await place.run(async (get) => [await get(live.url), await get(live.url), await get(live.url)]);
