@@ -18,6 +18,8 @@ export class Journal {
   readonly events = new Set<string>();
   readonly dialogs: string[] = [];
   dialogAnswer: { accept: boolean; text?: string } = { accept: true };
+  /** How often the question before leaving a page was answered with no. */
+  refusalsToLeave = 0;
   /** How many clicks have reached the control they were meant for. */
   clicks = 0;
   /** How often a frame, document, request or worker has come or gone. */
@@ -67,6 +69,7 @@ export class Journal {
   private answer(dialog: Dialog): void {
     const { accept, text = dialog.defaultText } = this.dialogAnswer;
     this.dialogs.push(dialog.kind === 'beforeunload' ? 'Leave site?' : dialog.message);
+    if (dialog.kind === 'beforeunload' && !accept) this.refusalsToLeave++;
     // It fails only when the dialog has gone with its page.
     dialog.answer(accept, dialog.kind === 'prompt' ? text : undefined).catch(() => {});
   }

@@ -51,8 +51,14 @@ export class Navigation {
     const began = performance.now();
     this.journal.opened = true;
     this.journal.destination = url;
+    const { refusalsToLeave } = this.journal;
     const committed = navigate().catch((error: unknown) => {
-      throw this.journal.lost ?? new StubbedError(`${what} failed: ${messageOf(error)}`);
+      if (this.journal.refusalsToLeave > refusalsToLeave) return;
+      const reason = messageOf(error);
+      const advice =
+        reason.includes('ERR_HTTP_RESPONSE_CODE_FAILURE') &&
+        'The answer has an error status and no body, which this browser replaces with its own page. Give it a body.';
+      throw this.journal.lost ?? new StubbedError(`${what} failed: ${reason}`, advice);
     });
     const patience = Math.max(timeout, MIN_DOCUMENT_WAIT_MS);
     const isHeld = () => this.waiter.parkedDocument()?.parked === 'held';

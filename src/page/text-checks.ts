@@ -23,6 +23,10 @@ export function textCheck(text: string, visible: boolean, selector?: string): Pa
     async judge(views) {
       const [top] = views;
       if (top?.value.badSelector) throw badSelector(selector ?? '');
+      if (!visible && top?.state.url.startsWith('chrome-error:')) {
+        const why = `${expectation}, but the page failed to load, and the browser shows its own error page.`;
+        return { holds: false, failure: () => mismatch({ actual: '', expected: wanted }, why) };
+      }
       const readings = (await Promise.all(views.map((view) => readingsOf(view, selector)))).flat();
       const found = readings.filter((reading) => reading.found);
       const page = `the page at ${truncate(top?.state.url ?? '')}`;

@@ -188,7 +188,10 @@ export class Waiter {
       remaining: deadline - now,
     });
     if (interrupted) unfinished.busy.push('a navigation');
-    if (silentFrames > 0) unfinished.doubts.push(`${plural(silentFrames, 'frame')} that did not answer`);
+    // A frame is silent while it waits for a parked document. Otherwise it is at work.
+    const mayBeParked = atProxy.some(({ parked }) => parked === 'held' || parked === 'silent');
+    if (silentFrames > 0)
+      unfinished[mayBeParked ? 'doubts' : 'busy'].push(`${plural(silentFrames, 'frame')} that did not answer`);
     if (tab.hasHiddenActors()) unfinished.doubts.push('a worker or another window');
     return unfinished;
   }

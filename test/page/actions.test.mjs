@@ -44,6 +44,12 @@ scenarios(
     ${page(button('Go', 'hidden') + button('Go'))}
     And I click "Go"
     Then window.logs should equal ["Go"]`,
+    'a twin behind a modal dialog or in an inert part is no rival': `
+    ${page(`${button('Delete')}<dialog id="sure"><button onclick="log('sure'); sure.close()">Delete</button></dialog><p inert>${button('Delete')}</p>`)}
+    ${script('sure.showModal()')}
+    And I click "Delete"
+    And I click "Delete"
+    Then window.logs should equal ["sure", "Delete"]`,
     'two equal matches are both listed': {
       steps: `${page(button('Edit', 'id="first"') + button('Edit', 'id="second"'))}\nAnd I click "Edit"`,
       fails: [/matches 2 controls/, /id="first"/, /id="second"/, EARLY],
@@ -253,6 +259,8 @@ scenarios(
     When I click "Leave"
     Then a dialog should have shown "Leave site?"
     And I should not see "Arrived"
+    When I reload the page
+    Then "https://app.test/" should have been requested 1 time
     Given dialogs are accepted
     When I click "Leave"
     Then I should see "Arrived"`,

@@ -64,6 +64,14 @@ scenarios(
       fails: /no element of the page .* matches that selector/,
     },
     'is not absent from no page': { steps: 'Then I should not see "Error"', fails: /No page is open/ },
+    'is not absent from a frame that runs no scripts': {
+      steps: `${page('<iframe sandbox srcdoc="Preview"></iframe>')}\nThen I should not see "Preview"`,
+      fails: /shows:\s+Preview/,
+    },
+    'is not absent from a page that failed to load': {
+      steps: `Given "/next" drops the connection\n${page('<a href="/next">Next</a>')}\nWhen I click "Next"\nThen I should not see "Oops"`,
+      fails: /the page failed to load/,
+    },
     'cannot be empty': { steps: `${page()}\nThen I should see ""`, fails: /would check nothing/ },
     'needs a real selector': {
       steps: `${page()}\nThen I should not see "a" in "//p"`,

@@ -108,6 +108,10 @@ scenarios('An absence is not judged before', OVERLAPPING, {
     </script>`)}
     ${absent}
     When I click "Go"`),
+  'a frame that is hard at work has finished': late(`
+    ${html('https://other.test/', "<script>onmessage = () => { for (const end = Date.now() + 1300; Date.now() < end; ); document.body.append('Late') }</script>")}
+    ${page('<iframe src="https://other.test/"></iframe>')}
+    ${script("frames[0].postMessage(1, '*')")}`),
   'four slow retries are over': late(
     page("<script>(async () => { for (let n = 0; n < 4; n++) await sleep(700); show('Late') })()</script>"),
   ),

@@ -35,7 +35,11 @@ export function searchControls(
     checkbox: `input[type=checkbox],input[type=radio],${roles('checkbox radio switch menuitemcheckbox menuitemradio')}`,
     option: roles('option'),
   };
-  const labelsOf = (element: HTMLElement) => [...((element as HTMLInputElement).labels ?? [])];
+  // A control's own `labels` searches the whole document each time.
+  const labels = new Map<HTMLElement | null, HTMLElement[]>();
+  const labelsOf = (element: HTMLElement | null) => labels.get(element) ?? [];
+  for (const label of dom.all('label') as HTMLLabelElement[])
+    labels.set(label.control, [...labelsOf(label.control), label]);
 
   const namesOf = (element: HTMLElement): string[] => {
     const root = element.getRootNode() as Document;
@@ -107,7 +111,16 @@ export function searchControls(
       .replace(/[“”]/g, '"')
       .replace(/^\*\s*(?=.)|(?<=.)[\s:*]+$/g, '');
   const loose = loosen(text);
+  // Reading a name as it is drawn is slow, and a table may hold thousands of links that plainly say something else.
+  const words = text.toUpperCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  const isPlainlyOther = (control: HTMLElement) => {
+    if (!control.matches('a,button') || control.hasAttribute('aria-labelledby') || labels.has(control)) return false;
+    if ([...control.querySelectorAll('*')].some((part) => part.shadowRoot || part.localName === 'slot')) return false;
+    const source = normalize(control.textContent + control.outerHTML).toUpperCase();
+    return !words.every((word) => source.includes(word));
+  };
   const matches = controls.flatMap((control): Match[] => {
+    if (isPlainlyOther(control)) return [];
     const known = namesOf(control);
     if (known.includes(text)) return [match(control, 'label', text)];
     if (control.id === text || control.getAttribute('name') === text) return [match(control, 'attribute', known[0])];
@@ -125,7 +138,7 @@ export function searchControls(
 
   // Anything can have a click listener, so plain text is a last resort.
   if (kind === 'clickable' && !matches.some(({ fit, surface }) => surface && fit !== 'partial')) {
-    const squeeze = (words: string) => loosen(normalize(words)).replaceAll(' ', '');
+    const squeeze = (phrase: string) => loosen(normalize(phrase)).replaceAll(' ', '');
     const squeezed = squeeze(text);
     for (const element of dom.all('body *,:host *')) {
       const content = element.textContent;
@@ -143,14 +156,19 @@ export function searchControls(
     }
   }
 
-  // A button in a link is one thing to click.
-  const holdsAnother = (outer: Match) =>
-    matches.some(
-      (inner) =>
-        inner !== outer &&
-        inner.fit === outer.fit &&
-        inner.surface &&
-        dom.lineage(inner.element).includes(outer.element),
-    );
-  return { matches: matches.filter((outer) => !holdsAnother(outer)), names };
+  const modal = dom.all('dialog:modal').at(-1);
+  const isInert = (element: HTMLElement) => {
+    const line = dom.lineage(element);
+    return modal ? !line.includes(modal) : line.some((at) => at.hasAttribute('inert'));
+  };
+  const distinct = [...new Set(matches.map(({ fit }) => fit))].flatMap((fit) => {
+    const alike = matches.filter((other) => other.fit === fit);
+    // A button in a link is one thing to click.
+    const holders = new Set(alike.flatMap(({ element, surface }) => (surface ? dom.lineage(element).slice(1) : [])));
+    const innermost = alike.filter(({ element }) => !holders.has(element));
+    // What lies behind a modal dialog is no rival to its twin within.
+    const usable = innermost.filter(({ element, surface }) => surface && !isInert(element));
+    return usable.length > 0 ? usable : innermost;
+  });
+  return { matches: distinct, names };
 }

@@ -26,6 +26,7 @@ export function createLedger(post: (data: string) => void): Ledger {
 
   const ledger: Ledger = {
     now,
+    runsScripts: false,
     activity: 0,
     answered: new Set(),
     connected: false,
@@ -108,5 +109,8 @@ export function createLedger(post: (data: string) => void): Ledger {
       return tasks;
     },
   };
+  const probe = new EventTarget();
+  ledger.listen(probe, 'probe', () => (ledger.runsScripts = true));
+  ledger.fire(probe, 'probe');
   return ledger;
 }

@@ -129,7 +129,7 @@ export function choose(
  * so that it can be tried again.
  */
 export function guardClick({ chosen, ledger }: Watcher): void {
-  if (!chosen) return;
+  if (!chosen || !ledger.runsScripts) return;
   const TYPES = ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click'];
   let outcome: 'waiting' | 'missed' | 'pressed' | 'clicked' = 'waiting';
   let pressed: Node | undefined;

@@ -76,6 +76,8 @@ export interface Ledger {
   /** `performance.now`, whatever the page does to it. */
   now(): number;
 
+  /** False in a sandbox without scripts, where no listener or callback is ever called. */
+  runsScripts: boolean;
   activity: number;
   answered: Set<string>;
   connected: boolean;

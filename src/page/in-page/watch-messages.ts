@@ -46,6 +46,12 @@ export function watchMessages(ledger: Ledger): void {
     for (const end of awaited.get(worker)?.splice(0) ?? []) end();
   });
 
+  // A post to another origin cannot be intercepted, but one that has come is likely to be answered.
+  ledger.listen(window, 'message', (event) => {
+    if ((event as MessageEvent).source === window) return;
+    ledger.begin({ kind: 'other', what: 'messages between frames', busyFor: PATIENCE, delay: 0, lifetime: 50 });
+  });
+
   ledger.wrap(window, 'open', (call, args) => {
     const opened = call(...args);
     if (opened) expectReply('a new window', window);

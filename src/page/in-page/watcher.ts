@@ -100,7 +100,7 @@ export function installWatcher(
     ledger,
     async look(drain): Promise<PageState> {
       if (!observed.has(document)) observeTrees();
-      let drained = !drain;
+      let drained = !drain || !ledger.runsScripts;
       for (let round = 0; round < 3 && !drained; round++) {
         const before = ledger.activity;
         if (ledger.waitsOnDrawing && drawnAt !== before && round === 0) {
@@ -124,7 +124,7 @@ export function installWatcher(
       };
     },
     async loaded() {
-      if (document.readyState === 'complete') return;
+      if (document.readyState === 'complete' || !ledger.runsScripts) return;
       // Stopping a page completes it with no `load`.
       await new Promise<void>((done) =>
         ledger.listen(document, 'readystatechange', () => document.readyState === 'complete' && done()),
