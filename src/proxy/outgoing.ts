@@ -75,12 +75,14 @@ function headersToWrite(given: HeaderMap, isHttp2: boolean): HeaderMap {
 
 /** Ends an exchange with a network error at the client. */
 export function cutOff(out: ServerResponse, headers: HeaderMap): void {
-  if (out.req.httpVersionMajor === 2)
-    return (out as unknown as Http2ServerResponse).stream.close(constants.NGHTTP2_INTERNAL_ERROR);
+  // A browser quietly sends a request again that ends without a byte, unless it ends in the ways chosen here.
+  const wouldResend = !out.headersSent && isFromBrowser(headers);
+  if (out.req.httpVersionMajor === 2) {
+    const { stream } = out as unknown as Http2ServerResponse;
+    return stream.close(wouldResend ? constants.NGHTTP2_CANCEL : constants.NGHTTP2_INTERNAL_ERROR);
+  }
   const { socket } = out.req;
-  // A browser quietly sends the request again if a used connection closes without a byte. An impossible head stops that.
-  if (!out.headersSent && isFromBrowser(headers))
-    socket.write('HTTP/1.1 502 Dropped\r\ncontent-length: 1\r\ncontent-length: 2\r\n\r\n');
+  if (wouldResend) socket.write('HTTP/1.1 502 Dropped\r\ncontent-length: 1\r\ncontent-length: 2\r\n\r\n');
   // What is already written still goes out, but not to a client that has stopped reading.
   if (socket.writableLength > PIECE) socket.destroy();
   else socket.destroySoon();

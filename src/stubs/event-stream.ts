@@ -1,5 +1,6 @@
 import { PassThrough } from 'node:stream';
 import { StubbedError } from '../errors';
+import { headerText } from '../http/headers';
 import type { Target } from '../matching/target';
 import { headText } from './head';
 import type { LiveConnections } from './live';
@@ -19,6 +20,8 @@ export function eventStreamRule(target: Target, live: LiveConnections): StubRule
       ({ exchange }) => {
         const body = new PassThrough();
         exchange.signal.addEventListener('abort', () => body.destroy());
+        // Firefox does not report the stream as open before its first byte.
+        if (headerText(subject.headers, 'user-agent')?.includes('Firefox/')) body.write(':\n\n');
         live.add({
           subject,
           received: [],
