@@ -109,6 +109,7 @@ export class Dispatcher {
       response = this.#answerError(visit, error);
     }
     if (visit.isOver) return;
+    if (isEmptyErrorPage(response, visit)) response = { ...response, body: Buffer.from(' ') };
     if (!upgrade || !response.upgrade)
       return writeResponse(out, direct ? redirectedHere(response, visit) : response, visit);
     out.detachSocket(upgrade.socket as Socket);
@@ -146,6 +147,11 @@ export class Dispatcher {
 
 function isAbortedUpload(message: IncomingMessage, error: unknown): boolean {
   return error === message.errored || (message.aborted && !message.complete);
+}
+
+/** Full Chromium would replace it with a page of its own, where other browsers show it. */
+function isEmptyErrorPage({ status, body }: ChainResponse, { headers }: Visit): boolean {
+  return status >= 400 && Buffer.isBuffer(body) && body.length === 0 && isNavigation(headers);
 }
 
 /** In reverse mode, keeps a client that follows redirects on the proxy. */

@@ -48,12 +48,14 @@ export function isNavigation(headers: HeaderMap): boolean {
 
 /**
  * Whether the browser asks on its own account. The host cannot tell, since pages use the same ones. But the Fetch
- * standard gives all that a page asks for an `accept` header and an initiating site.
+ * standard gives all that a page asks for an `accept` header and an initiating site. A download lacks the first, but
+ * comes from a page.
  */
 export function isBrowsersOwn(url: URL, headers: HeaderMap): boolean {
   if (url.protocol.startsWith('ws')) return false;
   const hasNoSite = headers['sec-fetch-site'] === 'none' && headers['sec-fetch-mode'] === 'no-cors';
-  return (hasNoSite || headers.accept === undefined) && isFromBrowser(headers);
+  const isDownload = headers.referer !== undefined || headers['sec-fetch-mode'] === 'navigate';
+  return (hasNoSite || (headers.accept === undefined && !isDownload)) && isFromBrowser(headers);
 }
 
 /** The browser's automatic request looks just like that of an `<img>` for the same file. */

@@ -58,7 +58,9 @@ export class Stubbed extends Page {
     const wide = this.#resolve(target);
     const narrow = rows ? wide.with(Array.isArray(rows) ? rows : Object.entries(rows)) : wide;
     await this.verify(
-      times === undefined ? wasRequested(this.#engine, narrow) : wasRequestedTimes(this.#engine, narrow, times),
+      times === undefined
+        ? wasRequested(this.#engine, narrow)
+        : wasRequestedTimes(this.#engine, this.#browser.tab, narrow, times),
     );
   }
 

@@ -1,4 +1,6 @@
+import type { Tab } from '../browser/tab';
 import { indent, StubbedError } from '../errors';
+import type { Parked } from '../http/activity';
 import type { Target } from '../matching/target';
 import type { Check, Verdict } from '../page/check';
 import { mismatch } from '../page/failure';
@@ -6,11 +8,14 @@ import type { PageCheck } from '../page/waiter';
 import type { Engine } from '../proxy/engine';
 import { noConnection, requireLiveStub } from '../proxy/live-control';
 import { listRequests, whatWasRequested } from '../proxy/traffic-summary';
+import type { Visit } from '../proxy/visit';
 import type { LiveMessage } from '../stubs/live';
 import { listOf } from '../stubs/stub-table';
 import { plural, truncate } from '../text/quote';
 
 const HOLDS: Verdict = { holds: true };
+
+const isWaiting = ({ parked }: { parked?: Parked }) => parked === 'held' || parked === 'silent';
 
 const assertionFailure = (message: string) => mismatch({ actual: undefined, expected: undefined }, message);
 
@@ -26,7 +31,15 @@ export function wasRequested({ traffic }: Engine, target: Target): Check {
   return { when: 'presence', probe: () => unless(traffic.requests(target).length > 0, failure) };
 }
 
-export function wasRequestedTimes({ traffic }: Engine, target: Target, expected: number): Check {
+/** A browser keeps back a GET while the same one awaits its answer. The page has still made it. */
+function keptBack(visits: Visit[], tab: Tab): number {
+  const waiting = visits.filter(({ method, parked, isOver }) => method === 'GET' && isWaiting({ parked }) && !isOver);
+  const urls = new Set(waiting.map(({ url }) => url.href));
+  const begun = tab.pendingRequests().filter(({ method, url }) => method === 'GET' && urls.has(url));
+  return Math.max(0, begun.length - visits.filter(({ url, isOver }) => !isOver && urls.has(url.href)).length);
+}
+
+export function wasRequestedTimes({ traffic }: Engine, tab: Tab, target: Target, expected: number): Check {
   if (!Number.isInteger(expected) || expected < 0) {
     throw new StubbedError(`Nothing can be requested ${expected} times.`, 'Give a whole number, 0 or more.');
   }
@@ -34,15 +47,17 @@ export function wasRequestedTimes({ traffic }: Engine, target: Target, expected:
     when: 'settled',
     probe() {
       const matching = traffic.requests(target);
-      const { length } = matching;
+      const queued = keptBack(matching, tab);
+      const length = matching.length + queued;
+      const rest = queued > 0 ? `\n  and ${queued} that the browser keeps back until then` : '';
       const wanted = `Expected ${expected === 0 ? 'no request' : plural(expected, 'request')} to ${target.description}`;
       const failure = () =>
         assertionFailure(
           length === 0
             ? `${wanted}, but there was none.\n${whatWasRequested(traffic, target)}`
-            : `${wanted}, but there ${length === 1 ? 'was' : 'were'} ${length}:\n${listRequests(matching)}`,
+            : `${wanted}, but there ${length === 1 ? 'was' : 'were'} ${length}:\n${listRequests(matching)}${rest}`,
         );
-      return unless(length === expected, failure, length > expected);
+      return unless(length === expected, failure, matching.length > expected);
     },
   };
 }
@@ -110,7 +125,7 @@ export function noneIsConnecting({ traffic }: Engine, target: Target): PageCheck
     when: 'presence',
     judge(views) {
       const begun = views.flatMap(({ state }) => state.tasks).filter((task) => task.kind === 'request');
-      const waiting = traffic.open().filter(({ parked }) => parked === 'held' || parked === 'silent');
+      const waiting = traffic.open().filter(isWaiting);
       return unless(begun.filter(isToTarget).length <= waiting.filter(isToTarget).length, failure);
     },
   };

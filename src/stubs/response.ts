@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StubbedError } from '../errors';
-import { type FileOnDisk, readFixture, wholeContent } from '../fixtures/file';
+import { type FixtureFile, readFixture, wholeContent } from '../fixtures/file';
 import { locateFixture } from '../fixtures/locate';
 import { NO_BYTES } from '../http/body';
 import { toBytes } from '../http/content';
@@ -16,6 +16,7 @@ export type Responder = (request: ChainRequest) => ChainResponse;
 
 const BODIES = ['fixture', 'json', 'text', 'chunks'] as const;
 const FIELDS = [...BODIES, 'body', 'status', 'statusText', 'headers', 'jsonp', 'redirect'];
+const EVENT_STREAM = 'text/event-stream';
 const PLAIN_TEXT = 'text/plain; charset=utf-8';
 
 /** Checks a response and reads its fixture now, so that a mistake fails where it was written. */
@@ -31,18 +32,21 @@ export function compileResponse(given: StubResponse, fixtures: string): Responde
 
   const stream = streamOf(spec);
   if (stream) {
-    if (spec.chunks) headers['content-type'] ??= PLAIN_TEXT;
     // Or the browser would hold the first chunks back to guess their type.
     if (spec.chunks) headers['x-content-type-options'] ??= 'nosniff';
     delete headers['content-length'];
-    return ({ exchange }) => ({ ...head, headers: { ...headers }, body: stream(exchange) });
+    return ({ exchange, headers: asked }) => {
+      const type = asked.accept === EVENT_STREAM ? EVENT_STREAM : PLAIN_TEXT;
+      return { ...head, headers: { ...(spec.chunks && { 'content-type': type }), ...headers }, body: stream(exchange) };
+    };
   }
 
   const asIs = headers['content-type'] !== undefined;
-  const { content, contentType, flaw } = contentOf(spec, fixtures, asIs);
+  const { content, contentType, contentEncoding, flaw } = contentOf(spec, fixtures, asIs);
   if (spec.jsonp)
     return jsonpResponder(head, wholeContent({ content, contentType: '' }, spec.fixture ?? ''), spec.jsonp);
   if (contentType) headers['content-type'] ??= contentType;
+  if (contentEncoding) headers['content-encoding'] ??= contentEncoding;
   if (spec.fixture !== undefined) headers['accept-ranges'] ??= 'bytes';
   return (request) => {
     request.exchange.suspicion ??= flaw;
@@ -76,7 +80,7 @@ function contentOf(
   { fixture, json, text, body }: StubResponse,
   fixtures: string,
   asIs: boolean,
-): { content: Buffer | FileOnDisk; contentType?: string; flaw?: string } {
+): Pick<FixtureFile, 'content'> & Partial<FixtureFile> {
   if (fixture !== undefined) return readFixture(locateFixture(fixtures, fixture), fixture, asIs);
   if (json !== undefined) return { content: toBytes(JSON.stringify(json)), contentType: 'application/json' };
   if (text !== undefined) return { content: toBytes(text), contentType: PLAIN_TEXT };

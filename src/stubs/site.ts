@@ -3,6 +3,7 @@ import { StubbedError } from '../errors';
 import { readFixture } from '../fixtures/file';
 import { Folder, locateFixture } from '../fixtures/locate';
 import { NO_BYTES } from '../http/body';
+import type { HeaderMap } from '../http/messages';
 import { canonical, readable } from '../matching/percent';
 import type { Subject } from '../matching/subject';
 import { parseTarget } from '../matching/target';
@@ -60,13 +61,11 @@ export function siteRule(address: string, folderName: string, fixtures: string):
   const fileResponder =
     (file: string, name: string): Responder =>
     (request) => {
-      const { content, contentType, flaw } = readFixture(file, `${folderName}/${name}`);
+      const { content, contentType, contentEncoding, flaw } = readFixture(file, `${folderName}/${name}`);
       request.exchange.suspicion ??= flaw;
-      return serveContent(
-        request,
-        { status: 200, headers: { 'content-type': contentType, 'accept-ranges': 'bytes' } },
-        content,
-      );
+      const headers: HeaderMap = { 'content-type': contentType, 'accept-ranges': 'bytes' };
+      if (contentEncoding) headers['content-encoding'] = contentEncoding;
+      return serveContent(request, { status: 200, headers }, content);
     };
 
   return {

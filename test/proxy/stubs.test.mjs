@@ -233,3 +233,10 @@ it('refuses a wrong response where it is declared', async (t) => {
   assert.throws(() => proxy.serve('https://app.test', 'a.json'), /is a file/);
   assert.throws(() => proxy.delay('/x', -1), /no duration/);
 });
+
+it('gives an empty error page a body, without which full Chromium would show its own', async (t) => {
+  const proxy = await proxyFor(t);
+  proxy.stub('/gone', { status: 404 });
+  assert.equal((await send(proxy, 'https://app.test/gone', { headers: { 'sec-fetch-dest': 'document' } })).text, ' ');
+  assert.equal((await send(proxy, 'https://app.test/gone', { headers: { 'sec-fetch-dest': 'empty' } })).text, '');
+});

@@ -92,6 +92,12 @@ scenarios('failures', setup, {
     Then "/a" should have been requested 1 time`,
     /Expected 1 request to \/a, but there were 2/,
   ),
+  'a second request that the browser keeps behind a held one': fails(
+    `Given "/a" returns status 200\nAnd "/a" is held\n${script(`fetch('/a'); fetch('/a')`)}
+    Then "/a" should have been requested 2 times
+    And "/a" should have been requested 1 time`,
+    /Expected 1 request to \/a, but there were 2/,
+  ),
   'a forbidden request that comes late': fails(
     `Given "/a" returns status 200\n${script(`setTimeout(() => navigator.sendBeacon('/a'), 300)`)}
     Then "/a" should not have been requested`,

@@ -34,6 +34,7 @@ async function setup() {
     options: { remotes: { rates: 'https://api.test/rates', search: { url: '/search', method: 'POST' } } },
     files: {
       'fixtures/rates.json': '{"eur": 1.5}',
+      'fixtures/blank/logo.svgz': gzipSync('<svg/>'),
       'fixtures/pixel.png': PIXEL,
       'fixtures/sound.wav': sound(),
       'fixtures/module.mjs': 'export default 7',
@@ -94,6 +95,14 @@ scenarios('the stub steps', setup, {
       | 0      | first |
       | 600000 | last  |
     ${gives(`fetch('/a').then((r) => r.body.getReader().read()).then(({ value }) => new TextDecoder().decode(value))`, 'first')}`,
+  'chunks as server-sent events': `Given "/a" streams:\n| chunk |\n| data: one\\n\\n |
+    ${gives(`new Promise((done) => (new EventSource('/a').onmessage = ({ data, target }) => (target.close(), done(data))))`, 'one')}`,
+  'a compressed image': `Given "/a" returns fixture "blank/logo.svgz"
+    ${gives(`Promise.all([text('/a'), text('/logo.svgz')])`, ['<svg/>', '<svg/>'])}`,
+  'a download is a request of the page': `Given "/a" returns fixture "rates.json"
+    ${script(`document.body.innerHTML = '<a href="/a" download>Export</a>'`)}
+    When I click "Export"
+    Then "/a" should have been requested`,
   'a dropped connection counts once, over HTTPS and HTTP': `Given "/a" drops the connection
     And "/warm" returns text "up"
     And the site "http://plain.test" is served from "blank"
