@@ -13,13 +13,18 @@ const { values, positionals } = parseArgs({
 const BINARIES = { shell: findBrowser({}).binary, full: findBrowser({ headless: false }).binary };
 const binaries = new Set(values.browser ? [BINARIES[values.browser]] : Object.values(BINARIES));
 
+const LOGS = {
+  answered: ['[EXAMPLE] Remote fetch successful', '[EXAMPLE] BTC to ETH: 0.03619999'],
+  failed: ['[EXAMPLE] Remote fetch failed'],
+};
+
 /** The two scenarios of the example, in turn. `extra` adds a step to a scenario by its number. */
 function ticker(count, extra = {}) {
   const scenario = (n) => `
     Scenario: Number ${n}
       Given the remote ticker returns ${n % 2 ? 'fixture "remote.json"' : 'status 404'}
       When I visit "/"
-      Then window.logs should equal ${n % 2 ? '["fetched", "0.03619999"]' : '["failed"]'}
+      Then window.logs should equal ${JSON.stringify(n % 2 ? LOGS.answered : LOGS.failed)}
       ${extra[n] ?? ''}`;
   return `
     @stubbed

@@ -5,7 +5,7 @@ const print = (figures) => console.log(`FIGURES ${JSON.stringify(figures)}`);
 let began;
 
 Then("the page's time is noted", async function () {
-  print({ took: await this.stubbed.driver.executeScript('return window.took') });
+  print({ took: await this.stubbed.runScript('return window.took') });
 });
 
 Then('the clock starts', () => {

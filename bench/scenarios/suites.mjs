@@ -5,14 +5,14 @@ import { ROOT, folder, project, start, startCucumber } from '../../test/support/
 
 const source = (name) => fs.readFileSync(path.join(import.meta.dirname, name));
 
+const EXAMPLE = ['remote.json', 'ticker/index.html', 'ticker/page.js', 'ticker/vendor/rates-widget.js'];
+
 const FIXTURES = {
-  'fixtures/ticker/index.html': source('ticker.html'),
-  'fixtures/ticker/ticker.js': source('ticker.js'),
+  ...Object.fromEntries(EXAMPLE.map((name) => [`fixtures/${name}`, fs.readFileSync(path.join(ROOT, 'fixtures', name))])),
   'fixtures/many/index.html': source('many.html'),
-  'fixtures/remote.json': JSON.stringify({ BTC_ETH: { last: '0.03619999' } }),
 };
 
-const REMOTES = { ticker: 'https://ticker.test/public', items: 'https://api.test/items/*' };
+const REMOTES = { ticker: 'https://ticker.test/public*', items: 'https://api.test/items/*' };
 
 /** Runs a whole process, and gives its seconds with the figures that its steps printed. */
 async function timed(launch) {

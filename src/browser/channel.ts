@@ -1,4 +1,6 @@
 import { once } from 'node:events';
+import type { IncomingMessage } from 'node:http';
+import type { Writable } from 'node:stream';
 import type { WebSocket } from 'ws';
 
 /** The browser refused a command. */
@@ -33,11 +35,14 @@ export class Channel {
     const { WebSocket } = require('ws') as typeof import('ws');
     const options = { perMessageDeflate: false, maxPayload: 0, handshakeTimeout: 20_000 };
     const socket = new WebSocket(await address, options);
-    await once(socket, 'open');
-    return new Channel(socket);
+    const [[upgrade]] = await Promise.all([once(socket, 'upgrade'), once(socket, 'open')]);
+    return new Channel(socket, (upgrade as IncomingMessage).socket);
   }
 
-  private constructor(private readonly socket: WebSocket) {
+  private constructor(
+    private readonly socket: WebSocket,
+    private readonly wire: Writable,
+  ) {
     socket.on('message', (data: Buffer) => this.receive(JSON.parse(data.toString()) as Message));
     socket.on('error', () => socket.terminate());
     socket.on('close', () => {
@@ -50,6 +55,9 @@ export class Channel {
     return new Promise((resolve, reject) => {
       if (this.socket.readyState !== this.socket.OPEN) throw new ProtocolError('The connection to the browser closed');
       this.calls.set(++this.lastId, { sessionId, resolve, reject });
+      // Commands that are sent together leave in one write, which wakes the browser once.
+      this.wire.cork();
+      queueMicrotask(() => this.wire.uncork());
       this.socket.send(JSON.stringify({ id: this.lastId, method, params, sessionId }));
     });
   }
