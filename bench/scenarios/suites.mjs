@@ -8,7 +8,9 @@ const source = (name) => fs.readFileSync(path.join(import.meta.dirname, name));
 const EXAMPLE = ['remote.json', 'ticker/index.html', 'ticker/page.js', 'ticker/vendor/rates-widget.js'];
 
 const FIXTURES = {
-  ...Object.fromEntries(EXAMPLE.map((name) => [`fixtures/${name}`, fs.readFileSync(path.join(ROOT, 'fixtures', name))])),
+  ...Object.fromEntries(
+    EXAMPLE.map((name) => [`fixtures/${name}`, fs.readFileSync(path.join(ROOT, 'fixtures', name))]),
+  ),
   'fixtures/many/index.html': source('many.html'),
 };
 

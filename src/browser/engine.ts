@@ -16,6 +16,8 @@ export interface Stage extends Omit<Tab, 'onEvent'> {
   wipe(footprint: () => Footprint): Promise<boolean>;
   /** Destroys the context with all its windows, workers, connections and data. */
   discard(): Promise<void>;
+  /** Evaluates in the top frame, with the rights that a click gives. */
+  runAsUser(expression: string): Promise<void>;
   /** Makes one request to the proxy, and leaves the page as it is. */
   ping(url: string): Promise<void>;
 }

@@ -1,6 +1,7 @@
 import type { WebDriver } from 'selenium-webdriver';
 import { StubbedError } from '../errors';
 import type { Browser, Footprint, LaunchPlan } from './browser';
+import { emptyClipboard } from './clipboard';
 import { ignore, succeedsWithin, within } from './waiting';
 import type { Stage } from './engine';
 import { findBrowser } from './find';
@@ -113,10 +114,17 @@ class ManagedBrowser implements Browser {
   }
 
   private async clean(footprint: () => Footprint): Promise<void> {
-    // Through the driver, or by hand in a visible window, anything at all may have been changed.
-    const isWipeable = !this.driverWasUsed && this.plan.settings.headless;
-    if (isWipeable && (await this.stage.wipe(footprint).catch(() => false))) return;
+    const { driverWasUsed } = this;
+    const { headless } = this.plan.settings;
     this.driverWasUsed = false;
+    // Through the driver, or by hand in a visible window, anything at all may have been changed.
+    const isWiped = !driverWasUsed && headless && (await this.stage.wipe(footprint).catch(() => false));
+    if (!isWiped) await this.replaceStage();
+    // All contexts share the clipboard. That of a visible browser is the user's own, and is left alone.
+    if (headless && (driverWasUsed || this.tab.hadInput)) await emptyClipboard(this.stage);
+  }
+
+  private async replaceStage(): Promise<void> {
     await this.stage.discard();
     this.stage = await this.launched.engine.openStage();
     // What the old context sent last reaches the proxy before this does.

@@ -9,6 +9,8 @@ export class ScenarioTab implements Tab {
   private readonly guardedFrames = new WeakMap<Frame, Frame>();
   /** Resolves when the window is lost or the scenario is over. */
   readonly finished = new Promise<void>((resolve) => this.waiting.add(() => resolve()));
+  /** Whether the page has been clicked or typed into, which lets it write to the clipboard. */
+  hadInput = false;
   private ended: Error | undefined;
 
   constructor(private readonly stage: Stage) {
@@ -35,16 +37,20 @@ export class ScenarioTab implements Tab {
     return this.stage.hasHiddenActors();
   }
 
+  isIconRequest(url: string): Promise<boolean> {
+    return this.stage.isIconRequest(url);
+  }
+
   click(point: Point): Promise<void> {
-    return this.guard(() => this.stage.click(point));
+    return this.input(() => this.stage.click(point));
   }
 
   type(text: string): Promise<void> {
-    return this.guard(() => this.stage.type(text));
+    return this.input(() => this.stage.type(text));
   }
 
   press(keys: string[]): Promise<void> {
-    return this.guard(() => this.stage.press(keys));
+    return this.input(() => this.stage.press(keys));
   }
 
   screenshot(): Promise<Buffer> {
@@ -67,6 +73,11 @@ export class ScenarioTab implements Tab {
   end(error: Error = new StubbedError('The scenario that this page belongs to has ended.')): void {
     this.ended ??= error;
     for (const reject of this.waiting) reject(this.ended);
+  }
+
+  private input(call: () => Promise<void>): Promise<void> {
+    this.hadInput = true;
+    return this.guard(call);
   }
 
   private guard<T>(call: () => Promise<T>): Promise<T> {

@@ -12,6 +12,8 @@ export interface Tab {
   pendingRequests(): PendingRequest[];
   /** Whether a worker, service worker or other window is alive, which could change the page unseen. */
   hasHiddenActors(): boolean;
+  /** Whether a request for an image is the browser's own, for the icon in its tab strip. */
+  isIconRequest(url: string): Promise<boolean>;
   /** A real click, at CSS pixels of the top frame's viewport. */
   click(point: Point): Promise<void>;
   /** Real key presses that enter the text into whatever has the focus. */

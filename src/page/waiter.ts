@@ -110,7 +110,9 @@ export class Waiter {
 
       if (unfinished.busy.length === 0 && !confirmed) continue;
       // A page that changes all the time must not spend its time answering looks.
-      if (round >= 10) await sleep(10);
+      // A look costs more the more requests are open.
+      const open = context.tab.pendingRequests().length;
+      if (round >= 10 || open > 40) await sleep(Math.min(10 + open / 2, 100));
       await journal.pulse.after(beats, Math.max(1, Math.min(POLL_MS, deadline - now, isIdle ? grace / 4 : Infinity)));
     }
   }

@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { messageOf } from '../errors';
 import { headerText } from '../http/headers';
-import type { ChainResponse, Next } from '../http/messages';
+import type { ChainResponse, HeaderMap, Next } from '../http/messages';
 import { ArrivingUpload } from '../http/upload';
 import { Subject } from '../matching/subject';
 import { ConnectionDropped } from '../stubs/faults';
@@ -13,7 +13,8 @@ import {
   isBrowsersOwn,
   isDirect,
   isNavigation,
-  mayBeAutomaticFavicon,
+  isDefaultIcon,
+  isImageRequest,
   requestHeaders,
   requestUrl,
 } from './incoming';
@@ -45,8 +46,8 @@ export class Dispatcher {
   wasGreeted = false;
   /** While set, requests are only noted: they come from a page whose scenario is over. */
   isClosed = false;
-  /** Asks the page whether it shows an image. */
-  pageShows: (url: URL) => Promise<boolean> = () => Promise.resolve(false);
+  /** Whether a browser wants an image for its tab strip. The library's own can be asked; of others it is a guess. */
+  isIconRequest = (url: URL, headers: HeaderMap): Promise<boolean> => Promise.resolve(isDefaultIcon(url, headers));
 
   constructor(private readonly parts: Parts) {}
 
@@ -78,15 +79,18 @@ export class Dispatcher {
 
     const visit = new Visit(message.method ?? 'GET', url, headers, traffic.touch);
     if (!upgrade && hasBody(message)) visit.upload = new ArrivingUpload(message, traffic.touch);
-    visit.hangUp = upgrade ? () => upgrade.socket.destroy() : () => cutOff(out, headers);
+    // Firefox would send a cut-off keepalive request again, into the next scenario.
+    const hangUp = () =>
+      this.isClosed && !out.headersSent ? refuse(502, 'The scenario is over.') : cutOff(out, headers);
+    visit.hangUp = upgrade ? () => upgrade.socket.destroy() : hangUp;
     (upgrade?.socket ?? out).on('close', () => traffic.finish(visit));
     const serve = () =>
       void this.#serve(visit, message, out, upgrade, direct).catch((error) => this.#abandon(visit, error));
-    if (!mayBeAutomaticFavicon(url, headers)) return serve();
+    if (!isImageRequest(headers)) return serve();
     const { visits } = traffic;
     // The answer may come after the scenario has ended.
-    void this.pageShows(url).then((shows) =>
-      shows && !visit.isOver && visits === traffic.visits ? serve() : refuse(404, ''),
+    void this.isIconRequest(url, headers).then((isIcon) =>
+      !isIcon && !visit.isOver && visits === traffic.visits ? serve() : refuse(404, ''),
     );
   }
 

@@ -58,9 +58,12 @@ export function isBrowsersOwn(url: URL, headers: HeaderMap): boolean {
   return (hasNoSite || (headers.accept === undefined && !isDownload)) && isFromBrowser(headers);
 }
 
-/** The browser's automatic request looks just like that of an `<img>` for the same file. */
-export function mayBeAutomaticFavicon(url: URL, headers: HeaderMap): boolean {
-  if (url.pathname !== '/favicon.ico' || url.search) return false;
-  if (!(headerText(headers, 'referer') ?? url.href).startsWith(`${url.origin}/`)) return false;
+export function isImageRequest(headers: HeaderMap): boolean {
   return (headerText(headers, 'accept') ?? '').startsWith('image/') && isFromBrowser(headers);
+}
+
+/** Whether it is the icon that a browser asks for when the page declares none. */
+export function isDefaultIcon(url: URL, headers: HeaderMap): boolean {
+  if (url.pathname !== '/favicon.ico' || url.search) return false;
+  return (headerText(headers, 'referer') ?? url.href).startsWith(`${url.origin}/`);
 }

@@ -36,7 +36,7 @@ export class Scenario {
     this.#stopWatching = tab.onEvent((event) => {
       if (event.type === 'lost') this.#loss = event.error;
     });
-    engine.dispatcher.pageShows = (url) => showsImage(tab, url);
+    engine.dispatcher.isIconRequest = (url) => tab.isIconRequest(url.href);
     this.stubbed = new Stubbed(engine, proxy, browser, {
       tab,
       network: engine.traffic,
@@ -106,10 +106,4 @@ export class Scenario {
     process.stderr.write('\nThe scenario failed. Its page and stubs stay as they are until you close the window.\n');
     await this.browser.untilClosed();
   }
-}
-
-async function showsImage(tab: Tab, url: URL): Promise<boolean> {
-  const question = `[...document.images].some((image) => image.src === ${JSON.stringify(url.href)})`;
-  const answers = await Promise.allSettled(tab.frames().map((frame) => frame.evaluate(question)));
-  return answers.some((answer) => answer.status === 'fulfilled' && answer.value === true);
 }

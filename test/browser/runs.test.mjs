@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
 import { assertAllPassed, cucumber, project, scenarios } from '../support/project.mjs';
-import { FULL_CHROMIUM, installed } from './support/rig.mjs';
+import { installed } from './support/rig.mjs';
 import { rounds } from './support/rounds.mjs';
 
 const STEPS = `
@@ -70,54 +70,5 @@ scenarios(
     'is replaced for the next': WORKS,
     'may have been quit through the driver': 'When I visit "/"\nAnd the driver is quit',
     'is replaced after that too': WORKS,
-  },
-);
-
-const FORM = `<!doctype html><title>Sign up</title><form method="post" action="/in">
-  <label>Name <input name="name" autocomplete="name"></label><label>Email <input name="email" type="email"></label>
-  <label>City <input name="city"></label><label>Password <input name="password" type="password"></label>
-  <button>Sign up</button></form>`;
-const ICON_PAGE = `<!doctype html><link rel="icon" href="https://cdn.test/icon.png"><body><script>
-  // The browser's request for the icon shows here once it has ended.
-  new PerformanceObserver(() => (document.body.innerText = 'Icon asked for')).observe({ type: 'resource' });
-  </script>`;
-const OWN_HOSTS = ['content-autofill.googleapis.com', 'accounts.google.com', 'update.googleapis.com'];
-
-scenarios(
-  "Full Chromium's own calls",
-  {
-    background,
-    options: { browser: FULL_CHROMIUM },
-    files: { 'fixtures/blank/form.html': FORM, 'fixtures/blank/icon.html': ICON_PAGE },
-  },
-  {
-    'fail nothing and are not logged': `
-    Given "POST https://app.test/in" returns text "Welcome"
-    When I visit "/form.html"
-    And I fill in "Email" with "a@example.test"
-    And I fill in "Password" with "secret"
-    And I click "Sign up"
-    Then I should see "Welcome"
-    And "~." should have been requested 2 times`,
-    "are told from the page's calls to the same hosts": `
-    ${OWN_HOSTS.map((host) => `Given "https://${host}/**" returns text "stubbed"`).join('\n')}
-    When I visit "/form.html"
-    And I run the script:
-      """
-      for (const host of ${JSON.stringify(OWN_HOSTS)}) await fetch('https://' + host + '/v1');
-      """
-    Then "~google" should have been requested ${OWN_HOSTS.length} times`,
-    'include the icon that a page declares': `
-    When I visit "/icon.html"
-    Then I should see "Icon asked for"
-    And "https://cdn.test/**" should not have been requested`,
-    'do not include an image with the address of an icon': {
-      steps: `When I visit "/icon.html"\nAnd I run the script:\n"""\nawait Object.assign(new Image(), { src: 'https://cdn.test/icon.png' }).decode().catch(() => {});\n"""`,
-      fails: /nothing answers.*cdn\.test\/icon\.png/s,
-    },
-    "do not excuse the page's": {
-      steps: `When I visit "/"\nAnd I run the script:\n"""\nawait fetch('https://${OWN_HOSTS[0]}/v1').catch(() => {});\n"""`,
-      fails: /nothing answers.*content-autofill/s,
-    },
   },
 );

@@ -6,6 +6,7 @@ import { forgetHsts, trustInFirefox } from '../firefox';
 import type { BrowserName } from '../places';
 import { proxyAddress } from '../plan';
 import { ignore } from '../waiting';
+import { Icons } from './icons';
 import { sender, type BidiEvent } from './session';
 import { BidiStage } from './stage';
 
@@ -50,8 +51,10 @@ export async function bidiEngine(channel: Channel, name: BrowserName, { proxy, p
       type: 'tab',
       userContext,
     });
+    // Firefox has a setting against them.
+    const icons = name === 'firefox' ? undefined : new Icons();
     // Not every browser runs the preloaded script in a window's first document.
-    const opened = (stage = new BidiStage(send, userContext, context));
+    const opened = (stage = new BidiStage(send, userContext, context, icons));
     await send('browsingContext.navigate', { context, url: 'about:blank', wait: 'complete' });
     for (const realm of (await send('script.getRealms', { context })).realms) opened.addRealm(realm);
     return opened;

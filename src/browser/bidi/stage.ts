@@ -6,6 +6,7 @@ import { pageCrashed, windowClosed } from '../losses';
 import type { Frame, PendingRequest, Point } from '../tab';
 import { Conditions, ignore, succeedsWithin } from '../waiting';
 import { BidiFrame } from './frame';
+import type { Icons } from './icons';
 import type { BidiEvent, Send } from './session';
 import { consoleText } from './values';
 
@@ -33,6 +34,7 @@ export class BidiStage implements Stage {
     private readonly send: Send,
     private readonly userContext: string,
     readonly handle: string,
+    private readonly icons: Icons | undefined,
   ) {
     this.tree = new FrameSet(new BidiFrame(send, handle, undefined));
   }
@@ -57,6 +59,10 @@ export class BidiStage implements Stage {
 
   hasHiddenActors(): boolean {
     return this.windows.size + this.workers.size > 0;
+  }
+
+  async isIconRequest(url: string): Promise<boolean> {
+    return (await this.icons?.includes(url, this.frames())) ?? false;
   }
 
   click({ x, y }: Point): Promise<void> {
@@ -118,6 +124,11 @@ export class BidiStage implements Stage {
     await this.send('browser.removeUserContext', { userContext });
   }
 
+  async runAsUser(expression: string): Promise<void> {
+    const target = { context: this.handle };
+    await this.send('script.evaluate', { expression, target, awaitPromise: false, userActivation: true });
+  }
+
   async ping(url: string): Promise<void> {
     await this.tree.top.evaluate(`fetch(${JSON.stringify(url)}, { mode: 'no-cors' }).then((r) => r.text(), () => {})`);
     this.requests.clear();
@@ -137,6 +148,7 @@ export class BidiStage implements Stage {
         return this.ask(event.params);
       default:
         this.track(event);
+        this.icons?.hear(event);
         this.conditions.recheck();
         this.report({ type: 'change' });
     }

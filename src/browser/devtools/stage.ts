@@ -10,7 +10,7 @@ import { FrameTree } from './frames';
 import * as input from './input';
 import { Requests } from './requests';
 import { whenActive, type Session } from './session';
-import { clearData, clearWebStorage, leavesLastingTraces, setStopped, windowShape } from './wipe';
+import { clearData, clearName, clearWebStorage, leavesLastingTraces, renewPage, setStopped, windowShape } from './wipe';
 
 const BINDING = '__stubbedSend';
 /** How long a page gets to stop and be left, and its last requests to be answered. Past that it is destroyed. */
@@ -42,6 +42,7 @@ export class DevToolsStage implements Stage {
   /** Whether the page has crashed, is hung or waits on a dialog. */
   private isStuck = false;
   private pointerMoved = false;
+  private renewing: Promise<unknown> = Promise.resolve();
   private shape = '';
   private commits = 0;
   private stops = 0;
@@ -76,7 +77,7 @@ export class DevToolsStage implements Stage {
 
   async navigate(url: string): Promise<void> {
     const before = this.commits;
-    const { errorText, loaderId } = await this.page.send('Page.navigate', { url });
+    const [{ errorText, loaderId }] = await Promise.all([this.page.send('Page.navigate', { url }), this.renewing]);
     if (errorText) throw new Error(errorText);
     // Without a loader only the fragment changed.
     if (loaderId) await this.conditions.until(() => this.commits > before);
@@ -101,6 +102,11 @@ export class DevToolsStage implements Stage {
 
   hasHiddenActors(): boolean {
     return this.actors.size > 0;
+  }
+
+  /** The window refuses those itself. */
+  isIconRequest(): Promise<boolean> {
+    return Promise.resolve(false);
   }
 
   click(point: Point): Promise<void> {
@@ -143,7 +149,11 @@ export class DevToolsStage implements Stage {
     const isSure = () => !this.spoilt && !requests.abandoned && tree.origins.size <= 1;
     const [origin] = tree.origins;
     if (!isSure() || (origin && !origin.startsWith('http')) || !this.canAnswer()) return false;
-    const stopped = Promise.all([setStopped(this.page, true), origin && clearWebStorage(this.page, origin)]);
+    const stopped = Promise.all([
+      setStopped(this.page, true),
+      origin && clearWebStorage(this.page, origin),
+      clearName(this.page).then((isCleared) => (this.spoilt ||= !isCleared)),
+    ]);
     this.isStuck = !(await succeedsWithin(PATIENCE.page, stopped));
     if (this.isStuck) return false;
     if (
@@ -156,7 +166,17 @@ export class DevToolsStage implements Stage {
     if (!(await succeedsWithin(PATIENCE.page, this.navigate('about:blank')))) return false;
     if (!isSure() || leavesLastingTraces(footprint())) return false;
     tree.origins.clear();
-    const [shape] = await Promise.all([windowShape(this.page), clearData(this.page, origin), this.clearWindow()]);
+    // The next navigation queues behind these, so the browser can begin it while the page's process works them off.
+    this.renewing = renewPage(this.page);
+    this.renewing.catch(ignore);
+    const [shape] = await Promise.all([
+      windowShape(this.page),
+      clearData(this.page, origin),
+      whenActive(() => this.page.send('Page.resetNavigationHistory')),
+      // Or the next page would find something hovered over.
+      this.pointerMoved && this.page.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x: -1, y: -1 }),
+    ]);
+    this.pointerMoved = false;
     return shape === this.shape;
   }
 
@@ -164,6 +184,10 @@ export class DevToolsStage implements Stage {
     const stopped = Promise.allSettled([...this.sessions].map((session) => setStopped(session, true)));
     if (this.canAnswer()) await succeedsWithin(PATIENCE.page, stopped);
     await this.placement.root.send('Target.disposeBrowserContext', { browserContextId: this.placement.contextId });
+  }
+
+  async runAsUser(expression: string): Promise<void> {
+    await this.page.send('Runtime.evaluate', { expression, userGesture: true });
   }
 
   async ping(url: string): Promise<void> {
@@ -186,17 +210,6 @@ export class DevToolsStage implements Stage {
     }
     this.watch(session, isOwnFrame ? 'own' : type === 'page' || type === 'iframe' ? 'other' : 'worker').catch(ignore);
     this.changed();
-  }
-
-  private async clearWindow(): Promise<void> {
-    await Promise.all([
-      setStopped(this.page, false),
-      this.tree.top.evaluate("window.name = ''"),
-      // Or the next page would find something hovered over.
-      this.pointerMoved && this.page.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x: -1, y: -1 }),
-    ]);
-    this.pointerMoved = false;
-    await whenActive(() => this.page.send('Page.resetNavigationHistory'));
   }
 
   /** A page that is about to be replaced answers nothing until then. */

@@ -10,6 +10,7 @@ const REMEMBERED = [
   'report-to',
   'reporting-endpoints',
   'set-login',
+  'use-as-dictionary',
   'secure-session-registration',
 ];
 
@@ -57,6 +58,13 @@ export function setStopped(session: Session, stopped: boolean): Promise<unknown>
   ]);
 }
 
+/** False if the page has put something of its own in the place of `window.name`. */
+export async function clearName(page: Session): Promise<boolean> {
+  const expression = `window.name = ''; String(Object.getOwnPropertyDescriptor(window, 'name').set)`;
+  const { result } = await page.send('Runtime.evaluate', { expression });
+  return result.value === 'function set name() { [native code] }';
+}
+
 /** Needs a document of the origin, so it is done before the page is left. Any later write is reported from then on. */
 export function clearWebStorage(page: Session, origin: string): Promise<unknown> {
   const clear = (isLocalStorage: boolean) =>
@@ -71,9 +79,16 @@ export function clearData(page: Session, origin: string | undefined): Promise<un
     origin && page.send('Storage.clearDataForOrigin', { origin, storageTypes: 'all' }),
     // With the HTTP cache go cached redirects and preflights, and HSTS.
     page.send('Network.clearBrowserCache'),
+  ]);
+}
+
+/** Clears what the page's own process keeps, and lets it run again. */
+export function renewPage(page: Session): Promise<unknown> {
+  return Promise.all([
     // Switching the cache off is what empties the renderer's own, of scripts, styles and images.
     page.send('Network.setCacheDisabled', { cacheDisabled: true }),
     page.send('Network.setCacheDisabled', { cacheDisabled: false }),
     page.send('DOMStorage.disable'),
+    setStopped(page, false),
   ]);
 }

@@ -4,19 +4,24 @@ import { A, LATECOMERS, TRACES } from './traces.mjs';
 
 /** `has` lists what the browser has of the traces' `only`, and `wipe` if it has the cheap reset. */
 export function isolationTests(rig, has) {
+  // A test that passes has shown that it left nothing, so the next can do without a new context.
+  const isSlowToReset = !has.includes('wipe');
+
   for (const [name, trace] of Object.entries(TRACES)) {
     if (trace.only && !has.includes(trace.only)) continue;
     it(`leaves nothing of ${name}`, async () => {
-      await rig.visit(`${A}/`);
+      const { origin = A } = trace;
+      await rig.visit(`${origin}/`);
       await trace.leave(rig);
-      if (!trace.inSameDocument) await rig.visit(`${A}/again`);
+      if (!trace.inSameDocument) await rig.visit(`${origin}/again`);
       if (!trace.isPrevented) assert.equal(await trace.isThere(rig), true, 'The test cannot see this trace');
 
       const reset = await rig.reset();
       if (trace.isOnBlankPage) assert.ok(!(await rig.run(`return ${trace.isOnBlankPage}`)), 'It is on the blank page');
-      await rig.visit(`${A}/`);
+      await rig.visit(`${origin}/`);
       assert.equal(await trace.isThere(rig), false, 'It is still there');
       if (trace.wiped && has.includes('wipe')) assert.equal(reset, 'wipe');
+      rig.skipsNextReset = isSlowToReset;
     });
   }
 
@@ -30,6 +35,7 @@ export function isolationTests(rig, has) {
       for (const path of ['/1', '/2']) await rig.visit(A + path);
       assert.deepEqual(rig.requested(), [`${A}/1`, `${A}/2`]);
       assert.equal(await rig.run('return sessionStorage.length + localStorage.length'), 0);
+      rig.skipsNextReset = isSlowToReset;
     });
   }
 }

@@ -38,7 +38,8 @@ export function useRig(settings) {
       await rig.browser.close();
       rig.browser = await launchBrowser(rig.plan);
     }
-    await rig.reset();
+    if (!rig.skipsNextReset) await rig.reset();
+    rig.skipsNextReset = false;
     rig.web.answers.clear();
   });
   after(async () => {
@@ -106,6 +107,7 @@ class Rig {
   /** Ends the scenario as the hooks do, and tells which kind of reset that took. */
   async reset() {
     const window = this.tab.frames()[0].id;
+    this.web.endScenario();
     await this.browser.reset(() => ({ exchanges: this.web.exchanges() }));
     await this.web.reset();
     return this.tab.frames()[0].id === window ? 'wipe' : 'new context';

@@ -2,6 +2,7 @@ import { html, never, script, until } from './rig.mjs';
 
 export const A = 'https://a.test';
 const B = 'https://b.test';
+const LOCAL = 'http://localhost:1234';
 const FOREVER = { 'cache-control': 'max-age=31536000' };
 const CORS = { 'access-control-allow-origin': '*', 'access-control-allow-headers': 'x-custom' };
 
@@ -41,10 +42,13 @@ const sends = (header, url) => async (rig) => {
   return header in rig.web.exchanges().findLast((exchange) => exchange.url === url).requestHeaders;
 };
 
+const COMMAND = process.platform === 'darwin' ? 'Meta' : 'Control';
+const FIELD = `document.body.appendChild(document.createElement('input')).focus(); document.activeElement`;
+
 const WIPED = { wiped: true };
 
 /**
- * Every kind of trace that a scenario can leave. `leave` and `isThere` both start on a page of origin A.
+ * Every kind of trace that a scenario can leave. `leave` and `isThere` both start on a page of `origin`, or A.
  * `wiped` says that the cheap reset must do. `only` names what the browser must have for the trace to arise.
  */
 export const TRACES = {
@@ -91,6 +95,11 @@ export const TRACES = {
     isOnBlankPage: 'window.name',
     ...WIPED,
   }),
+  "the window's name, behind a property of the page's": scripted(
+    `window.name = 'a'; Object.defineProperty(window, 'name', { value: 'b', writable: true })`,
+    'window.name',
+    { inSameDocument: true, isOnBlankPage: 'window.name' },
+  ),
   history: scripted(`for (const n of '1234') history.pushState(0, '', n)`, 'history.length > 4', WIPED),
   'the pointer': {
     leave: (rig) => rig.tab.click({ x: 20, y: 20 }),
@@ -101,6 +110,45 @@ export const TRACES = {
         return document.querySelector('p').matches(':hover')`),
     only: 'chromium',
     ...WIPED,
+  },
+  'the clipboard': {
+    async leave(rig) {
+      await rig.run(`${FIELD}.value = 'copied'; document.activeElement.select()`);
+      await rig.tab.press([COMMAND, 'c']);
+    },
+    async isThere(rig) {
+      await rig.run(FIELD);
+      await rig.tab.press([COMMAND, 'v']);
+      return rig.run(`return document.activeElement.value !== ''`);
+    },
+    ...WIPED,
+  },
+  'the rights that a click gives': {
+    leave: (rig) => rig.tab.click({ x: 20, y: 20 }),
+    isThere: (rig) => rig.run('return navigator.userActivation.hasBeenActive'),
+    inSameDocument: true,
+    ...WIPED,
+  },
+  'what a script left on the blank page': {
+    async leave(rig) {
+      await rig.reset();
+      await rig.run('window.left = true');
+    },
+    isThere: (rig) => rig.run('return Boolean(window.left)'),
+    inSameDocument: true,
+    isOnBlankPage: 'window.left',
+    ...WIPED,
+  },
+  'a compression dictionary': {
+    async leave(rig) {
+      rig.answer(`${LOCAL}/words`, html('words', { 'use-as-dictionary': 'match="/text/*"', ...FOREVER }));
+      await rig.run(`await (await fetch('/words')).text()`);
+      await until(() => sends('available-dictionary', `${LOCAL}/text/1`)(rig));
+    },
+    isThere: sends('available-dictionary', `${LOCAL}/text/2`),
+    // Chromium takes dictionaries from no other origin whose certificate is private.
+    origin: LOCAL,
+    only: 'chromium',
   },
   'a cached response': remembered(
     `${B}/data`,

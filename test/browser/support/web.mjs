@@ -35,6 +35,7 @@ export async function startWeb() {
           requestHeaders: headers,
           responseHeaders,
         })),
+    endScenario: () => (engine.dispatcher.isClosed = true),
     reset: () => proxy.reset().then(answerAll),
     stop: () => proxy.stop(),
   };

@@ -1,0 +1,11 @@
+import type { Stage } from './engine';
+
+// No protocol has a command for it, and a blank page is not given `navigator.clipboard`.
+const COPY_NOTHING = `
+  addEventListener('copy', (event) => (event.clipboardData.setData('text/plain', ''), event.preventDefault()), { once: true });
+  document.execCommand('copy');`;
+
+/** The stage must be showing its blank page. */
+export function emptyClipboard(stage: Stage): Promise<void> {
+  return stage.runAsUser(COPY_NOTHING);
+}
