@@ -1,5 +1,6 @@
 import { Given, Then, When } from '@cucumber/cucumber';
 import type { Target } from '../src/matching/target';
+import { docString } from '../support/step-arguments';
 import { SELF_TIMED } from '../support/step-options';
 import type { StubbedWorld } from '../support/world';
 
@@ -45,8 +46,8 @@ When('{stubTarget} sends {string}', SELF_TIMED, async function (this: StubbedWor
  *   {"price": 42}
  *   """
  */
-When('{stubTarget} sends:', SELF_TIMED, async function (this: StubbedWorld, target: Target, message: string) {
-  await this.stubbed.send(target, message);
+When('{stubTarget} sends:', SELF_TIMED, function (this: StubbedWorld, target: Target, message: string) {
+  return this.stubbed.send(target, docString(message));
 });
 
 /**

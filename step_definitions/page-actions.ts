@@ -1,4 +1,5 @@
 import { Given, When } from '@cucumber/cucumber';
+import { docString } from '../support/step-arguments';
 import { SELF_TIMED } from '../support/step-options';
 import type { StubbedWorld } from '../support/world';
 
@@ -73,8 +74,9 @@ When('I press {string}', SELF_TIMED, function (this: StubbedWorld, keys: string)
  *   window.health = (await fetch('/health')).status;
  *   """
  */
-When('I run the script:', SELF_TIMED, async function (this: StubbedWorld, body: string) {
-  await this.stubbed.runScript(body);
+When('I run the script:', SELF_TIMED, function (this: StubbedWorld, body: string) {
+  // Cucumber would take a script's result of "pending" or "skipped" for the step's own.
+  return this.stubbed.runScript(docString(body)).then(() => {});
 });
 
 /**

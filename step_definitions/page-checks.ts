@@ -1,6 +1,7 @@
 import { type DataTable, Then } from '@cucumber/cucumber';
 import { parseExpected, parseExpectedRows } from '../src/page/values';
 import '../support/page-parameter-types';
+import { tableCells } from '../support/step-arguments';
 import { SELF_TIMED } from '../support/step-options';
 import type { StubbedWorld } from '../support/world';
 
@@ -26,7 +27,7 @@ Then(
   '{stubWindowPath} should equal:',
   SELF_TIMED,
   function (this: StubbedWorld, path: string, value: string | DataTable) {
-    const expected = typeof value === 'string' ? parseExpected(value) : parseExpectedRows(value.raw());
+    const expected = typeof value === 'string' ? parseExpected(value) : parseExpectedRows(tableCells(value));
     return this.stubbed.windowShouldEqual(path, expected);
   },
 );

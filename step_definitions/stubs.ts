@@ -2,6 +2,7 @@ import { type DataTable, Given, When } from '@cucumber/cucumber';
 import type { Target } from '../src/matching/target';
 import { jsonAsWritten, parseRawResponse } from '../src/stubs/raw-response';
 import { chunksFrom, labelledRows, responsesFrom } from '../src/stubs/tables';
+import { docString, tableCells } from '../support/step-arguments';
 import type { StubbedWorld } from '../support/world';
 
 /**
@@ -20,7 +21,7 @@ Given('the remote {word} is {string}', function (this: StubbedWorld, name: strin
  *   | operation  | Search                   |
  */
 Given('the remote {word} is:', function (this: StubbedWorld, name: string, table: DataTable) {
-  this.stubbed.proxy.defineRemote(name, labelledRows(table.raw()));
+  this.stubbed.proxy.defineRemote(name, labelledRows(tableCells(table)));
 });
 
 /**
@@ -115,7 +116,7 @@ Given('{stubTarget} returns text {string}', function (this: StubbedWorld, target
  *   """
  */
 Given('{stubTarget} returns JSON:', function (this: StubbedWorld, target: Target, json: string) {
-  this.stubbed.proxy.stub(target, jsonAsWritten(json));
+  this.stubbed.proxy.stub(target, jsonAsWritten(docString(json)));
 });
 
 /**
@@ -129,7 +130,7 @@ Given('{stubTarget} returns JSON:', function (this: StubbedWorld, target: Target
  *   """
  */
 Given('{stubTarget} returns:', function (this: StubbedWorld, target: Target, response: string) {
-  this.stubbed.proxy.stub(target, parseRawResponse(response));
+  this.stubbed.proxy.stub(target, parseRawResponse(docString(response)));
 });
 
 /**
@@ -140,7 +141,7 @@ Given('{stubTarget} returns:', function (this: StubbedWorld, target: Target, res
  *   | 200    | remote.json |      |
  */
 Given('{stubTarget} returns in order:', function (this: StubbedWorld, target: Target, table: DataTable) {
-  this.stubbed.proxy.stub(target, responsesFrom(table.raw()));
+  this.stubbed.proxy.stub(target, responsesFrom(tableCells(table)));
 });
 
 /**
@@ -159,7 +160,7 @@ Given('{stubTarget} redirects to {string}', function (this: StubbedWorld, target
  *   | 200   | second |
  */
 Given('{stubTarget} streams:', function (this: StubbedWorld, target: Target, table: DataTable) {
-  this.stubbed.proxy.stub(target, { chunks: chunksFrom(table.raw()) });
+  this.stubbed.proxy.stub(target, { chunks: chunksFrom(tableCells(table)) });
 });
 
 /**
@@ -193,7 +194,7 @@ Given('{stubTarget} passes through', function (this: StubbedWorld, target: Targe
  *   | json name     | Ada   |
  */
 Given('{stubTarget} passes through with changes:', function (this: StubbedWorld, target: Target, table: DataTable) {
-  this.stubbed.proxy.passThrough(target, labelledRows(table.raw()));
+  this.stubbed.proxy.passThrough(target, labelledRows(tableCells(table)));
 });
 
 /**

@@ -1,6 +1,7 @@
 import { type DataTable, Then } from '@cucumber/cucumber';
 import type { Target } from '../src/matching/target';
 import { labelledRows } from '../src/stubs/tables';
+import { tableCells } from '../support/step-arguments';
 import { SELF_TIMED } from '../support/step-options';
 import type { StubbedWorld } from '../support/world';
 
@@ -32,8 +33,8 @@ Then(
 Then(
   '{stubTarget} should have been requested with:',
   SELF_TIMED,
-  async function (this: StubbedWorld, target: Target, table: DataTable) {
-    await this.stubbed.shouldHaveBeenRequested(target, { with: labelledRows(table.raw()) });
+  function (this: StubbedWorld, target: Target, table: DataTable) {
+    return this.stubbed.shouldHaveBeenRequested(target, { with: labelledRows(tableCells(table)) });
   },
 );
 

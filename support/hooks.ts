@@ -72,12 +72,13 @@ After({ tags: '@stubbed', name: 'Check the traffic and clean up', ...SELF_TIMED 
   const steps =
     result?.status === Status.FAILED ? 'failed' : result?.status === Status.PASSED ? 'passed' : 'unfinished';
   await ending?.end({ steps, attach: attachTo(this) });
-  // Step hooks do not run for an undefined step, so it is the first that never began.
-  const missing = result?.status === Status.UNDEFINED && pickle.steps[stepsBegun];
-  if (!missing) return;
-  const { suggestStep } = require('../src/catalogue/suggest') as typeof import('../src/catalogue/suggest');
-  const suggestion = suggestStep(missing.text);
-  if (suggestion) throw suggestion;
+  // Step hooks do not run for an undefined or ambiguous step, so it is the first that never began.
+  const step = pickle.steps[stepsBegun];
+  if (!step || (result?.status !== Status.UNDEFINED && result?.status !== Status.AMBIGUOUS)) return;
+  const { suggestStep, explainClash } =
+    require('../src/catalogue/suggest') as typeof import('../src/catalogue/suggest');
+  const advice = (result.status === Status.UNDEFINED ? suggestStep : explainClash)(step.text);
+  if (advice) throw advice;
 });
 
 AfterAll(SELF_TIMED, async () => {

@@ -30,6 +30,10 @@ process.on('disconnect', () => process.exit());
 process.on('message', async (question) => {
   if (question === 'reset') await reset();
   const { user, system } = process.cpuUsage();
-  process.send({ microseconds: user + system, now: process.memoryUsage.rss(), peak: process.resourceUsage().maxRSS * 1024 });
+  process.send({
+    microseconds: user + system,
+    now: process.memoryUsage.rss(),
+    peak: process.resourceUsage().maxRSS * 1024,
+  });
 });
 process.send({ port });

@@ -8,9 +8,7 @@ const WINDOW_PATH = /^window[.[?]\S*/;
 
 /** For a step that nothing defines: the shipped one that it was probably meant to be, if any is close. */
 export function suggestStep(text: string): StubbedError | undefined {
-  const written = shapeOf(text);
-  const scored = shippedSteps().map((step) => ({ step, apart: distance(written, shapeOfPattern(step.pattern)) }));
-  const { step, apart } = scored.reduce((best, other) => (other.apart < best.apart ? other : best));
+  const { step, apart } = closestStep(text);
   if (apart > Math.max(2, shapeOfPattern(step.pattern).length * 0.3)) return undefined;
 
   const reworded = reword(step, text);
@@ -28,6 +26,25 @@ export function suggestStep(text: string): StubbedError | undefined {
     indent(suggestion),
     'To list them all: npx cucumber-stubbed steps',
   );
+}
+
+/** For a step that is defined twice: the way out, if one of the two is the library's. */
+export function explainClash(text: string): StubbedError | undefined {
+  const { step, apart } = closestStep(text);
+  if (apart > 1) return undefined;
+  const [entry, without] = step.group.startsWith('page') ? ['network', 'the page steps'] : ['hooks', 'any steps'];
+  return new StubbedError(
+    `cucumber-stubbed defines this step too: ${text}`,
+    `Reword your own, or load "cucumber-stubbed/register/${entry}", which comes without ${without}.`,
+  );
+}
+
+function closestStep(text: string): { step: StepEntry; apart: number } {
+  // JSON after the words belongs in a doc string.
+  const written = shapeOf(WINDOW_PATH.test(text) ? text : text.replace(/(?<=\w):? [[{].*[\]}]$/, ':'));
+  return shippedSteps()
+    .map((step) => ({ step, apart: distance(written, shapeOfPattern(step.pattern)) }))
+    .reduce((best, other) => (other.apart < best.apart ? other : best));
 }
 
 /** The words of a step, with each argument as one mark. */

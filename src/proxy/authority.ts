@@ -53,7 +53,7 @@ export class Authority {
         notBefore: new Date(Date.now() - DAY),
         notAfter: new Date(Date.now() + 30 * DAY),
         publicKey: new Uint8Array(spki),
-        signingKey: (await webcrypto.subtle.importKey('pkcs8', pkcs8, ALGORITHM, false, ['sign'])) as CryptoKey,
+        signingKey: await webcrypto.subtle.importKey('pkcs8', pkcs8, ALGORITHM, false, ['sign']),
         signingAlgorithm: ALGORITHM,
         extensions: extensions(x509),
       },

@@ -68,7 +68,8 @@ async function show({ method, url, headers, body }: ChainRequest): Promise<StubR
 }
 
 function applyChanges(request: ChainRequest, shown: StubRequest, changes?: RequestChanges): ChainRequest {
-  const { method, url, headers, body, text, json }: RequestChanges = { ...shown, ...changes };
+  const changed: RequestChanges = { ...shown, ...changes };
+  const { method, url, headers, body, text, json } = changed;
   if (!URL.canParse(url ?? '', request.url.href)) throw new StubbedError(`A request cannot be sent on to "${url}".`);
   const bytes = toBytes(json === undefined ? (text ?? body ?? '') : JSON.stringify(json));
   const sent = withoutHeaders(toHeaderMap(headers), ['content-length', 'transfer-encoding']);

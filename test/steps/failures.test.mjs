@@ -1,3 +1,4 @@
+import { shippedSteps } from '../../dist/src/catalogue/steps.js';
 import { scenarios } from '../support/project.mjs';
 import { serve } from '../support/servers.mjs';
 import { doc, gives, html, ON_BLANK_PAGE, script } from './support.mjs';
@@ -63,6 +64,16 @@ scenarios('failures', setup, {
   ),
   'a malformed target': fails('Given "api.test/a" returns status 200', /Did you mean "https:\/\/api\.test\/a"/),
   'invalid JSON': fails(`Given "/a" returns JSON:\n${doc('{\n  "a": oops\n}')}`, /line 2, column 8/),
+  'a table for a doc string': fails('Given "/a" returns:\n| 200 |', /needs a doc string below it, not a table/),
+  'a doc string for a table': fails(`Given the remote a is:\n${doc('/a')}`, /needs a table below it, not a doc string/),
+  ...Object.fromEntries(
+    shippedSteps()
+      .filter(({ pattern }) => pattern.endsWith(':'))
+      .map(({ pattern, example }) => [
+        `nothing below ${pattern}`,
+        fails(example.split('\n')[0], /This step needs a (table|doc string) below it\./),
+      ]),
+  ),
   'a release with no hold': fails('When "/a" is released', /is not held/),
 
   'traffic that was as expected': `Given "/orders" returns status 201

@@ -134,9 +134,18 @@ it('suggests the step that an undefined one was meant to be, and only a close on
     'Given https://api.test/a returns status 404': /Given "https:\/\/api\.test\/a" returns status 404/,
     'Then I should see “Saved”': /Then I should see "Saved"/,
     'Given "/a" returns json:': /returns JSON:/,
+    'Given "/a" returns JSON {"a": 1}': /returns JSON:\s+"""/,
     'Given my basket holds three cucumbers': /^$/,
   };
   const cases = Object.keys(typed).map((step) => `Scenario: S\nGiven "/b" returns status 200\n${step}`);
   const { scenarios } = await cucumber(project({ 'features/a.feature': `@stubbed\nFeature: F\n${cases.join('\n')}` }));
   Object.values(typed).forEach((expected, index) => assert.match(scenarios[index].message, expected));
+});
+
+it('names the entry point that ends a clash with a step of the suite', async () => {
+  const own = support(`Given('I visit {string}', (url) => url);`);
+  const { scenarios } = await cucumber(
+    project({ 'features/a.feature': tagged(ON_BLANK_PAGE), 'features/support/own.js': own }),
+  );
+  assert.match(scenarios[0].message, /defines this step too: I visit "\/"\s+.*"cucumber-stubbed\/register\/network"/);
 });
