@@ -23,7 +23,7 @@ export async function gather(body: ChainResponse['body']): Promise<ChainResponse
   })();
 }
 
-type Decoder = (bytes: Buffer, options: { maxOutputLength: number }) => Promise<Buffer>;
+type Decoder = (bytes: Buffer, options: { maxOutputLength: number; finishFlush?: number }) => Promise<Buffer>;
 
 const gunzip = promisify(zlib.gunzip);
 const DECODERS = new Map<string, Decoder>([
@@ -43,15 +43,22 @@ export function readableEncodings(accepted: string): string {
   return readable.join(',').trim() || 'identity';
 }
 
-/** Undoes a `content-encoding`. `source` names the body in errors. */
-export async function decompress(bytes: Buffer, encoding: string | undefined, source: string): Promise<Buffer> {
+/** Undoes a `content-encoding`. `source` names the body in errors. Of a partial body, it gives what has come. */
+export async function decompress(
+  bytes: Buffer,
+  encoding: string | undefined,
+  source: string,
+  { isPartial = false } = {},
+): Promise<Buffer> {
+  // zlib takes the same number for a flush that does not end the stream.
+  const finishFlush = isPartial ? zlib.constants.BROTLI_OPERATION_FLUSH : undefined;
   const codings = (encoding ?? '').toLowerCase().match(/[^\s,]+/g) ?? [];
   for (const coding of codings.reverse()) {
     if (coding === 'identity' || bytes.length === 0) continue;
     const decode = DECODERS.get(coding);
     if (!decode)
       throw new StubbedError(`${source} is compressed with "${coding}"; only gzip, deflate and br can be read.`);
-    bytes = await decode(bytes, { maxOutputLength: limits.decompressedBody }).catch((error: unknown) => {
+    bytes = await decode(bytes, { maxOutputLength: limits.decompressedBody, finishFlush }).catch((error: unknown) => {
       throw new StubbedError(
         codeOf(error) === 'ERR_BUFFER_TOO_LARGE'
           ? `${source} is over the limit of ${megabytes(limits.decompressedBody)} when decompressed.`

@@ -31,9 +31,7 @@ export class Capture {
     headers['accept-encoding'] = readableEncodings(headerText(headers, 'accept-encoding') ?? '');
     try {
       const response = await next({ ...request, headers, sendOn: true });
-      // A page has all of a body of known length before its stream ends, and its scenario may end first.
-      const isWhole = response.headers['content-length'] ?? response.headers.etag;
-      const body = isWhole ? await gather(response.body) : response.body;
+      const body = isWholeEarly(request.method, response) ? await gather(response.body) : response.body;
       this.#head = { ...response, headers: { ...response.headers } };
       if (!Buffer.isBuffer(body)) return { ...response, body: this.#copying(body, exchange.signal) };
       this.#keep(body);
@@ -54,12 +52,12 @@ export class Capture {
         'Stub it with a fixture, which keeps it out of the recording.',
       );
     }
-    const encoding = this.#head && headerText(this.#head.headers, 'content-encoding');
-    if (!this.#head || (encoding && !this.#isComplete)) {
+    if (!this.#head) {
       return { request, response: { status: 0, statusText: '', headers: {}, body: NO_BYTES }, unfinished: true };
     }
     const { status, statusText = '', headers } = this.#head;
-    const body = await decompress(Buffer.concat(this.#chunks), encoding, source);
+    const encoding = headerText(headers, 'content-encoding');
+    const body = await decompress(Buffer.concat(this.#chunks), encoding, source, { isPartial: !this.#isComplete });
     const response = { status, statusText, headers: lastingHeaders(request.method, headers, this.#sentAt), body };
     return this.#isComplete ? { request, response } : { request, response, unfinished: true };
   }
@@ -82,6 +80,12 @@ export class Capture {
     if (this.size > limits.bufferedBody) this.#chunks = [];
     else this.#chunks.push(chunk);
   }
+}
+
+/** Whether a page can have all that it wants of an answer before the stream ends, so that its scenario may end first. */
+function isWholeEarly(method: string, { status, headers }: ChainResponse): boolean {
+  const isBodyUnread = method === 'HEAD' || status === 204 || status === 205 || (status >= 300 && status < 400);
+  return isBodyUnread || (headers['content-length'] ?? headers.etag) !== undefined;
 }
 
 /** Browsers choose a new boundary for every request. */

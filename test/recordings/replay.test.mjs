@@ -204,6 +204,40 @@ describe('answers', () => {
     assert.deepEqual(await place.run(firstEvent), ['data: 1\n\n', false]);
   });
 
+  for (const [method, status] of [
+    ['DELETE', 204],
+    ['POST', 205],
+    ['HEAD', 200],
+  ]) {
+    it(`records a ${status} to ${method} as finished, although it has no length`, async () => {
+      const live = await service((_, response) => response.writeHead(status, { 'content-encoding': 'gzip' }).end());
+      const place = workspace();
+      await place.run((get) => get(live.url, { method }));
+      assert.doesNotMatch(place.text(), /_unfinished/);
+      assert.equal((await place.run((get) => get(live.url, { method }))).status, status);
+    });
+  }
+
+  for (const [coding, packer] of Object.entries({ gzip: zlib.createGzip, br: zlib.createBrotliCompress })) {
+    it(`keeps what came of a ${coding} stream that is still open`, async () => {
+      const live = await service((_, response) => {
+        const packing = packer({
+          flush: coding === 'br' ? zlib.constants.BROTLI_OPERATION_FLUSH : zlib.constants.Z_SYNC_FLUSH,
+        });
+        packing.on('data', (bytes) => response.write(bytes)).write('data: 1\n\n');
+        return response.setHeader('content-encoding', coding);
+      });
+      const place = workspace();
+      await place.run(async (_, proxy) => {
+        const [response] = await once(open(proxy, live.url).end(), 'response');
+        const unpacking = coding === 'br' ? zlib.createBrotliDecompress() : zlib.createGunzip();
+        await once(response.on('error', () => {}).pipe(unpacking), 'data');
+      });
+      const [{ _unfinished, response }] = place.entries();
+      assert.deepEqual([_unfinished, response.status, response.content.text], [true, 200, 'data: 1\n\n']);
+    });
+  }
+
   it('names the calling origin where the recorded one stood', async () => {
     const place = workspace({
       'a.har': har(entry(API, 'x', { headers: { 'Access-Control-Allow-Origin': 'https://old.test' } })),
