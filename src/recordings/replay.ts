@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { StubbedError } from '../errors';
 import { NO_BYTES } from '../http/body';
 import { toBytes, withContent } from '../http/content';
-import { headerText } from '../http/headers';
+import { headerText, mediaType } from '../http/headers';
 import type { ChainRequest, ChainResponse } from '../http/messages';
 import { toStubRequest } from '../http/request';
 import { stepString, truncate } from '../text/quote';
@@ -57,16 +57,16 @@ async function stayOpen({ method, url, exchange }: ChainRequest, reason: 'silent
   throw exchange.signal.reason;
 }
 
-/** Where the service echoed one of the page's secrets, it does so again, provided that the value needs no escaping. */
+/** Where the service echoed one of the page's secrets, it does so again: in JSON, or if the value needs no escaping. */
 function withSecrets(response: RecordedResponse, secrets: Map<string, string>): RecordedResponse {
-  const restore = (text: string) =>
-    text.replace(
-      SENT_PLACEHOLDER,
-      (placeholder) => /^[\w.~-]+$/.exec(secrets.get(placeholder) ?? '')?.[0] ?? placeholder,
-    );
-  const isEchoed = secrets.size > 0 && hasSentPlaceholder(response.body);
-  const body = isEchoed ? Buffer.from(restore(response.body.toString('latin1')), 'latin1') : response.body;
-  return { ...response, headers: mapHeaders(response.headers, restore), body };
+  const plain = (value: string) => /^[\w.~-]+$/.exec(value)?.[0];
+  const inJson = (value: string) => Buffer.from(JSON.stringify(value).slice(1, -1)).toString('latin1');
+  const restore = (text: string, spell: (value: string) => string | undefined) =>
+    text.replace(SENT_PLACEHOLDER, (placeholder) => spell(secrets.get(placeholder) ?? placeholder) ?? placeholder);
+  const headers = mapHeaders(response.headers, (value) => restore(value, plain));
+  if (secrets.size === 0 || !hasSentPlaceholder(response.body)) return { ...response, headers };
+  const text = restore(response.body.toString('latin1'), mediaType(headers).endsWith('json') ? inJson : plain);
+  return { ...response, headers, body: Buffer.from(text, 'latin1') };
 }
 
 function withCallback(entry: Entry, body: Buffer, url: URL): Buffer {

@@ -222,6 +222,16 @@ describe('a redacted recording', () => {
     assert.equal(json(await place.run(logIn)), 'in');
   });
 
+  for (const password of ['p@ss "wörd" 1', '12345678']) {
+    it(`echoes the password ${password} as the service did`, async () => {
+      const [live, place] = [await service(({ body }) => JSON.parse(body)), workspace()];
+      const logIn = (get) => get(live.url, post({ password }));
+      await place.run(logIn);
+      assert.doesNotMatch(place.text(), /p@ss|12345678/);
+      assert.deepEqual(json(await place.run(logIn)), { password });
+    });
+  }
+
   it('tells two tokens apart in whichever order they come', async () => {
     const [live, place] = [await service(({ url }) => url.search.length), workspace()];
     const ask =

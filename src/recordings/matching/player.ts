@@ -42,7 +42,8 @@ export class Player {
     const entry = entries[Math.min(given, entries.length - 1)] as Entry;
     const take = () => {
       this.#given.set(entries, given + 1);
-      for (const [placeholder, value] of filled) if (value !== placeholder) this.secrets.set(placeholder, value);
+      for (const [placeholder, value] of filled)
+        if (value !== placeholder) this.secrets.set(placeholder, unquote(value));
       for (const other of entry.scenarios ?? []) this.#borrowed.set(other, (this.#borrowed.get(other) ?? 0) + 1);
     };
     return { entry, repeated: given >= entries.length, take };
@@ -79,7 +80,7 @@ export class Player {
       filled.push(...found);
     }
     const agrees = ([placeholder, value]: [string, string]) =>
-      value === placeholder || unquote(this.secrets.get(placeholder) ?? value) === unquote(value);
+      value === placeholder || (this.secrets.get(placeholder) ?? unquote(value)) === unquote(value);
     return filled.every(agrees) ? filled : undefined;
   }
 }
