@@ -149,3 +149,18 @@ it('names the entry point that ends a clash with a step of the suite', async () 
   );
   assert.match(scenarios[0].message, /defines this step too: I visit "\/"\s+.*"cucumber-stubbed\/register\/network"/);
 });
+
+it('reuses the browser, and launches a new one for @clean', async () => {
+  const scenario = 'Scenario: S\nGiven I print the session\n';
+  const { output } = await cucumber(
+    project({
+      'features/a.feature': `@stubbed\nFeature: F\n${scenario}${scenario}@clean\n${scenario}`,
+      'features/support/own.js': support(`Given('I print the session', { timeout: -1 }, async function () {
+        console.log('session:' + (await this.stubbed.driver.getSession()).getId());
+      });`),
+    }),
+  );
+  const [first, second, clean] = output.match(/session:\w+/g);
+  assert.equal(second, first);
+  assert.ok(clean && clean !== first, output);
+});
