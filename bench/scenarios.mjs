@@ -8,7 +8,7 @@ import { median, printTable, spread } from './support/stats.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '5' }, browser: { type: 'string' } },
+  options: { runs: { type: 'string' }, browser: { type: 'string' } },
 });
 const BINARIES = { shell: findBrowser({}).binary, full: findBrowser({ headless: false }).binary };
 const binaries = new Set(values.browser ? [BINARIES[values.browser]] : Object.values(BINARIES));
@@ -45,22 +45,28 @@ const MANY_REQUESTS = `
       And the page's time is noted`;
 
 /** Runs the suites in turn, so that a change in the machine's speed meets all alike. Gives a figure's values for each. */
-async function interleaved(suites) {
+async function interleaved(suites, runs) {
   const results = suites.map(() => []);
-  for (let run = 0; run < Number(values.runs); run++) {
+  for (let run = 0; run < Number(values.runs ?? runs); run++) {
     for (const [n, suite] of suites.entries()) results[n].push(await suite());
   }
-  return (figure) => results.map((runs) => runs.map((run) => run[figure]));
+  return (figure) => results.map((all) => all.map((run) => run[figure]));
 }
 
+const WHOLE = { figure: 'seconds', title: 'whole process', unit: 's', digits: 2 };
+const IN_PAGE = { figure: 'took', title: 'timed in the page', unit: 'ms', digits: 0 };
+
 const besidePeer =
-  (work, feature, [figure, unit, digits]) =>
+  (work, feature, { runs, figures = [WHOLE] }) =>
   async () => {
     const rows = [];
     for (const binary of binaries) {
-      const [ours, theirs] = (await interleaved([stubbed(feature, binary), playwright(feature, binary)]))(figure);
-      const times = [ours, theirs].map((all) => spread(all, unit, digits));
-      rows.push([path.basename(binary), ...times, `${(median(theirs) / median(ours)).toFixed(2)}×`]);
+      const valuesOf = await interleaved([stubbed(feature, binary), playwright(feature, binary)], runs);
+      for (const { figure, title, unit, digits } of figures) {
+        const [ours, theirs] = valuesOf(figure);
+        const times = [ours, theirs].map((all) => spread(all, unit, digits));
+        rows.push([`${path.basename(binary)}, ${title}`, ...times, `${(median(theirs) / median(ours)).toFixed(2)}×`]);
+      }
     }
     printTable([work, 'cucumber-stubbed', 'playwright-bdd', 'As fast'], rows);
   };
@@ -78,7 +84,10 @@ async function growth() {
     browser: ["Browser's memory", 'MB'],
   };
   for (const binary of binaries) {
-    const valuesOf = await interleaved([50, 500].map((count) => stubbed(feature(count), binary)));
+    const valuesOf = await interleaved(
+      [50, 500].map((count) => stubbed(feature(count), binary)),
+      2,
+    );
     const rows = Object.entries(FIGURES).map(([figure, [title, unit]]) => {
       const [short, long] = valuesOf(figure);
       return [
@@ -93,9 +102,9 @@ async function growth() {
 }
 
 const BENCHMARKS = {
-  fifty: besidePeer('50 ticker scenarios', ticker(50), ['seconds', 's', 2]),
-  cold: besidePeer('2 scenarios, cold', ticker(2), ['seconds', 's', 2]),
-  requests: besidePeer('500 HTTPS requests, timed in the page', MANY_REQUESTS, ['took', 'ms', 0]),
+  fifty: besidePeer('50 ticker scenarios', ticker(50), { runs: 3 }),
+  cold: besidePeer('2 scenarios, cold', ticker(2), { runs: 5 }),
+  requests: besidePeer('500 HTTPS requests', MANY_REQUESTS, { runs: 5, figures: [WHOLE, IN_PAGE] }),
   growth,
 };
 

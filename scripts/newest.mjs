@@ -24,7 +24,7 @@ fs.writeFileSync(
   path.join(dir, 'package.json'),
   JSON.stringify({ ...manifest, scripts: {}, peerDependencies: {}, devDependencies }),
 );
-for (const folder of ['dist', 'features', 'fixtures']) {
+for (const folder of ['dist', 'features', 'fixtures', 'recordings']) {
   fs.cpSync(path.join(ROOT, folder), path.join(dir, folder), { recursive: true });
 }
 const { order, worldParameters } = require('../cucumber.js').default;

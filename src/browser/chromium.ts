@@ -7,6 +7,14 @@ export const PROXY_LOOPBACK_TOO = '<-loopback>';
 /** The proxy of the browser's own profile: a name that is made to fail unasked, so its own calls go nowhere. */
 const NOWHERE = 'nowhere.invalid';
 
+/** WebRTC would go past the proxy. The headless shell knows the switch by the second name. */
+const NO_DIRECT_UDP = ['--webrtc-ip-handling-policy', '--force-webrtc-ip-handling-policy'].map(
+  (name) => `${name}=disable_non_proxied_udp`,
+);
+
+/** A scenario's context is an incognito one, which unlike a user's own window would block third-party cookies. */
+export const CHROMIUM_PREFS = { profile: { cookie_controls_mode: 0 } };
+
 const QUIET = [
   '--no-first-run',
   '--no-default-browser-check',
@@ -74,6 +82,7 @@ export function chromiumArgs({ settings, proxy }: LaunchPlan): string[] {
     `--proxy-bypass-list=${PROXY_LOOPBACK_TOO}`,
     `--host-resolver-rules=MAP ${NOWHERE} ~NOTFOUND`,
     `--ignore-certificate-errors-spki-list=${proxy.spkiFingerprint}`,
+    ...NO_DIRECT_UDP,
     `--window-size=${width},${height}`,
     ...(settings.headless ? ['--headless', '--mute-audio'] : ['--auto-open-devtools-for-tabs']),
     ...(cannotSandbox ? ['--no-sandbox'] : []),

@@ -19,6 +19,7 @@ export const FIREFOX_PREFS = {
   // Loopback goes through the proxy too, and is still a secure context.
   'network.proxy.allow_hijacking_localhost': true,
   'network.proxy.testing_localhost_is_secure_when_hijacked': true,
+  'media.peerconnection.ice.proxy_only': true,
   'network.lna.blocking': false,
   'permissions.isolateBy.userContext': true,
   // Input that is sent to a window never reaches a frame in another process.

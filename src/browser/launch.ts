@@ -12,7 +12,7 @@ import { browserDied, proxyUnreachable } from './losses';
 import { hasDisplay } from './plan';
 import { ScenarioTab } from './scenario-tab';
 
-const RESET_TIMEOUT = 30_000;
+const RESET_TIMEOUT = 10_000;
 const GREETING_TIMEOUT = 20_000;
 
 /** Starts a browser that sends its pages' traffic through the proxy. A local one is spawned before this returns. */

@@ -12,13 +12,18 @@ const STEPS = `
   Then('the driver sees the page', async function () {
     assert.equal(await this.stubbed.driver.getCurrentUrl(), 'https://app.test/');
   });
+  Then('another client is refused', async function () {
+    const socket = require('node:net').connect({ host: '127.0.0.1', port: this.stubbed.proxy.port, localAddress: '127.0.0.2' });
+    socket.write('GET http://app.test/ HTTP/1.1\\r\\nhost: app.test\\r\\n\\r\\n');
+    assert.match(String(await socket.toArray()), /403 Forbidden.*does not serve 127.0.0.2/s);
+  });
   Then('the run hangs', { timeout: -1 }, () => new Promise(() => console.log('It hangs')));`;
 
 /** The node knows the machine of the run as `runner.test`, and no machine as `elsewhere.test`. */
-function gridProject({ count = 1, lastStep, browser, advertisedHost = 'runner.test' }) {
+function gridProject({ count = 1, lastStep, browser, host, advertisedHost = 'runner.test' }) {
   const args = ['--host-resolver-rules=MAP runner.test 127.0.0.1,MAP elsewhere.test ~NOTFOUND'];
   const files = { 'features/rounds.feature': rounds(count, lastStep), 'features/support/steps.js': STEPS };
-  return project(files, { browser: { args, ...browser }, proxy: { advertisedHost } });
+  return project(files, { browser: { args, ...browser }, proxy: { host, advertisedHost } });
 }
 
 describe('On a Selenium Grid', { skip: !HAS_JAVA && 'Java is not installed' }, () => {
@@ -26,8 +31,9 @@ describe('On a Selenium Grid', { skip: !HAS_JAVA && 'Java is not installed' }, (
   before(async () => (grid = await startGrid()));
   after(() => grid?.stop());
 
-  it('stubs, HTTPS, waiting and isolation work, and the session is ended', async () => {
-    assertAllPassed(await cucumber(gridProject({ count: 3 }), { env: { SELENIUM_REMOTE_URL: grid.url } }));
+  it('stubs, HTTPS, waiting and isolation work, for no other client, and the session is ended', async () => {
+    const dir = gridProject({ count: 3, host: '0.0.0.0', lastStep: 'And another client is refused' });
+    assertAllPassed(await cucumber(dir, { env: { SELENIUM_REMOTE_URL: grid.url } }));
     await until(async () => (await grid.sessions()) === 0);
   });
 

@@ -20,6 +20,11 @@ const STEPS = `
   Then('the browser crashes', { timeout: 60000 }, async function () {
     await this.stubbed.driver.sendDevToolsCommand('Browser.crash', {}).catch(() => {});
   });
+  Then('the browser freezes', async function () {
+    const children = fs.readFileSync('/proc/self/task/' + process.pid + '/children', 'utf8').match(/\\d+/g);
+    const isBrowser = (pid) => fs.readFileSync('/proc/' + pid + '/cmdline', 'utf8').includes('--user-data-dir');
+    process.kill(-children.find(isBrowser), 'SIGSTOP');
+  });
   Then('the driver is quit', function () {
     return this.stubbed.driver.quit();
   });`;
@@ -61,7 +66,7 @@ const WORKS = 'When I visit "/"\nThen I should see "Blank page"';
 
 scenarios(
   'A browser that is lost',
-  { background, files: { 'features/support/steps.js': STEPS } },
+  { background, files: { 'features/support/steps.js': STEPS }, options: { timeout: 3000 } },
   {
     'fails its scenario': {
       steps: 'When I visit "/"\nAnd the browser crashes\nThen I should see "more"',
@@ -70,5 +75,12 @@ scenarios(
     'is replaced for the next': WORKS,
     'may have been quit through the driver': 'When I visit "/"\nAnd the driver is quit',
     'is replaced after that too': WORKS,
+    ...(process.platform === 'linux' && {
+      'may have frozen': {
+        steps: 'When I visit "/"\nAnd the browser freezes\nThen I should see "more"',
+        fails: /The page did not answer within 3000 ms/,
+      },
+      'is replaced after it froze': WORKS,
+    }),
   },
 );

@@ -16,6 +16,7 @@ const EVENTS: [string, ...string[]] = [
   'browsingContext.navigationCommitted',
   'browsingContext.userPromptOpened',
   'log.entryAdded',
+  'network.authRequired',
   'network.beforeRequestSent',
   'network.fetchError',
   'network.responseCompleted',
@@ -31,6 +32,7 @@ export async function bidiEngine(channel: Channel, name: BrowserName, { proxy, p
   channel.onEvent = (method, params) => stage?.hear({ method, params } as BidiEvent);
   if (name === 'firefox') await trustInFirefox(send, await proxy.certificate());
   await send('session.subscribe', { events: EVENTS });
+  await send('network.addIntercept', { phases: ['authRequired'] });
   await send('script.addPreloadScript', {
     functionDeclaration: preload,
     arguments: [{ type: 'channel', value: { channel: 'stubbed' } }],

@@ -142,6 +142,12 @@ export class BidiStage implements Stage {
         if (frame && data.type === 'string') this.report({ type: 'message', frameId: frame.id, data: data.value });
         return;
       }
+      case 'network.authRequired':
+        // Nobody is there to fill in a login prompt, so the page gets the 401.
+        return void this.send('network.continueWithAuth', {
+          request: event.params.request.request,
+          action: 'cancel',
+        }).catch(ignore);
       case 'log.entryAdded':
         return this.log(event.params);
       case 'browsingContext.userPromptOpened':

@@ -47,7 +47,7 @@ export function devToolsEngine(channel: Channel, { settings, proxy, preload }: L
       root,
       contextId: browserContextId,
       preload,
-      fetchesIcons: !product.startsWith('HeadlessChrome'),
+      hasInterface: !product.startsWith('HeadlessChrome'),
     };
     const [stage] = await Promise.all([
       new Promise<DevToolsStage>((opened) => opening.set(browserContextId, { placement, opened })).then(

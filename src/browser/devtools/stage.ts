@@ -5,7 +5,7 @@ import { unheard, type Stage } from '../engine';
 import { pageCrashed, windowClosed } from '../losses';
 import type { Frame, PendingRequest, Point } from '../tab';
 import { forwardEvents } from './events';
-import { refuseIcons } from './icons';
+import { silenceInterface } from './interface';
 import { FrameTree } from './frames';
 import * as input from './input';
 import { Requests } from './requests';
@@ -20,7 +20,7 @@ export interface Placement {
   root: Session;
   contextId: string;
   preload: string;
-  fetchesIcons: boolean;
+  hasInterface: boolean;
 }
 
 export class DevToolsStage implements Stage {
@@ -240,7 +240,7 @@ export class DevToolsStage implements Stage {
     return Promise.all([
       role !== 'worker' && session.send('Page.enable'),
       session.send('Runtime.enable'),
-      role !== 'worker' && this.placement.fetchesIcons && refuseIcons(session),
+      role !== 'worker' && this.placement.hasInterface && silenceInterface(session),
       role === 'own' && session.send('Runtime.addBinding', { name: BINDING }),
       role === 'own' && session.send('Page.addScriptToEvaluateOnNewDocument', { source, runImmediately: true }),
       session.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0, maxPostDataSize: 1 }),

@@ -1,7 +1,8 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type { LaunchPlan } from '../browser';
 import { Channel } from '../channel';
-import { chromiumArgs } from '../chromium';
+import { CHROMIUM_PREFS, chromiumArgs } from '../chromium';
 import { devToolsEngine } from '../devtools/engine';
 import { findDriver, type FoundBrowser } from '../find';
 import { hold, openWorkspace, type Launched, type Lifetime } from './launcher';
@@ -9,8 +10,11 @@ import { hold, openWorkspace, type Launched, type Lifetime } from './launcher';
 /** Starts the browser itself. Its driver, which would slow the start and every page, joins when first used. */
 export async function launchChromium(found: FoundBrowser, plan: LaunchPlan, lifetime: Lifetime): Promise<Launched> {
   const workspace = openWorkspace(plan.env, lifetime);
+  const profile = path.join(workspace.folder, 'profile');
+  fs.mkdirSync(path.join(profile, 'Default'), { recursive: true });
+  fs.writeFileSync(path.join(profile, 'Default/Preferences'), JSON.stringify(CHROMIUM_PREFS));
   const args = [
-    `--user-data-dir=${path.join(workspace.folder, 'profile')}`,
+    `--user-data-dir=${profile}`,
     '--remote-debugging-port=0',
     '--no-startup-window',
     ...chromiumArgs(plan),

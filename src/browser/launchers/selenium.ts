@@ -3,7 +3,7 @@ import https from 'node:https';
 import { Capabilities as SeleniumCapabilities, WebDriver } from 'selenium-webdriver';
 import { Executor, HttpClient } from 'selenium-webdriver/http';
 import type { LaunchPlan } from '../browser';
-import { chromiumArgs } from '../chromium';
+import { CHROMIUM_PREFS, chromiumArgs } from '../chromium';
 import { FIREFOX_PREFS, firefoxArgs } from '../firefox';
 import type { BrowserName } from '../places';
 import { DIALOGS_LEFT_OPEN, type DriverSession, type Lifetime } from './launcher';
@@ -33,7 +33,7 @@ export function launchCapabilities(
     name,
     name === 'firefox'
       ? { binary, args: [...args, ...firefoxArgs(plan.settings)], prefs: FIREFOX_PREFS }
-      : { binary, args: [...args, ...chromiumArgs(plan)] },
+      : { binary, args: [...args, ...chromiumArgs(plan)], prefs: CHROMIUM_PREFS },
   );
 }
 

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import dgram from 'node:dgram';
+import { once } from 'node:events';
 import { it } from 'node:test';
 import { DocumentGone, ScriptError } from '../../../dist/src/browser/tab.js';
 import { serve } from '../../support/servers.mjs';
@@ -136,6 +138,37 @@ export function tabTests(rig) {
     const url = `http://localhost:${app.port}/`;
     await rig.visit(url);
     assert.deepEqual([rig.requested(), await rig.run('return isSecureContext')], [[url], true]);
+  });
+
+  it('hands the page a 401 in place of a login prompt', async () => {
+    rig.answer(`${A}/private`, { status: 401, ...html('Keep out', { 'www-authenticate': 'Basic realm="a"' }) });
+    await rig.visit(`${A}/private`);
+    const fetched = `const response = await fetch('/private'); return [document.body.innerText, response.status, await response.text()]`;
+    assert.deepEqual(await rig.run(fetched), ['Keep out', 401, 'Keep out']);
+  });
+
+  it('keeps third-party cookies', async () => {
+    const cors = { 'access-control-allow-origin': A, 'access-control-allow-credentials': 'true' };
+    const headers = { ...cors, 'set-cookie': 'b=1; SameSite=None; Secure' };
+    rig.answer(`${B}/me`, (request) => html(request.headers.cookie ?? 'none', headers));
+    await rig.visit(`${A}/`);
+    const cookie = () => rig.run(`return (await fetch('${B}/me', { credentials: 'include' })).text()`);
+    assert.deepEqual([await cookie(), await cookie()], ['none', 'b=1']);
+  });
+
+  it('lets no WebRTC packet past the proxy', async (t) => {
+    const stun = dgram.createSocket('udp4').bind(0, '127.0.0.1');
+    t.after(() => stun.close());
+    await once(stun, 'listening');
+    await rig.visit(`${A}/`);
+    const gathered = rig.run(`
+      const peer = new RTCPeerConnection({ iceServers: [{ urls: 'stun:127.0.0.1:${stun.address().port}' }] });
+      peer.createDataChannel('a');
+      const over = new Promise((done) => (peer.onicegatheringstatechange = peer.oniceconnectionstatechange = () => (peer.iceGatheringState === 'complete' || peer.iceConnectionState === 'failed') && done()));
+      await peer.setLocalDescription();
+      await over;
+      return / udp /i.test(peer.localDescription.sdp) ? 'an offer of UDP' : 'nothing'`);
+    assert.equal(await Promise.race([gathered, once(stun, 'message').then(() => 'a packet')]), 'nothing');
   });
 
   it('refuses a step that outlives its scenario', async () => {
