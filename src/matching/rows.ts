@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { StubbedError } from '../errors';
 import { headerText } from '../http/headers';
-import { tryParseJson } from '../text/json';
+import { tryParseExactJson } from '../text/json';
 import { didYouMean } from '../text/nearest';
 import { stepString, truncate } from '../text/quote';
 import type { Condition } from './condition';
@@ -72,7 +72,7 @@ function show(value: unknown): string {
 function fieldIs(field: Field, value: unknown): Condition {
   const expected = expectation(value);
   // A table cell cannot say whether 2 is a number or text, so it stands for both.
-  const asJson = typeof expected === 'string' ? tryParseJson(expected) : expected;
+  const asJson = typeof expected === 'string' ? tryParseExactJson(expected) : expected;
   const asText = typeof expected === 'string' ? expected : show(expected);
   const fits = (actual: unknown) =>
     expected instanceof RegExp

@@ -3,7 +3,7 @@ import { NO_BYTES } from '../http/body';
 import { headerText, mediaType } from '../http/headers';
 import type { HeaderMap } from '../http/messages';
 import { limits } from '../limits';
-import { tryParseJson } from '../text/json';
+import { tryParseExactJson } from '../text/json';
 import { formFields } from './form';
 import { canonical, queryPairs } from './percent';
 
@@ -33,7 +33,7 @@ export class Subject {
 
   get json(): unknown {
     const body = this.#body();
-    return (body.json ??= { value: tryParseJson(body.text) }).value;
+    return (body.json ??= { value: tryParseExactJson(body.text) }).value;
   }
 
   get form(): [string, string][] {

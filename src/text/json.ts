@@ -23,6 +23,16 @@ export function tryParseJson(text: string): unknown {
   }
 }
 
+/** For comparing: a whole number too big for JavaScript becomes its digits, so that two long ids stay different. */
+export function tryParseExactJson(text: string): unknown {
+  const value = tryParseJson(text);
+  if (value === undefined || !/\d{16}/.test(text)) return value;
+  const isTooBig = (token: string) => /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token));
+  return JSON.parse(text.replace(STRING_OR_NUMBER, (token) => (isTooBig(token) ? `"${token}"` : token)));
+}
+
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -75,6 +75,18 @@ describe('a row', () => {
       /header authorization differs: "Basic x", not \/\^Bearer\//,
     ],
     [{ 'header x': '\\~a' }, { headers: { x: '~a' } }, {}, /header x is missing/],
+    [
+      { 'json id': '9007199254740993' },
+      { body: '{"id":9007199254740993}' },
+      { body: '{"id":9007199254740992}' },
+      /992.*993/,
+    ],
+    [
+      { 'json a': '[9007199254740993]' },
+      { body: '{"a":[9007199254740993]}' },
+      { body: '{"a":[9007199254740992]}' },
+      /992.*993/,
+    ],
     [{ 'body contains': 'shoes' }, { body: 'red shoes' }, { body: 'hats' }, /does not contain "shoes": hats/],
     [
       { 'body contains': 'shoes' },
