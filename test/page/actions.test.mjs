@@ -1,5 +1,5 @@
 import { scenarios } from '../support/project.mjs';
-import { EARLY, html, page, script } from './gherkin.mjs';
+import { EARLY, html, page, script } from '../support/gherkin.mjs';
 
 const button = (text, attributes = '') => `<button ${attributes} onclick="log(this.textContent)">${text}</button>`;
 
@@ -32,6 +32,11 @@ scenarios(
       steps: `${page(button('Delete all') + button('Delete', 'hidden'))}\nAnd I click "Delete"`,
       fails: [/"Delete" is not visible/, /only in part:\s+"Delete all"/],
     },
+    'in a form whose fields are named like properties of the form': `
+    ${page(`<form id="booking" onsubmit="return false"><input name="parentNode"><input name="children">${button('Book')}</form>`)}
+    And I click "booking"
+    And I click "Book"
+    Then window.logs should contain "Book"`,
     'part of a word is no match': {
       steps: `${page('<label><input type="radio">Female</label>')}\nAnd I check "Male"`,
       fails: /There is no checkbox or radio button "Male"/,

@@ -1,5 +1,5 @@
 import { scenarios } from '../support/project.mjs';
-import { EARLY, html, page, script } from './gherkin.mjs';
+import { EARLY, html, page, script } from '../support/gherkin.mjs';
 
 const HIDDEN = [
   '<p hidden>A1</p>',

@@ -1,6 +1,6 @@
 import { preloadSource } from '../../dist/src/page/preload.js';
 import { scenarios } from '../support/project.mjs';
-import { html, js, page, script } from './gherkin.mjs';
+import { html, js, page, script } from '../support/gherkin.mjs';
 
 scenarios(
   'A watched page',

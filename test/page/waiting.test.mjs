@@ -1,5 +1,5 @@
 import { scenarios } from '../support/project.mjs';
-import { EARLY, html, js, page, script } from './gherkin.mjs';
+import { EARLY, html, js, page, script } from '../support/gherkin.mjs';
 
 /** These scenarios mostly wait, so they can overlap even on two cores. */
 const OVERLAPPING = { args: ['--parallel', '2'] };

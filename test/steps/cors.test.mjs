@@ -1,6 +1,6 @@
 import { scenarios } from '../support/project.mjs';
 import { serve } from '../support/servers.mjs';
-import { doc, gives, ON_BLANK_PAGE } from './support.mjs';
+import { doc, gives, ON_BLANK_PAGE } from '../support/gherkin.mjs';
 
 const API = 'https://api.test/a';
 const preflighted = (url) => `text('${url}', { method: 'PUT', credentials: 'include', headers: { 'x-own': '1' } })`;

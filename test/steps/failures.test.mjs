@@ -1,7 +1,7 @@
 import { shippedSteps } from '../../dist/src/catalogue/steps.js';
 import { scenarios } from '../support/project.mjs';
 import { serve } from '../support/servers.mjs';
-import { doc, gives, html, ON_BLANK_PAGE, script } from './support.mjs';
+import { doc, gives, html, ON_BLANK_PAGE, script } from '../support/gherkin.mjs';
 
 const get = (url, init = '') => script(`await fetch('${url}', {${init}}).catch(() => {})`);
 const fails = (steps, ...patterns) => ({ steps, fails: patterns });

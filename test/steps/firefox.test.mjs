@@ -1,7 +1,7 @@
 import { describe } from 'node:test';
 import { installed } from '../browser/support/rig.mjs';
 import { scenarios } from '../support/project.mjs';
-import { gives, ON_BLANK_PAGE, script } from './support.mjs';
+import { gives, ON_BLANK_PAGE, script } from '../support/gherkin.mjs';
 
 describe('Firefox', { skip: !installed({ name: 'firefox' }) && 'It is not installed' }, () => {
   scenarios(

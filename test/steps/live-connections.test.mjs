@@ -1,7 +1,7 @@
 import { WebSocketServer } from 'ws';
 import { BLANK_PAGE, scenarios } from '../support/project.mjs';
 import { serve } from '../support/servers.mjs';
-import { doc, ON_BLANK_PAGE, script } from './support.mjs';
+import { doc, ON_BLANK_PAGE, script } from '../support/gherkin.mjs';
 
 const FEED = '"wss://live.test/feed"';
 

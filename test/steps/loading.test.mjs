@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { it } from 'node:test';
 import { assertAllPassed, cucumber, folder, project, ROOT, start } from '../support/project.mjs';
-import { gives, ON_BLANK_PAGE } from './support.mjs';
+import { gives, ON_BLANK_PAGE } from '../support/gherkin.mjs';
 
 const REGISTER = 'features/support/register.js';
 const tagged = (steps) => `@stubbed\nFeature: F\nScenario: S\n${steps}`;

@@ -1,6 +1,6 @@
 import { it } from 'node:test';
 import { assertAllPassed, cucumber, project, scenarios } from '../support/project.mjs';
-import { doc, gives, ON_BLANK_PAGE, script } from './support.mjs';
+import { doc, gives, ON_BLANK_PAGE, script } from '../support/gherkin.mjs';
 
 const JSON_TEXT = '{"name":\n"Zoë €"}';
 const PAGE = '<!doctype html><body>Zoë €<script src="app.js"></script>';

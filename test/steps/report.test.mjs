@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { before, it } from 'node:test';
 import validate from 'har-validator';
 import { cucumber, project } from '../support/project.mjs';
-import { ON_BLANK_PAGE, script } from './support.mjs';
+import { ON_BLANK_PAGE, script } from '../support/gherkin.mjs';
 
 const SECRET = 'hunter2-0123456789';
 

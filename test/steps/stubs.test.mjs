@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { scenarios } from '../support/project.mjs';
 import { serve } from '../support/servers.mjs';
-import { doc, gives, html, js, ON_BLANK_PAGE, script } from './support.mjs';
+import { doc, gives, html, js, ON_BLANK_PAGE, script } from '../support/gherkin.mjs';
 
 const PIXEL = Buffer.from(
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8BQDwAEhQGAhKmMIQAAAABJRU5ErkJggg==',

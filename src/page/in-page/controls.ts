@@ -69,7 +69,7 @@ export function searchControls(
   };
 
   const takesSpace = (element: HTMLElement): boolean => {
-    const boxes = [element, ...element.children].map((part) => part.getBoundingClientRect());
+    const boxes = [element, ...element.querySelectorAll(':scope > *')].map((part) => part.getBoundingClientRect());
     return (
       dom.isDrawn(element) &&
       getComputedStyle(element).visibility === 'visible' &&

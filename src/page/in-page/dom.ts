@@ -7,7 +7,9 @@ export function createDom() {
   const isElement = (node: Node | null): node is HTMLElement => node?.nodeType === 1;
 
   const parentOf = (node: Node): HTMLElement | undefined => {
-    const parent = (node as Element).assignedSlot ?? node.parentNode;
+    // A form's field of the same name would hide the property, and lead back into the form.
+    const parent =
+      (node as Element).assignedSlot ?? Reflect.get(Object.getPrototypeOf(node) as Node, 'parentNode', node);
     if (isElement(parent)) return parent;
     return parent?.nodeType === 11 ? ((parent as ShadowRoot).host as HTMLElement) : undefined;
   };

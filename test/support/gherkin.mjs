@@ -1,16 +1,16 @@
 export const EARLY = /did not wait for its time-out/;
 
-const docString = (text) => `"""\n${text}\n"""`;
+export const doc = (text) => `"""\n${text}\n"""`;
 
 /** A step that answers a URL with HTML. */
 export function html(url, body, headers = '') {
   const head = `200\nContent-Type: text/html; charset=utf-8\n${headers && `${headers}\n`}`;
-  return `Given "${url}" returns:\n${docString(`${head}\n<!doctype html><body>${body}`)}`;
+  return `Given "${url}" returns:\n${doc(`${head}\n<!doctype html><body>${body}`)}`;
 }
 
 /** A step that answers a URL with JavaScript. */
 export function js(url, source) {
-  return `Given "${url}" returns:\n${docString(`200\nContent-Type: text/javascript\n\n${source}`)}`;
+  return `Given "${url}" returns:\n${doc(`200\nContent-Type: text/javascript\n\n${source}`)}`;
 }
 
 /** The steps that open a page. Its scripts can `show` text, `log` to `window.logs` and `sleep`. */
@@ -25,5 +25,14 @@ export function page(body = '', headers = '') {
 }
 
 export function script(body) {
-  return `When I run the script:\n${docString(body)}`;
+  return `When I run the script:\n${doc(body)}`;
+}
+
+export const ON_BLANK_PAGE = 'Given the site "https://app.test" is served from "blank"\nAnd I visit "/"';
+
+/** The steps that check what an expression gives in the page. `text(url)` there fetches a body, or gives "failed". */
+export function gives(expression, expected) {
+  const helper = `const text = (...args) => fetch(...args).then((r) => r.text()).catch(() => 'failed');`;
+  return `${script(`${helper}\nwindow.got = await (${expression});`)}
+    Then window.got should equal ${JSON.stringify(expected)}`;
 }
