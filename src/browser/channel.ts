@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import type { IncomingMessage } from 'node:http';
 import type { Writable } from 'node:stream';
 import type { WebSocket } from 'ws';
 
@@ -35,8 +34,9 @@ export class Channel {
     const { WebSocket } = require('ws') as typeof import('ws');
     const options = { perMessageDeflate: false, maxPayload: 0, handshakeTimeout: 20_000 };
     const socket = new WebSocket(await address, options);
-    const [[upgrade]] = await Promise.all([once(socket, 'upgrade'), once(socket, 'open')]);
-    return new Channel(socket, (upgrade as IncomingMessage).socket);
+    const wire = new Promise<Writable>((resolve) => socket.once('upgrade', (response) => resolve(response.socket)));
+    await once(socket, 'open');
+    return new Channel(socket, await wire);
   }
 
   private constructor(

@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
+import net from 'node:net';
 import { after, before, describe, it } from 'node:test';
 import { assertAllPassed, cucumber, project, startCucumber } from '../support/project.mjs';
 import { serve } from '../support/servers.mjs';
 import { HAS_JAVA, startGrid } from './support/grid.mjs';
 import { until } from './support/rig.mjs';
 import { rounds } from './support/rounds.mjs';
+import { startWeb } from './support/web.mjs';
 
 const STEPS = `
   const assert = require('node:assert');
@@ -71,4 +73,20 @@ it('names an address where no Grid is, without its password', async () => {
   const { output } = await cucumber(gridProject({ browser: { remoteUrl: url.replace('//', '//ann:secret@') } }));
   assert.match(output, /The Selenium Grid at http:\/\/127\.0\.0\.1:\d+ gave no chrome session.*browser\.remoteUrl/s);
   assert.doesNotMatch(output, /secret/);
+});
+
+it("admits a node's machine once it has requested the secret address, and no other", async (t) => {
+  const { route, stop } = await startWeb({ proxy: { host: '0.0.0.0' } });
+  t.after(stop);
+  async function status(localAddress, url) {
+    const socket = net.connect({ host: '127.0.0.1', port: route.port, localAddress });
+    socket.write(`GET ${url} HTTP/1.1\r\nhost: ${new URL(url).host}\r\nconnection: close\r\n\r\n`);
+    return String(await socket.toArray()).split(' ')[1];
+  }
+  const [node, other] = ['127.0.0.2', '127.0.0.3'];
+  assert.equal(await status(node, `${route.greetingUrl}0`), '403');
+  assert.equal(await status(node, 'http://a.test/'), '403');
+  assert.equal(await status(node, route.greetingUrl), '200');
+  assert.equal(await status(node, 'http://a.test/'), '200');
+  assert.equal(await status(other, 'http://a.test/'), '403');
 });

@@ -25,6 +25,18 @@ const STEPS = `
     const isBrowser = (pid) => fs.readFileSync('/proc/' + pid + '/cmdline', 'utf8').includes('--user-data-dir');
     process.kill(-children.find(isBrowser), 'SIGSTOP');
   });
+  Then('it fails, and the window is closed once that is announced', function () {
+    const { write } = process.stderr;
+    process.stderr.write = (text) => {
+      if (!String(text).includes('until you close the window')) return write.call(process.stderr, text);
+      process.stderr.write = write;
+      this.stubbed.runScript('return (await fetch("/")).status').then((status) => {
+        console.log('Still stubbed: ' + status);
+        this.stubbed.driver.close().catch(() => {});
+      });
+    };
+    throw new Error('It fails');
+  });
   Then('the driver is quit', function () {
     return this.stubbed.driver.quit();
   });`;
@@ -52,6 +64,17 @@ describe('Cucumber runs', () => {
     runs.forEach(assertAllPassed);
     const names = runs.flatMap((run) => run.scenarios.map(({ name }) => name));
     assert.deepEqual(names.sort(), ['Round 1', 'Round 2', 'Round 3', 'Round 4']);
+  });
+
+  it('on after a failure once its kept-open window is closed', { skip: process.platform !== 'linux' }, async () => {
+    const browser = { args: ['--ozone-platform=headless'] };
+    const dir = roundsProject(2, 'And it fails, and the window is closed once that is announced', { browser });
+    const { output, scenarios } = await cucumber(dir, { env: { STUBBED_KEEP_OPEN: '1' } });
+    assert.equal(output.match(/Still stubbed: 200/g).length, 2, output);
+    assert.deepEqual(
+      scenarios.map(({ message }) => message.split('\n')[0]),
+      ['Error: It fails', 'Error: It fails'],
+    );
   });
 
   it('over BiDi', async () => assertAllPassed(await cucumber(roundsProject(2, '', { browser: { protocol: 'bidi' } }))));

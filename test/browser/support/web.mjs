@@ -5,8 +5,8 @@ import { StubProxy } from '../../../dist/src/proxy/stub-proxy.js';
 const BLANK = { headers: { 'content-type': 'text/html' }, text: '<!doctype html><body>' };
 
 /** The library's proxy as a whole web: `answers` maps a URL to its response, and any other URL is a blank page. */
-export async function startWeb() {
-  const engine = new Engine(resolveOptions([{ cors: false }], {}), { cwd: process.cwd(), env: {} });
+export async function startWeb(options) {
+  const engine = new Engine(resolveOptions([{ cors: false }, options], {}), { cwd: process.cwd(), env: {} });
   await Promise.all([engine.load(), engine.listener.listen()]);
   const proxy = new StubProxy(engine);
   const answers = new Map();
