@@ -42,7 +42,6 @@ export class DevToolsStage implements Stage {
   /** Whether the page has crashed, is hung or waits on a dialog. */
   private isStuck = false;
   private pointerMoved = false;
-  private renewing: Promise<unknown> = Promise.resolve();
   private shape = '';
   private commits = 0;
   private stops = 0;
@@ -77,7 +76,7 @@ export class DevToolsStage implements Stage {
 
   async navigate(url: string): Promise<void> {
     const before = this.commits;
-    const [{ errorText, loaderId }] = await Promise.all([this.page.send('Page.navigate', { url }), this.renewing]);
+    const { errorText, loaderId } = await this.page.send('Page.navigate', { url });
     if (errorText) throw new Error(errorText);
     // Without a loader only the fragment changed.
     if (loaderId) await this.conditions.until(() => this.commits > before);
@@ -166,12 +165,11 @@ export class DevToolsStage implements Stage {
     if (!(await succeedsWithin(PATIENCE.page, this.navigate('about:blank')))) return false;
     if (!isSure() || leavesLastingTraces(footprint())) return false;
     tree.origins.clear();
-    // The next navigation queues behind these, so the browser can begin it while the page's process works them off.
-    this.renewing = renewPage(this.page);
-    this.renewing.catch(ignore);
     const [shape] = await Promise.all([
       windowShape(this.page),
       clearData(this.page, origin),
+      // A navigation that began before this is answered could overtake it, and load with its scripts still stopped.
+      renewPage(this.page),
       whenActive(() => this.page.send('Page.resetNavigationHistory')),
       // Or the next page would find something hovered over.
       this.pointerMoved && this.page.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x: -1, y: -1 }),
