@@ -62,7 +62,7 @@ export function choose(
     for (const part of [surface, ...partsOf(element).filter((other) => other !== surface)]) {
       for (const box of [
         ...part.getClientRects(),
-        ...[...part.children].map((child) => child.getBoundingClientRect()),
+        ...[...part.querySelectorAll(':scope > *')].map((child) => child.getBoundingClientRect()),
       ]) {
         const [left, right] = [Math.max(box.left, 0), Math.min(box.right, innerWidth)];
         const [top, bottom] = [Math.max(box.top, 0), Math.min(box.bottom, innerHeight)];
