@@ -3,6 +3,7 @@ import { ProtocolError } from '../channel';
 import { FrameSet, TrackedFrame } from '../frames';
 import { DocumentGone, ScriptError } from '../tab';
 import { ignore } from '../waiting';
+import { CATCH_UP } from './preload';
 import type { Session } from './session';
 import { exceptionText } from './values';
 
@@ -10,6 +11,7 @@ interface World {
   session: Session;
   id: number;
   uniqueId: string;
+  isBlank: boolean;
 }
 
 const AS_DATA = { awaitPromise: true, returnByValue: true };
@@ -25,9 +27,10 @@ class DevToolsFrame extends TrackedFrame<World> {
   }
 
   evaluate(expression: string): Promise<unknown> {
-    return this.inWorld(({ session, uniqueId }) =>
-      valueOf(session.send('Runtime.evaluate', { expression, uniqueContextId: uniqueId, ...AS_DATA })),
-    );
+    return this.inWorld(({ session, uniqueId: uniqueContextId, isBlank }) => {
+      if (isBlank) session.send('Runtime.evaluate', { expression: CATCH_UP, uniqueContextId }).catch(ignore);
+      return valueOf(session.send('Runtime.evaluate', { expression, uniqueContextId, ...AS_DATA }));
+    });
   }
 
   callOnElement(functionDeclaration: string): Promise<unknown> {
@@ -70,7 +73,7 @@ export class FrameTree extends FrameSet<DevToolsFrame> {
   }
 
   watch(session: Session): void {
-    let isBlank = true;
+    let isTopBlank = true;
     session.on('Page.frameAttached', ({ frameId, parentFrameId }) => {
       const parent = this.get(parentFrameId);
       if (parent) this.add(new DevToolsFrame(frameId, parent));
@@ -81,15 +84,16 @@ export class FrameTree extends FrameSet<DevToolsFrame> {
       this.changed();
     });
     session.on('Page.frameNavigated', ({ frame: { id, url } }) => {
-      if (id === this.top.id) isBlank = url === 'about:blank';
+      if (id === this.top.id) isTopBlank = url === 'about:blank';
       this.remove((frame) => frame.parent?.id === id);
       this.changed();
     });
     session.on('Runtime.executionContextCreated', ({ context: { id, uniqueId, origin, auxData } }) => {
       const { frameId = '', isDefault } = (auxData ?? {}) as { frameId?: string; isDefault?: boolean };
       if (!isDefault) return;
-      if (frameId !== this.top.id || !isBlank) this.origins.add(origin);
-      this.get(frameId)?.enter({ session, id, uniqueId });
+      const isBlank = frameId === this.top.id && isTopBlank;
+      if (!isBlank) this.origins.add(origin);
+      this.get(frameId)?.enter({ session, id, uniqueId, isBlank });
       this.changed();
     });
     session.on('Runtime.executionContextDestroyed', ({ executionContextUniqueId }) =>

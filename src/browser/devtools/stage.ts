@@ -8,11 +8,11 @@ import { forwardEvents } from './events';
 import { silenceInterface } from './interface';
 import { FrameTree } from './frames';
 import * as input from './input';
+import { BINDING, newDocumentScript } from './preload';
 import { Requests } from './requests';
 import { whenActive, type Session } from './session';
 import { clearData, clearName, clearWebStorage, leavesLastingTraces, renewPage, setStopped, windowShape } from './wipe';
 
-const BINDING = '__stubbedSend';
 /** How long a page gets to stop and be left, and its last requests to be answered. Past that it is destroyed. */
 const PATIENCE = { page: 2000, requests: 50 };
 
@@ -234,7 +234,7 @@ export class DevToolsStage implements Stage {
     session.on('Target.attachedToTarget', ({ sessionId, targetInfo }) =>
       this.adopt(session.child(sessionId), targetInfo),
     );
-    const source = `{ const send = globalThis.${BINDING}; delete globalThis.${BINDING}; (${this.placement.preload})(send); }`;
+    const source = newDocumentScript(this.placement.preload);
     return Promise.all([
       role !== 'worker' && session.send('Page.enable'),
       session.send('Runtime.enable'),
