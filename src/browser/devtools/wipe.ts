@@ -1,4 +1,5 @@
 import type { Footprint } from '../browser';
+import { ignore } from '../waiting';
 import type { Session } from './session';
 
 /** Response headers that a browser remembers, or acts on later, where no command reaches. */
@@ -82,13 +83,17 @@ export function clearData(page: Session, origin: string | undefined): Promise<un
   ]);
 }
 
-/** Clears what the page's own process keeps, and lets it run again. */
+/**
+ * Clears what the page's own process keeps, and lets it run again. Only the last command is waited for. Its answer
+ * comes early, by a line of its own, and shows that the others are queued in that process ahead of any next document.
+ */
 export function renewPage(page: Session): Promise<unknown> {
-  return Promise.all([
+  Promise.all([
     // Switching the cache off is what empties the renderer's own, of scripts, styles and images.
     page.send('Network.setCacheDisabled', { cacheDisabled: true }),
     page.send('Network.setCacheDisabled', { cacheDisabled: false }),
     page.send('DOMStorage.disable'),
-    setStopped(page, false),
-  ]);
+    page.send('Network.setBlockedURLs', { urls: [] }),
+  ]).catch(ignore);
+  return page.send('Emulation.setScriptExecutionDisabled', { value: false });
 }
