@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
+import { html, script } from './rig.mjs';
 import { A, LATECOMERS, TRACES } from './traces.mjs';
 
 /** `has` lists what the browser has of the traces' `only`, and `wipe` if it has the cheap reset. */
@@ -22,6 +23,18 @@ export function isolationTests(rig, has) {
       assert.equal(await trace.isThere(rig), false, 'It is still there');
       if (trace.wiped && has.includes('wipe')) assert.equal(reset, 'wipe');
       rig.skipsNextReset = isSlowToReset;
+    });
+  }
+
+  if (has.includes('wipe')) {
+    it('runs the scripts of a page that is opened right after a wipe, and not those of the cache', async () => {
+      rig.answer(`${A}/`, html('<script src="/round.js"></script>'));
+      for (let round = 0; round < 30; round++) {
+        rig.answer(`${A}/round.js`, script(`window.round = ${round}`, { 'cache-control': 'max-age=999' }));
+        await rig.visit(`${A}/`);
+        assert.equal(await rig.run('return window.round'), round);
+        await rig.reset();
+      }
     });
   }
 
