@@ -15,6 +15,8 @@ import { clearData, clearName, clearWebStorage, leavesLastingTraces, renewPage, 
 
 /** How long a page gets to stop and be left, and its last requests to be answered. Past that it is destroyed. */
 const PATIENCE = { page: 2000, requests: 50 };
+/** A page's process grows with each document that it has shown, so it is replaced now and then. */
+const MOST_WIPES = 60;
 
 export interface Placement {
   root: Session;
@@ -43,6 +45,7 @@ export class DevToolsStage implements Stage {
   private isStuck = false;
   private pointerMoved = false;
   private shape = '';
+  private wipes = 0;
   private commits = 0;
   private stops = 0;
   private unreachable = false;
@@ -144,6 +147,7 @@ export class DevToolsStage implements Stage {
   }
 
   async wipe(footprint: () => Footprint): Promise<boolean> {
+    if (++this.wipes > MOST_WIPES) return false;
     const { requests, tree } = this;
     const isSure = () => !this.spoilt && !requests.abandoned && tree.origins.size <= 1;
     const [origin] = tree.origins;
