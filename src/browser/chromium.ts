@@ -70,6 +70,12 @@ const FEATURES_OFF = [
   'WebUIOmniboxAimPopup',
 ];
 
+/** The browser does its networking itself, which saves each request two hops and which no page can tell. */
+const NETWORK_IN_PROCESS = [
+  '--enable-features=NetworkServiceInProcess2',
+  '--disable-features=NetworkServiceDedicatedThread',
+];
+
 export function chromiumArgs({ settings, proxy }: LaunchPlan): string[] {
   const { width, height } = windowSize(settings);
   // A browser on a Grid may well run as root, and has a container for a sandbox.
@@ -78,6 +84,7 @@ export function chromiumArgs({ settings, proxy }: LaunchPlan): string[] {
     ...QUIET,
     ...ATTENTIVE,
     `--disable-features=${FEATURES_OFF.join(',')}`,
+    ...NETWORK_IN_PROCESS,
     `--proxy-server=${NOWHERE}:1`,
     `--proxy-bypass-list=${PROXY_LOOPBACK_TOO}`,
     `--host-resolver-rules=MAP ${NOWHERE} ~NOTFOUND`,
@@ -93,7 +100,12 @@ export function chromiumArgs({ settings, proxy }: LaunchPlan): string[] {
 
 /** Chromium heeds only the last of a repeated switch, so a user's list would displace the library's. */
 function mergeLists(args: string[]): string[] {
-  const lists = ['--disable-features=', '--host-resolver-rules=', '--ignore-certificate-errors-spki-list='];
+  const lists = [
+    '--enable-features=',
+    '--disable-features=',
+    '--host-resolver-rules=',
+    '--ignore-certificate-errors-spki-list=',
+  ];
   const valuesOf = (list: string) => args.filter((arg) => arg.startsWith(list)).map((arg) => arg.slice(list.length));
   return [
     ...args.filter((arg) => !lists.some((list) => arg.startsWith(list))),
