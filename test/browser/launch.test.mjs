@@ -4,6 +4,8 @@ import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { chromiumArgs } from '../../dist/src/browser/chromium.js';
 import { launchBrowser } from '../../dist/src/browser/launch.js';
+import { startDriver } from '../../dist/src/browser/launchers/selenium.js';
+import { Workspace } from '../../dist/src/browser/launchers/workspace.js';
 import { folder } from '../support/project.mjs';
 import { NEEDS_PROC, isolatedRun } from './support/processes.mjs';
 import { installed, plan, until } from './support/rig.mjs';
@@ -49,6 +51,17 @@ describe('A launch that fails', () => {
       /no display.*STUBBED_HEADED/s,
     ),
   );
+});
+
+it('draws another port for a driver whose first was taken', { skip: process.platform === 'win32' }, async (t) => {
+  const driver = `#!/bin/sh
+    mkdir "$0.ran" && echo "IPv4 port not available. Exiting..." && exit 1
+    echo "ChromeDriver was started successfully on port 4444."`;
+  const program = path.join(folder({ driver }), 'driver');
+  fs.chmodSync(program, 0o755);
+  const workspace = new Workspace(process.env, () => {});
+  t.after(() => workspace.close());
+  assert.equal(await startDriver(workspace, program), 'http://127.0.0.1:4444');
 });
 
 describe("The user's arguments", () => {

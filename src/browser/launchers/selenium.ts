@@ -2,6 +2,7 @@ import http from 'node:http';
 import https from 'node:https';
 import { Capabilities as SeleniumCapabilities, WebDriver } from 'selenium-webdriver';
 import { Executor, HttpClient } from 'selenium-webdriver/http';
+import { messageOf } from '../../errors';
 import type { LaunchPlan } from '../browser';
 import { CHROMIUM_PREFS, chromiumArgs } from '../chromium';
 import { FIREFOX_PREFS, firefoxArgs } from '../firefox';
@@ -37,10 +38,19 @@ export function launchCapabilities(
   );
 }
 
+const PORT_DRAWS = 10;
+
 /** Starts a driver on a free loopback port, and returns its address. */
 export async function startDriver(workspace: Workspace, program: string, args: string[] = []): Promise<string> {
   const ready = /(?:successfully on port |Listening on [\d.]+:)(\d+)\D/;
-  return `http://127.0.0.1:${await workspace.run(program, ['--port=0', ...args], ready)}`;
+  for (let draws = 1; ; draws++) {
+    try {
+      return `http://127.0.0.1:${await workspace.run(program, ['--port=0', ...args], ready)}`;
+    } catch (error) {
+      // chromedriver draws a port that is free for one IP version, and gives up if it is taken for the other.
+      if (draws === PORT_DRAWS || !/IPv\d port not available/.test(messageOf(error))) throw error;
+    }
+  }
 }
 
 /** Selenium's driver class with Chromium's own commands, such as `sendDevToolsCommand`. */
