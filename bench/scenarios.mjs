@@ -54,6 +54,7 @@ async function interleaved(suites, runs) {
 }
 
 const WHOLE = { figure: 'seconds', title: 'whole process', unit: 's', digits: 2 };
+const PREPARED = { ...WHOLE, figure: 'prepared', title: 'with bddgen' };
 const IN_PAGE = { figure: 'took', title: 'timed in the page', unit: 'ms', digits: 0 };
 
 const besidePeer =
@@ -86,7 +87,7 @@ async function growth() {
   for (const binary of binaries) {
     const valuesOf = await interleaved(
       [50, 500].map((count) => stubbed(feature(count), binary)),
-      2,
+      3,
     );
     const rows = Object.entries(FIGURES).map(([figure, [title, unit]]) => {
       const [short, long] = valuesOf(figure);
@@ -102,7 +103,7 @@ async function growth() {
 }
 
 const BENCHMARKS = {
-  fifty: besidePeer('50 ticker scenarios', ticker(50), { runs: 3 }),
+  fifty: besidePeer('50 ticker scenarios', ticker(50), { runs: 5, figures: [WHOLE, PREPARED] }),
   cold: besidePeer('2 scenarios, cold', ticker(2), { runs: 5 }),
   requests: besidePeer('500 HTTPS requests', MANY_REQUESTS, { runs: 5, figures: [WHOLE, IN_PAGE] }),
   growth,

@@ -17,12 +17,13 @@ const FIXTURES = {
 const REMOTES = { ticker: 'https://ticker.test/public*', items: 'https://api.test/items/*' };
 
 /** Runs a whole process, and gives its seconds with the figures that its steps printed. */
-async function timed(launch) {
+async function timed(launch, preparation = 0) {
   const began = performance.now();
   const { code, output } = await launch().finished;
   if (code !== 0) throw new Error(`A benchmarked run failed:\n${output}`);
   const figures = [...output.matchAll(/FIGURES (\{.*\})/g)].map(([, json]) => JSON.parse(json));
-  return Object.assign({ seconds: (performance.now() - began) / 1000 }, ...figures);
+  const seconds = (performance.now() - began) / 1000;
+  return Object.assign({ seconds, prepared: seconds + preparation }, ...figures);
 }
 
 /** The library with its defaults. Each of these returns the function that runs the feature once. */
@@ -32,7 +33,7 @@ export function stubbed(feature, binary) {
   return () => timed(() => startCucumber(dir));
 }
 
-/** Its `bddgen` runs here, once, and is not timed. */
+/** Its `bddgen` runs here, once, and counts only towards the figure `prepared`. */
 export function playwright(feature, executablePath) {
   // Full Chromium's own calls would otherwise leave the machine.
   const use = { launchOptions: { executablePath, args: ['--host-resolver-rules=MAP * ~NOTFOUND'] } };
@@ -46,8 +47,10 @@ export function playwright(feature, executablePath) {
   });
   const modules = path.join(ROOT, 'node_modules');
   fs.symlinkSync(modules, path.join(dir, 'node_modules'), 'junction');
+  const began = performance.now();
   const generated = spawnSync(process.execPath, [path.join(modules, 'playwright-bdd/dist/cli/index.js')], { cwd: dir });
   if (generated.status !== 0) throw new Error(`bddgen failed:\n${generated.stdout}${generated.stderr}`);
-  return () =>
-    timed(() => start(process.execPath, [path.join(modules, '@playwright/test/cli.js'), 'test'], { cwd: dir }));
+  const preparation = (performance.now() - began) / 1000;
+  const args = [path.join(modules, '@playwright/test/cli.js'), 'test'];
+  return () => timed(() => start(process.execPath, args, { cwd: dir }), preparation);
 }
