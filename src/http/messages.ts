@@ -27,6 +27,8 @@ export interface Answerer {
 /** What the handlers share about one request. */
 export interface Exchange {
   answeredBy?: Answerer;
+  /** The stubs that took it on: several, if a function asked an older one. */
+  takenBy?: object[];
   /** Aborts when the client leaves or the proxy is reset. */
   readonly signal: AbortSignal;
   /** Why a handler let the request go by. They are shown if it ends up blocked. */

@@ -212,7 +212,7 @@ export class StubProxy {
     const stub = stubs.add(rule, this.#here());
     return {
       get requests() {
-        return traffic.requests().flatMap((visit) => (stub.answered.has(visit) ? [visit.logged()] : []));
+        return traffic.requests().flatMap((visit) => (visit.takenBy?.includes(stub) ? [visit.logged()] : []));
       },
       remove: () => void stubs.remove((other) => other === stub),
     };

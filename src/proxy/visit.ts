@@ -19,6 +19,7 @@ export class Visit implements Exchange {
   readonly hints: string[] = [];
   upload: Upload = NO_UPLOAD;
   answeredBy?: Answerer;
+  takenBy?: object[];
   suspicion?: string;
   parked?: Parked;
   status?: number;

@@ -1,5 +1,5 @@
 import { indent, StubbedError } from '../errors';
-import type { ChainHandler, ChainRequest, ChainResponse, Exchange, Next } from '../http/messages';
+import type { ChainHandler, ChainRequest, ChainResponse, Next } from '../http/messages';
 import { Subject } from '../matching/subject';
 import type { Target } from '../matching/target';
 import { TargetIndex } from '../matching/target-index';
@@ -18,7 +18,6 @@ export interface StubRule {
 export interface DeclaredStub extends StubRule {
   name: string;
   declaredAt: string;
-  answered: WeakSet<Exchange>;
   wasUsed: boolean;
 }
 
@@ -32,7 +31,7 @@ export class StubTable {
 
   add(rule: StubRule, declaredAt: string): DeclaredStub {
     const name = rule.name ?? rule.target.description;
-    const stub = { ...rule, name, declaredAt, answered: new WeakSet<Exchange>(), wasUsed: false };
+    const stub = { ...rule, name, declaredAt, wasUsed: false };
     this.#index.add(stub);
     return stub;
   }
@@ -71,7 +70,7 @@ export class StubTable {
           continue;
         }
         stub.wasUsed = true;
-        stub.answered.add(exchange);
+        (exchange.takenBy ??= []).push(stub);
         const { name, declaredAt, passesThrough } = stub;
         exchange.answeredBy = { kind: passesThrough ? 'network' : 'stub', name, declaredAt };
         if (passesThrough) return handler({ ...request, sendOn: true }, next);
