@@ -259,7 +259,13 @@ export class BidiStage implements Stage {
   private async untilCommitted(command: Promise<unknown>): Promise<void> {
     const before = this.commits;
     this.navigationError = undefined;
-    await Promise.race([command, this.conditions.until(() => this.commits > before && !this.navigationError)]).catch(
+    const answered = command.catch(async (error: Error) => {
+      // Firefox now and then starts a navigation over, as on an upgrade to HTTPS, and fails the command for it.
+      if (!error.message.includes('A new navigation interrupted')) throw error;
+      await this.conditions.until(() => this.commits > before || this.navigationError !== undefined);
+      if (this.navigationError) throw error;
+    });
+    await Promise.race([answered, this.conditions.until(() => this.commits > before && !this.navigationError)]).catch(
       (error: Error) => {
         throw new Error(this.navigationError ?? error.message.replace(/^unknown error: (Error: )?/, ''));
       },
