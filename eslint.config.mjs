@@ -4,22 +4,24 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 // Imports point one way. Each folder of src may import the ones listed for it, and the files at the top of src.
-const BASE = ['text', 'http'];
+const BASE = ['util', 'text', 'http'];
 const MAY_IMPORT = {
-  text: [],
-  http: ['text'],
-  catalogue: BASE,
+  util: [],
+  text: ['util'],
+  http: ['util', 'text'],
+  'step-docs': BASE,
   matching: BASE,
   browser: BASE,
   fixtures: BASE,
-  page: [...BASE, 'browser'],
+  injected: [...BASE, 'browser'],
+  page: [...BASE, 'browser', 'injected'],
   stubs: [...BASE, 'matching', 'fixtures'],
   recordings: [...BASE, 'matching', 'fixtures'],
   options: [...BASE, 'matching', 'stubs', 'recordings', 'browser'],
   proxy: [...BASE, 'matching', 'fixtures', 'stubs', 'recordings', 'options'],
   report: [...BASE, 'recordings', 'proxy'],
   session: [...BASE, 'matching', 'stubs', 'recordings', 'options', 'proxy', 'browser', 'page', 'report'],
-  cli: [...BASE, 'catalogue', 'matching', 'fixtures', 'recordings', 'options', 'proxy', 'browser', 'page', 'session'],
+  cli: [...BASE, 'step-docs', 'matching', 'fixtures', 'recordings', 'options', 'proxy', 'browser', 'page', 'session'],
 };
 
 const direction = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {

@@ -2,7 +2,7 @@
 // Usage: node bench/scenarios.mjs [fifty] [cold] [requests] [growth] [--runs N] [--browser shell|full]
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { findBrowser } from '../dist/src/browser/find.js';
+import { findBrowser } from '../dist/src/browser/launch/find-browser.js';
 import { playwright, stubbed } from './scenarios/suites.mjs';
 import { median, printTable, spread } from './support/stats.mjs';
 

@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { Worker } from 'node:worker_threads';
-import { findBrowser } from '../dist/src/browser/find.js';
+import { findBrowser } from '../dist/src/browser/launch/find-browser.js';
 import { assertAllPassed, cucumber, project } from '../test/support/project.mjs';
 import { serve } from '../test/support/servers.mjs';
 import { KINDS, racyCases, racySite } from './support/racy-cases.mjs';

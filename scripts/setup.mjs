@@ -39,7 +39,7 @@ function hasBrowser() {
   require('ts-node').register({ cwd: root });
   try {
     return Boolean(
-      require('../src/browser/find.ts').findBrowser(
+      require('../src/browser/launch/find-browser.ts').findBrowser(
         { name: 'chrome', binary: process.env.STUBBED_BROWSER_BINARY },
         { download: false },
       ),

@@ -11,5 +11,12 @@ const files = fs
   .map((name) => path.join('test', name));
 if (files.length === 0) throw new Error(`No test file's path holds ${filters.join(' or ')}.`);
 
-const options = ['--test', '--test-concurrency=2', '--test-reporter=spec'];
+// The loader lets tests of internals import the TypeScript source. The time-out ends a test or file that hangs.
+const options = [
+  '--import=./test/support/import-source.mjs',
+  '--test',
+  '--test-timeout=300000',
+  '--test-concurrency=2',
+  '--test-reporter=spec',
+];
 process.exitCode = spawnSync(process.execPath, [...options, ...files], { cwd: root, stdio: 'inherit' }).status ?? 1;

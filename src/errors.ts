@@ -23,3 +23,6 @@ export function messageOf(error: unknown): string {
 export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
+
+/** Catches an error that changes nothing, such as that of a command to a frame that has just gone. */
+export function ignore(): void {}

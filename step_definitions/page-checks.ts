@@ -1,5 +1,5 @@
 import { type DataTable, Then } from '@cucumber/cucumber';
-import { parseExpected, parseExpectedRows } from '../src/page/values';
+import { parseExpected, parseExpectedRows } from '../src/page/checks/expected-values';
 import '../support/page-parameter-types';
 import { tableCells } from '../support/step-arguments';
 import { SELF_TIMED } from '../support/step-options';

@@ -5,7 +5,7 @@ import { readConfigured } from '../src/options/configure';
 import type { Attach } from '../src/report/failure-report';
 import { nameRunFolder } from '../src/session/build';
 import type { Scenario } from '../src/session/scenario';
-import type { Session } from '../src/session/session';
+import type { WorkerRuntime } from '../src/session/worker-runtime';
 import { identify } from '../src/recordings/identity';
 import { firstDefinition } from './one-cucumber';
 import { SELF_TIMED } from './step-options';
@@ -14,20 +14,20 @@ import { placeOfStep } from './step-place';
 type WorldParameters = { stubbed?: unknown } | undefined;
 
 let configured: WorldParameters;
-let session: Session | undefined;
+let runtime: WorkerRuntime | undefined;
 let scenario: Scenario | undefined;
 let stepsBegun = 0;
 
 nameRunFolder(process.env);
 
 // Loaded only now, so that a run with no tagged scenario pays nothing.
-function openSession(parameters: WorldParameters): Session {
+function openRuntime(parameters: WorldParameters): WorkerRuntime {
   const { resolveOptions } = require('../src/options/resolve') as typeof import('../src/options/resolve');
-  const { Session } = require('../src/session/session') as typeof import('../src/session/session');
+  const { WorkerRuntime } = require('../src/session/worker-runtime') as typeof import('../src/session/worker-runtime');
   const { env } = process;
   // A worker process would outlive a run that is killed, and its browser with it.
   if (env.CUCUMBER_PARALLEL && isMainThread) process.once('disconnect', () => process.exit(1));
-  return new Session(resolveOptions([parameters?.stubbed ?? configured?.stubbed, ...readConfigured()], env), {
+  return new WorkerRuntime(resolveOptions([parameters?.stubbed ?? configured?.stubbed, ...readConfigured()], env), {
     cwd: process.cwd(),
     env,
   });
@@ -45,8 +45,8 @@ Before(
   async function ({ pickle, gherkinDocument }) {
     const has = (tag: string) => pickle.tags.some(({ name }) => name === tag);
     stepsBegun = 0;
-    session ??= openSession(this.parameters as WorldParameters);
-    scenario = await session.begin({ newBrowser: has('@clean') });
+    runtime ??= openRuntime(this.parameters as WorldParameters);
+    scenario = await runtime.begin({ newBrowser: has('@clean') });
     this.stubbed = scenario.stubbed;
     await scenario.introduce(() => identify(pickle, gherkinDocument), has('@recorded'));
   },
@@ -76,14 +76,14 @@ After({ tags: '@stubbed', name: 'Check the traffic and clean up', ...SELF_TIMED 
   const step = pickle.steps[stepsBegun];
   if (!step || (result?.status !== Status.UNDEFINED && result?.status !== Status.AMBIGUOUS)) return;
   const { suggestStep, explainClash } =
-    require('../src/catalogue/suggest') as typeof import('../src/catalogue/suggest');
+    require('../src/step-docs/suggest') as typeof import('../src/step-docs/suggest');
   const advice = (result.status === Status.UNDEFINED ? suggestStep : explainClash)(step.text);
   if (advice) throw advice;
 });
 
 AfterAll(SELF_TIMED, async () => {
-  const closing = session;
-  session = undefined;
+  const closing = runtime;
+  runtime = undefined;
   await closing?.close();
 });
 

@@ -1,6 +1,6 @@
 import type { WebDriver } from 'selenium-webdriver';
 import type { HeaderMap } from '../http/messages';
-import type { BrowserSettings } from './options';
+import type { BrowserSettings } from './browser-options';
 import type { Tab } from './tab';
 
 /** How a browser reaches and trusts the proxy. */

@@ -26,8 +26,10 @@ interface Call {
 export class Channel {
   onEvent: (method: string, params: unknown, sessionId?: string) => void = () => {};
   onClose: () => void = () => {};
-  private readonly calls = new Map<number, Call>();
-  private lastId = 0;
+  readonly #calls = new Map<number, Call>();
+  #lastId = 0;
+  readonly #socket: WebSocket;
+  readonly #wire: Writable;
 
   /** `address` may be still to come, so that the WebSocket library loads while the browser starts. */
   static async open(address: string | Promise<string>): Promise<Channel> {
@@ -39,50 +41,50 @@ export class Channel {
     return new Channel(socket, await wire);
   }
 
-  private constructor(
-    private readonly socket: WebSocket,
-    private readonly wire: Writable,
-  ) {
-    socket.on('message', (data: Buffer) => this.receive(JSON.parse(data.toString()) as Message));
+  private constructor(socket: WebSocket, wire: Writable) {
+    this.#socket = socket;
+    this.#wire = wire;
+    socket.on('message', (data: Buffer) => this.#receive(JSON.parse(data.toString()) as Message));
     socket.on('error', () => socket.terminate());
     socket.on('close', () => {
       this.onClose();
-      this.abandon(() => true, 'The connection to the browser closed');
+      this.#abandon(() => true, 'The connection to the browser closed');
     });
   }
 
   send(method: string, params: unknown = {}, sessionId?: string): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      if (this.socket.readyState !== this.socket.OPEN) throw new ProtocolError('The connection to the browser closed');
-      this.calls.set(++this.lastId, { sessionId, resolve, reject });
+      if (this.#socket.readyState !== this.#socket.OPEN)
+        throw new ProtocolError('The connection to the browser closed');
+      this.#calls.set(++this.#lastId, { sessionId, resolve, reject });
       // Commands that are sent together leave in one write, which wakes the browser once.
-      this.wire.cork();
-      queueMicrotask(() => this.wire.uncork());
-      this.socket.send(JSON.stringify({ id: this.lastId, method, params, sessionId }));
+      this.#wire.cork();
+      queueMicrotask(() => this.#wire.uncork());
+      this.#socket.send(JSON.stringify({ id: this.#lastId, method, params, sessionId }));
     });
   }
 
   /** Rejects the calls of a DevTools session that has gone, which the browser leaves unanswered. */
   endSession(sessionId: string): void {
-    this.abandon((call) => call.sessionId === sessionId, 'Target closed');
+    this.#abandon((call) => call.sessionId === sessionId, 'Target closed');
   }
 
   close(): void {
-    this.socket.terminate();
+    this.#socket.terminate();
   }
 
-  private abandon(matches: (call: Call) => boolean, reason: string): void {
-    for (const [id, call] of this.calls) {
+  #abandon(matches: (call: Call) => boolean, reason: string): void {
+    for (const [id, call] of this.#calls) {
       if (!matches(call)) continue;
-      this.calls.delete(id);
+      this.#calls.delete(id);
       call.reject(new ProtocolError(reason));
     }
   }
 
-  private receive({ id, method, params, sessionId, result, error, message }: Message): void {
+  #receive({ id, method, params, sessionId, result, error, message }: Message): void {
     if (method) return this.onEvent(method, params, sessionId);
-    const call = this.calls.get(id ?? 0);
-    this.calls.delete(id ?? 0);
+    const call = this.#calls.get(id ?? 0);
+    this.#calls.delete(id ?? 0);
     if (!error) call?.resolve(result);
     else call?.reject(new ProtocolError(typeof error === 'string' ? `${error}: ${message}` : error.message));
   }

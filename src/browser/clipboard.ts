@@ -1,4 +1,4 @@
-import type { Stage } from './engine';
+import type { BrowserContext } from './context';
 
 // No protocol has a command for it, and a blank page is not given `navigator.clipboard`.
 const COPY_NOTHING = `
@@ -6,6 +6,6 @@ const COPY_NOTHING = `
   document.execCommand('copy');`;
 
 /** The stage must be showing its blank page. */
-export function emptyClipboard(stage: Stage): Promise<void> {
+export function emptyClipboard(stage: BrowserContext): Promise<void> {
   return stage.runAsUser(COPY_NOTHING);
 }

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { DRIVERS, findBrowser, installedDriver, versionOf } from '../browser/find';
+import { DRIVERS, findBrowser, installedDriver, versionOf } from '../browser/launch/find-browser';
 import { indent, messageOf, StubbedError } from '../errors';
 import { resolveOptions } from '../options/resolve';
 import type { Settings } from '../options/schema';
-import { Session } from '../session/session';
+import { WorkerRuntime } from '../session/worker-runtime';
 import type { Io } from './io';
 import { cucumberApi, loadProject } from './project';
 
@@ -86,7 +86,7 @@ function checkDriver({ browser }: Settings, { env }: Io): Finding {
 
 async function tryStub(settings: Settings, { cwd, env }: Io): Promise<Finding> {
   const quiet = { build: undefined, log: undefined, proxy: { ...settings.proxy, caFile: undefined } };
-  const session = new Session({ ...settings, ...quiet }, { cwd, env });
+  const session = new WorkerRuntime({ ...settings, ...quiet }, { cwd, env });
   try {
     const { stubbed } = await session.begin();
     const body =

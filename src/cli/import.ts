@@ -3,7 +3,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { StubbedError } from '../errors';
 import { parseTarget } from '../matching/target';
-import { conceal } from '../recordings/conceal';
+import { redactEntries } from '../recordings/redaction/redact-entries';
 import type { Entry } from '../recordings/entry';
 import { locateArchive, readArchive } from '../recordings/formats/read-archive';
 import { RequestParts } from '../recordings/matching/parts';
@@ -30,7 +30,7 @@ export async function run(args: string[], io: Io): Promise<number> {
   const { entries } = await readArchive(file, written, billyScope);
 
   const parts = new RequestParts(settings.recordings);
-  const concealed = conceal(entries, { settings: settings.recordings, parts, redacted: entries, elsewhere: [] });
+  const concealed = redactEntries(entries, { settings: settings.recordings, parts, redacted: entries, elsewhere: [] });
   const wanted = entries
     .filter(({ request }) => !request.headers['access-control-request-method'])
     .filter(

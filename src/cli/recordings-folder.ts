@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Settings } from '../options/schema';
-import { compareText } from '../recordings/entry';
+import { compareText } from '../util/collections';
 
 export interface RecordingFile {
   file: string;

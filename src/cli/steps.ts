@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { shippedSteps } from '../catalogue/steps';
+import { shippedSteps } from '../step-docs/shipped-steps';
 import { indent } from '../errors';
 import { didYouMean } from '../text/nearest';
 import type { Io } from './io';

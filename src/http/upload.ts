@@ -31,11 +31,10 @@ export class ArrivingUpload implements Upload {
   #kept: Buffer[] = [];
   #size = 0;
   #reading: Promise<Buffer | undefined> = Promise.resolve(undefined);
+  readonly #onEnd: () => void;
 
-  constructor(
-    source: AsyncIterable<Buffer>,
-    private readonly onEnd: () => void,
-  ) {
+  constructor(source: AsyncIterable<Buffer>, onEnd: () => void) {
+    this.#onEnd = onEnd;
     this.#source = source[Symbol.asyncIterator]();
   }
 
@@ -86,7 +85,7 @@ export class ArrivingUpload implements Upload {
 
   async #next(): Promise<Buffer | undefined> {
     const step = await this.#source.next();
-    if (step.done) this.onEnd();
+    if (step.done) this.#onEnd();
     return step.done ? undefined : step.value;
   }
 

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
-import { browserSchema } from '../browser/options';
+import { browserSchema } from '../browser/browser-options';
 import type { TargetInput } from '../matching/target';
-import { recordingsSchema } from '../recordings/options';
-import type { RequestHook } from '../stubs/types';
+import { recordingsSchema } from '../recordings/recording-options';
+import type { RequestHook } from '../stubs/stub-types';
 
 const duration = v.pipe(v.number(), v.minValue(1, 'at least 1 ms'), v.maxValue(2 ** 31 - 1, 'at most 2147483647 ms'));
 const target = v.custom<TargetInput>((value) => Boolean(value) && !Array.isArray(value), 'a target');

@@ -1,13 +1,13 @@
-import { Actions } from './actions';
-import type { Check } from './check';
-import type { PageContext } from './context';
-import { type ConsoleLine, Journal } from './journal';
-import { consoleCheck, dialogCheck, errorsCheck, eventCheck } from './journal-checks';
-import { Navigation } from './navigation';
-import { LOOP_RULES } from './repeats';
-import { textCheck } from './text-checks';
-import { valueCheck } from './value-checks';
-import { type PageCheck, Waiter } from './waiter';
+import { Actions } from './actions/actions';
+import type { Check } from './waiting/check';
+import type { PageContext } from './page-context';
+import { type ConsoleLine, Journal } from './page-log';
+import { consoleCheck, dialogCheck, errorsCheck, eventCheck } from './checks/log-checks';
+import { Navigation } from './actions/navigate';
+import { LOOP_RULES } from './waiting/polling-detector';
+import { textCheck } from './checks/text-checks';
+import { valueCheck } from './checks/window-value-checks';
+import { type PageCheck, Waiter } from './waiting/wait-loop';
 
 const SETTLED: Check = { when: 'settled', probe: () => ({ holds: true }) };
 

@@ -1,10 +1,10 @@
 import { indent, StubbedError } from '../errors';
 import type { Target } from '../matching/target';
 import type { LiveConnection } from '../stubs/live';
-import type { Engine } from './engine';
-import { whatWasRequested } from './traffic-summary';
+import type { ProxyCore } from './proxy-core';
+import { whatWasRequested } from './traffic/traffic-summary';
 
-export function requireLiveStub({ live }: Engine, target: Target): void {
+export function requireLiveStub({ live }: ProxyCore, target: Target): void {
   if (live.areExpected) return;
   throw new StubbedError(
     `No stub accepts a live connection to ${target.description}.`,
@@ -13,17 +13,17 @@ export function requireLiveStub({ live }: Engine, target: Target): void {
   );
 }
 
-export function noConnection({ traffic }: Engine, target: Target): StubbedError {
+export function noConnection({ traffic }: ProxyCore, target: Target): StubbedError {
   return new StubbedError(`There is no open connection to ${target.description}.`, whatWasRequested(traffic, target));
 }
 
 /** Waits until there is one. */
-export async function openConnections(engine: Engine, target: Target): Promise<LiveConnection[]> {
-  const { live, traffic, settings } = engine;
-  requireLiveStub(engine, target);
+export async function openConnections(core: ProxyCore, target: Target): Promise<LiveConnection[]> {
+  const { live, traffic, settings } = core;
+  requireLiveStub(core, target);
   const deadline = AbortSignal.timeout(settings.timeout);
   while (live.open(target).length === 0) {
-    if (deadline.aborted) throw noConnection(engine, target);
+    if (deadline.aborted) throw noConnection(core, target);
     await new Promise<void>((resolve) => {
       const wake = () => {
         stop();

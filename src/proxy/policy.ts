@@ -15,12 +15,12 @@ export class Blocked extends Error {
 export class Policy {
   readonly #allowed: Target[];
   readonly #apps: URL[];
+  readonly #settings: Settings;
+  readonly #network: Next;
 
-  constructor(
-    private readonly settings: Settings,
-    private readonly network: Next,
-    resolve: (input: TargetInput) => Target = toTarget,
-  ) {
+  constructor(settings: Settings, network: Next, resolve: (input: TargetInput) => Target = toTarget) {
+    this.#settings = settings;
+    this.#network = network;
     this.#allowed = settings.allow.map((entry) => resolve(typeof entry === 'string' ? wholeHost(entry) : entry));
     this.#apps = [settings.baseUrl, settings.proxy.target].flatMap((address) => (address ? new URL(address) : []));
   }
@@ -30,7 +30,7 @@ export class Policy {
 
   /** Whether an unstubbed request with this method and URL could be sent on. */
   sendsOn(method: string, url: URL): boolean {
-    return this.settings.unstubbed === 'pass' || this.isAllowed(method, url);
+    return this.#settings.unstubbed === 'pass' || this.isAllowed(method, url);
   }
 
   /** Whether it is sent on whatever the option `unstubbed` says. */
@@ -43,12 +43,12 @@ export class Policy {
       throw new Blocked(request);
     }
     if (request.exchange.answeredBy?.kind !== 'network') request.exchange.answeredBy = { kind: 'network' };
-    return this.network(request);
+    return this.#network(request);
   };
 
   async #mayLeave({ method, url, headers, body, offline, sendOn }: ChainRequest): Promise<boolean> {
     if (offline) return false;
-    if (sendOn || this.settings.unstubbed === 'pass' || this.isAppUnderTest(url)) return true;
+    if (sendOn || this.#settings.unstubbed === 'pass' || this.isAppUnderTest(url)) return true;
     const subject = new Subject(method, url, headers, body);
     const candidates = this.#allowed.filter((target) => target.fitsAddressOf(subject));
     if (candidates.some(({ needsBody }) => needsBody)) await body.read();

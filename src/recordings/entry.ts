@@ -48,21 +48,3 @@ export function isSafeMethod(method: string): boolean {
 export function sizeOf({ request, response }: Entry): number {
   return request.body.length + response.body.length;
 }
-
-/** Like `Map.groupBy`, which Node 20 lacks. */
-export function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) obtain(groups, keyOf(item), () => []).push(item);
-  return groups;
-}
-
-export function obtain<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, (value = create()));
-  return value;
-}
-
-/** Orders text the same way in every locale. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
-}

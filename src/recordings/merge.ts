@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { withoutExpiry } from './cookies';
-import { compareText, type Entry, groupBy, obtain } from './entry';
-import { callbackOf, renameCallback } from './jsonp';
+import { compareText, groupBy, obtain } from '../util/collections';
+import type { Entry } from './entry';
+import { callbackOf, renameCallback } from './jsonp-replay';
 import type { RequestParts } from './matching/parts';
 import { SENT_PLACEHOLDER } from './placeholders';
 import { isVolatile, mapHeaders } from './response-headers';

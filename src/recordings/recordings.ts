@@ -1,8 +1,8 @@
 import type { ChainHandler } from '../http/messages';
 import { parseTarget, type Target } from '../matching/target';
-import type { Deck } from './deck';
+import type { RecordingSet } from './recording-set';
 import { scenarioFile, type ScenarioIdentity, scenarioLabel, scopeFile } from './names';
-import type { Mode, RecordingSettings } from './options';
+import type { Mode, RecordingSettings } from './recording-options';
 
 export type { ScenarioIdentity };
 
@@ -18,13 +18,14 @@ export interface RecordingContext {
 /** The recordings that one proxy replays and writes. What does the work is loaded when the first one is used. */
 export class Recordings {
   readonly #include: Target[];
-  #loadedDeck?: Deck;
+  #loadedDeck?: RecordingSet;
   #scenario?: () => ScenarioIdentity;
+  readonly #settings: RecordingSettings;
+  readonly #context: RecordingContext;
 
-  constructor(
-    private readonly settings: RecordingSettings,
-    private readonly context: RecordingContext,
-  ) {
+  constructor(settings: RecordingSettings, context: RecordingContext) {
+    this.#settings = settings;
+    this.#context = context;
     this.#include = settings.include.map(parseTarget);
   }
 
@@ -70,14 +71,15 @@ export class Recordings {
     await this.#loadedDeck?.finish(passed);
   }
 
-  get #deck(): Deck {
+  get #deck(): RecordingSet {
     if (this.#loadedDeck) return this.#loadedDeck;
-    const { settings, context } = this;
+    const settings = this.#settings;
+    const context = this.#context;
     const isCi = !/^(|0|false)$/i.test(context.env.CI ?? '');
     const mode: Mode = settings.mode ?? (isCi ? 'none' : 'once');
     const isRecordable = (method: string, url: URL) =>
       !context.isAllowed(method, url) || this.#include.some((target) => target.matchesAddress(method, url));
-    const { Deck } = require('./deck') as typeof import('./deck');
-    return (this.#loadedDeck = new Deck(settings, mode, context, isRecordable));
+    const { RecordingSet } = require('./recording-set') as typeof import('./recording-set');
+    return (this.#loadedDeck = new RecordingSet(settings, mode, context, isRecordable));
   }
 }

@@ -8,8 +8,8 @@ import type { ChainRequest, ChainResponse } from '../http/messages';
 import { toStubRequest } from '../http/request';
 import { stepString, truncate } from '../text/quote';
 import type { Entry, RecordedResponse } from './entry';
-import { callbackOf, isCallbackName, renameCallback } from './jsonp';
-import type { AfterReplay, RecordingSettings } from './options';
+import { callbackOf, isCallbackName, renameCallback } from './jsonp-replay';
+import type { AfterReplay, RecordingSettings } from './recording-options';
 import { hasSentPlaceholder, SENT_PLACEHOLDER } from './placeholders';
 import { mapHeaders } from './response-headers';
 

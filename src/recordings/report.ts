@@ -3,7 +3,7 @@ import { headerText, withoutHeaders } from '../http/headers';
 import type { HeaderMap } from '../http/messages';
 import type { Entry } from './entry';
 import { writeHar } from './formats/har-writer';
-import type { RecordingSettings } from './options';
+import type { RecordingSettings } from './recording-options';
 import { Redactor } from './redaction/redactor';
 import { SecretNames } from './redaction/secret-names';
 

@@ -1,11 +1,11 @@
 import { StubbedError } from '../errors';
 import { Capture } from './capture';
-import { conceal } from './conceal';
+import { redactEntries } from './redaction/redact-entries';
 import type { Entry } from './entry';
 import type { RequestParts } from './matching/parts';
 import { merge, type Take } from './merge';
 import { isGone } from './names';
-import type { RecordingSettings } from './options';
+import type { RecordingSettings } from './recording-options';
 import type { Scope } from './scope';
 import type { Store } from './store';
 
@@ -49,7 +49,7 @@ function takeOf(scope: Scope, live: Map<Capture, Entry>, { settings, again, cwd,
   const staying = again ? [] : opened.filter(({ scenarios }) => scenarios?.includes(scenario) ?? true);
   const isOld = (entry: Entry) => !recorded.has(entry);
   const elsewhere = [...live.values()].filter(isOld);
-  const concealed = conceal([...recorded], { settings, parts, redacted: staying, elsewhere });
+  const concealed = redactEntries([...recorded], { settings, parts, redacted: staying, elsewhere });
   const take = { scenario, opened, served: entries.map((entry) => concealed.get(entry) ?? entry) };
   if (!again) return take;
 

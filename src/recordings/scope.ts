@@ -4,7 +4,7 @@ import { limits } from '../limits';
 import { Capture } from './capture';
 import { type Archive, type Entry, isSafeMethod, type RecordedRequest } from './entry';
 import type { Match, Player } from './matching/player';
-import type { Mode, RecordingSettings } from './options';
+import type { Mode, RecordingSettings } from './recording-options';
 import { placeholdersIn } from './placeholders';
 import { revalidated } from './replay';
 import { type Location, tooLarge } from './store';

@@ -6,7 +6,7 @@ import { limits, megabytes } from '../limits';
 import { type Archive, type Entry, sizeOf } from './entry';
 import { writeHar } from './formats/har-writer';
 import { readArchive, revisionOf } from './formats/read-archive';
-import type { RecordingSettings } from './options';
+import type { RecordingSettings } from './recording-options';
 
 /** A recording's file, and its name in messages. */
 export interface Location {

@@ -1,6 +1,6 @@
 import { messageOf } from '../errors';
-import type { Visit } from '../proxy/visit';
-import type { RecordingSettings } from '../recordings/options';
+import type { ProxiedRequest } from '../proxy/traffic/proxied-request';
+import type { RecordingSettings } from '../recordings/recording-options';
 import { redactTraffic } from '../recordings/report';
 import { plural, truncate } from '../text/quote';
 import { trafficTable } from './traffic-table';
@@ -8,7 +8,7 @@ import { trafficTable } from './traffic-table';
 export type Attach = (data: Buffer | string, options: { mediaType: string; fileName?: string }) => void;
 
 export interface Evidence {
-  visits: Visit[];
+  visits: ProxiedRequest[];
   console: { level: string; text: string }[];
   screenshot(): Promise<Buffer>;
 }
@@ -46,7 +46,7 @@ function section(title: string, noun: string, count: number, kept: number, body:
   return count === 0 ? heading : `${heading}\n\n${body.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD')}`;
 }
 
-function forHar(visit: Visit) {
+function forHar(visit: ProxiedRequest) {
   const { method, url, headers, upload, status, responseHeaders, responseBody } = visit;
   const isKept = responseBody !== undefined && responseBody.length <= BODY_KEPT;
   return {

@@ -1,9 +1,9 @@
-import type { Visit } from '../proxy/visit';
+import type { ProxiedRequest } from '../proxy/traffic/proxied-request';
 
 const WIDEST_URL = 60;
 
 /** One aligned row for each request. Those that went wrong are marked. */
-export function trafficTable(visits: Visit[], redact: (text: string) => string): string {
+export function trafficTable(visits: ProxiedRequest[], redact: (text: string) => string): string {
   const rows = visits.map((visit) => {
     const { method, url, status, parked, fault, answeredBy } = visit;
     const isBlocked = answeredBy?.kind === 'blocked';

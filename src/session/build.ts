@@ -6,7 +6,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isMainThread } from 'node:worker_threads';
 import { codeOf, indent, StubbedError } from '../errors';
-import type { Place } from '../proxy/engine';
+import type { Environment } from '../proxy/proxy-core';
 
 const RUN_FOLDER = 'CUCUMBER_STUBBED_RUN';
 const OUTPUT_KEPT = 20_000;
@@ -19,14 +19,14 @@ export function nameRunFolder(env: NodeJS.ProcessEnv): void {
 }
 
 /** Runs the option `build` once in the whole run. Every worker waits for it, and every one gets its failure. */
-export async function buildOnce(command: string, place: Place): Promise<void> {
+export async function buildOnce(command: string, place: Environment): Promise<void> {
   const folder = place.env[RUN_FOLDER];
   const isWorker = folder !== undefined && place.env.CUCUMBER_WORKER_ID !== undefined;
   const failure = await (isWorker ? shareBuild(command, place, folder) : runBuild(command, place));
   if (failure) throw new StubbedError(failure);
 }
 
-async function shareBuild(command: string, place: Place, folder: string): Promise<string> {
+async function shareBuild(command: string, place: Environment, folder: string): Promise<string> {
   // A run that a scenario starts inherits the folder, so the main process is part of the name.
   const run = `${isMainThread ? process.ppid : process.pid} ${place.cwd} ${command}`;
   const claim = path.join(folder, createHash('sha1').update(run).digest('hex'));
@@ -44,7 +44,7 @@ async function shareBuild(command: string, place: Place, folder: string): Promis
 }
 
 /** Resolves with the failure, which is empty after a success. */
-function runBuild(command: string, { cwd, env }: Place): Promise<string> {
+function runBuild(command: string, { cwd, env }: Environment): Promise<string> {
   const child = spawn(command, { cwd, env, shell: true, stdio: ['ignore', 'pipe', 'pipe'] });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) {

@@ -1,4 +1,4 @@
-import type { Engine } from '../proxy/engine';
+import type { ProxyCore } from '../proxy/proxy-core';
 
 const SUSPICIONS_SHOWN = 3;
 
@@ -6,11 +6,14 @@ const SUSPICIONS_SHOWN = 3;
 export class Causes {
   /** What was told that fails the scenario by itself. */
   toldFailure: string | undefined;
+  readonly #core: ProxyCore;
 
-  constructor(private readonly engine: Engine) {}
+  constructor(core: ProxyCore) {
+    this.#core = core;
+  }
 
   putBefore(failure: Error): Error {
-    const { findings, traffic } = this.engine;
+    const { findings, traffic } = this.#core;
     const fails = findings.hasUntoldFailure;
     const found = findings.take();
     if (fails) this.toldFailure ??= found.join('\n\n');

@@ -1,9 +1,9 @@
 import type { Browser } from '../browser/browser';
 import type { Tab } from '../browser/tab';
 import { StubbedError } from '../errors';
-import type { Engine } from '../proxy/engine';
+import type { ProxyCore } from '../proxy/proxy-core';
 import type { StubProxy } from '../proxy/stub-proxy';
-import { overflow } from '../proxy/traffic';
+import { overflow } from '../proxy/traffic/traffic-log';
 import type { Attach } from '../report/failure-report';
 import type { ScenarioIdentity } from '../recordings/recordings';
 import { Causes } from './causes';
@@ -24,37 +24,38 @@ export class Scenario {
   readonly #stopWatching: () => void;
   #loss: Error | undefined;
   #wasReported = false;
+  readonly #core: ProxyCore;
+  readonly #browser: Browser;
+  readonly #clean: (passed: boolean) => Promise<void>;
 
-  constructor(
-    private readonly engine: Engine,
-    proxy: StubProxy,
-    private readonly browser: Browser,
-    private readonly clean: (passed: boolean) => Promise<void>,
-  ) {
+  constructor(core: ProxyCore, proxy: StubProxy, browser: Browser, clean: (passed: boolean) => Promise<void>) {
+    this.#core = core;
+    this.#browser = browser;
+    this.#clean = clean;
     const tab = (this.#tab = browser.tab);
-    this.#causes = new Causes(engine);
+    this.#causes = new Causes(core);
     this.#stopWatching = tab.onEvent((event) => {
       if (event.type === 'lost') this.#loss = event.error;
     });
-    engine.dispatcher.isIconRequest = (url) => tab.isIconRequest(url.href);
-    this.stubbed = new Stubbed(engine, proxy, browser, {
+    core.dispatcher.isIconRequest = (url) => tab.isIconRequest(url.href);
+    this.stubbed = new Stubbed(core, proxy, browser, {
       tab,
-      network: engine.traffic,
-      timeout: engine.settings.timeout,
-      resolveUrl: (url) => resolveUrl(url, engine.settings.baseUrl ?? engine.firstSite?.href),
+      network: core.traffic,
+      timeout: core.settings.timeout,
+      resolveUrl: (url) => resolveUrl(url, core.settings.baseUrl ?? core.firstSite?.href),
       explain: (failure) => this.#causes.putBefore(failure),
     });
   }
 
   /** `place` is the step's `file:line`, which the stubs that it declares will remember. */
   atStep(place: string | undefined): void {
-    this.engine.currentStep = place;
+    this.#core.currentStep = place;
   }
 
   /** Says which scenario this is. With `isRecorded`, it gets a recording of its own. */
   async introduce(identify: () => ScenarioIdentity, isRecorded: boolean): Promise<void> {
-    this.engine.recordings.begin(identify);
-    if (isRecorded) await this.engine.recordings.useForScenario(identify());
+    this.#core.recordings.begin(identify);
+    if (isRecorded) await this.#core.recordings.useForScenario(identify());
   }
 
   /** Judges the traffic, reports a failure, and cleans up. Rejects with what the steps have not already failed on. */
@@ -73,13 +74,13 @@ export class Scenario {
     } finally {
       this.#stopWatching();
       this.stubbed.detach();
-      await this.clean(passed);
+      await this.#clean(passed);
     }
     if (failure) throw failure;
   }
 
   #verdict(steps: Ending['steps']): Error | undefined {
-    const { findings, traffic } = this.engine;
+    const { findings, traffic } = this.#core;
     if (steps === 'unfinished') return undefined;
     if (steps === 'failed') return findings.takeFailure();
     // A step may have caught the failure that told of an unstubbed request.
@@ -92,7 +93,7 @@ export class Scenario {
     if (this.#wasReported) return;
     this.#wasReported = true;
     const { reportFailure } = require('../report/failure-report') as typeof import('../report/failure-report');
-    const { settings, traffic } = this.engine;
+    const { settings, traffic } = this.#core;
     const evidence = {
       visits: traffic.visits,
       console: this.stubbed.consoleLines(),
@@ -102,8 +103,8 @@ export class Scenario {
   }
 
   async #keepOpen(): Promise<void> {
-    if (!this.engine.settings.browser.keepOpen || this.browser.lost) return;
+    if (!this.#core.settings.browser.keepOpen || this.#browser.lost) return;
     process.stderr.write('\nThe scenario failed. Its page and stubs stay as they are until you close the window.\n');
-    await this.browser.untilClosed();
+    await this.#browser.untilClosed();
   }
 }

@@ -2,10 +2,10 @@ import type { WebDriver } from 'selenium-webdriver';
 import type { Browser } from '../browser/browser';
 import { toBytes } from '../http/content';
 import type { Row, Target, TargetFields, TargetInput } from '../matching/target';
-import type { PageContext } from '../page/context';
+import type { PageContext } from '../page/page-context';
 import { Page } from '../page/page';
-import type { Engine } from '../proxy/engine';
-import { isFromBrowser, isNavigation } from '../proxy/incoming';
+import type { ProxyCore } from '../proxy/proxy-core';
+import { isFromBrowser, isNavigation } from '../proxy/server/incoming';
 import type { LiveMessageInput, StubProxy } from '../proxy/stub-proxy';
 import {
   everyStubWasUsed,
@@ -18,14 +18,14 @@ import {
 
 /** `this.stubbed`: the page, the checks on traffic, the proxy and the driver of one scenario. */
 export class Stubbed extends Page {
-  readonly #engine: Engine;
+  readonly #core: ProxyCore;
   readonly #browser: Browser;
   readonly #explain: PageContext['explain'];
 
   /** @internal */
-  constructor(engine: Engine, proxy: StubProxy, browser: Browser, context: PageContext) {
+  constructor(core: ProxyCore, proxy: StubProxy, browser: Browser, context: PageContext) {
     super(context);
-    this.#engine = engine;
+    this.#core = core;
     this.#browser = browser;
     this.#explain = (failure) => context.explain(failure);
     this.proxy = proxy;
@@ -40,7 +40,7 @@ export class Stubbed extends Page {
 
   /** Opens a URL, or a path under `baseUrl`, and waits for it to load. Fails if nothing answers it. */
   override async visit(url: string): Promise<void> {
-    const { traffic, findings } = this.#engine;
+    const { traffic, findings } = this.#core;
     const earlier = traffic.visits.length;
     await super.visit(url);
     const page = traffic.visits.slice(earlier).findLast(({ headers }) => isNavigation(headers));
@@ -59,8 +59,8 @@ export class Stubbed extends Page {
     const narrow = rows ? wide.with(Array.isArray(rows) ? rows : Object.entries(rows)) : wide;
     await this.verify(
       times === undefined
-        ? wasRequested(this.#engine, narrow)
-        : wasRequestedTimes(this.#engine, this.#browser.tab, narrow, times),
+        ? wasRequested(this.#core, narrow)
+        : wasRequestedTimes(this.#core, this.#browser.tab, narrow, times),
     );
   }
 
@@ -69,7 +69,7 @@ export class Stubbed extends Page {
   }
 
   everyStubShouldHaveBeenUsed(): Promise<void> {
-    return this.verify(everyStubWasUsed(this.#engine));
+    return this.verify(everyStubWasUsed(this.#core));
   }
 
   /** Waits for the page's live connections to the target, then sends to them all. */
@@ -84,7 +84,7 @@ export class Stubbed extends Page {
   /** Waits until the page has sent exactly this message on a stubbed WebSocket. */
   async shouldHaveReceived(target: TargetInput, message: string | Uint8Array): Promise<void> {
     const expected = typeof message === 'string' ? message : toBytes(message);
-    await this.verify(hasReceived(this.#engine, this.#resolve(target), expected));
+    await this.verify(hasReceived(this.#core, this.#resolve(target), expected));
   }
 
   /** @internal */
@@ -93,15 +93,15 @@ export class Stubbed extends Page {
   }
 
   #resolve(target: TargetInput): Target {
-    return this.#engine.remotes.resolve(target);
+    return this.#core.remotes.resolve(target);
   }
 
   async #connected(input: TargetInput): Promise<Target> {
     const target = this.#resolve(input);
-    await this.verify(isConnected(this.#engine, target));
+    await this.verify(isConnected(this.#core, target));
     // Or of several clients that the page opened together, only the quickest would get the message.
-    if (this.#engine.live.open(target).some(({ subject }) => isFromBrowser(subject.headers))) {
-      await this.verify(noneIsConnecting(this.#engine, target));
+    if (this.#core.live.open(target).some(({ subject }) => isFromBrowser(subject.headers))) {
+      await this.verify(noneIsConnecting(this.#core, target));
     }
     return target;
   }

@@ -2,13 +2,13 @@ import type { Tab } from '../browser/tab';
 import { indent, StubbedError } from '../errors';
 import type { Parked } from '../http/activity';
 import type { Target } from '../matching/target';
-import type { Check, Verdict } from '../page/check';
+import type { Check, Verdict } from '../page/waiting/check';
 import { mismatch } from '../page/failure';
-import type { PageCheck } from '../page/waiter';
-import type { Engine } from '../proxy/engine';
+import type { PageCheck } from '../page/waiting/wait-loop';
+import type { ProxyCore } from '../proxy/proxy-core';
 import { noConnection, requireLiveStub } from '../proxy/live-control';
-import { listRequests, whatWasRequested } from '../proxy/traffic-summary';
-import type { Visit } from '../proxy/visit';
+import { listRequests, whatWasRequested } from '../proxy/traffic/traffic-summary';
+import type { ProxiedRequest } from '../proxy/traffic/proxied-request';
 import type { LiveMessage } from '../stubs/live';
 import { listOf } from '../stubs/stub-table';
 import { plural, truncate } from '../text/quote';
@@ -23,7 +23,7 @@ function unless(holds: boolean, failure: () => Error, final = false): Verdict {
   return holds ? HOLDS : { holds: false, failure, final };
 }
 
-export function wasRequested({ traffic }: Engine, target: Target): Check {
+export function wasRequested({ traffic }: ProxyCore, target: Target): Check {
   const failure = () =>
     assertionFailure(
       `Expected a request to ${target.description}, but there was none.\n${whatWasRequested(traffic, target)}`,
@@ -32,14 +32,14 @@ export function wasRequested({ traffic }: Engine, target: Target): Check {
 }
 
 /** A browser keeps back a GET while the same one awaits its answer. The page has still made it. */
-function keptBack(visits: Visit[], tab: Tab): number {
+function keptBack(visits: ProxiedRequest[], tab: Tab): number {
   const waiting = visits.filter(({ method, parked, isOver }) => method === 'GET' && isWaiting({ parked }) && !isOver);
   const urls = new Set(waiting.map(({ url }) => url.href));
   const begun = tab.pendingRequests().filter(({ method, url }) => method === 'GET' && urls.has(url));
   return Math.max(0, begun.length - visits.filter(({ url, isOver }) => !isOver && urls.has(url.href)).length);
 }
 
-export function wasRequestedTimes({ traffic }: Engine, tab: Tab, target: Target, expected: number): Check {
+export function wasRequestedTimes({ traffic }: ProxyCore, tab: Tab, target: Target, expected: number): Check {
   if (!Number.isInteger(expected) || expected < 0) {
     throw new StubbedError(`Nothing can be requested ${expected} times.`, 'Give a whole number, 0 or more.');
   }
@@ -62,7 +62,7 @@ export function wasRequestedTimes({ traffic }: Engine, tab: Tab, target: Target,
   };
 }
 
-export function everyStubWasUsed({ stubs, traffic }: Engine): Check {
+export function everyStubWasUsed({ stubs, traffic }: ProxyCore): Check {
   const failure = () => {
     const unused = stubs.all.flatMap((stub, index) => {
       if (stub.wasUsed) return [];
@@ -86,9 +86,9 @@ export function everyStubWasUsed({ stubs, traffic }: Engine): Check {
   };
 }
 
-export function hasReceived(engine: Engine, target: Target, expected: LiveMessage): Check {
-  const { live, traffic } = engine;
-  requireLiveStub(engine, target);
+export function hasReceived(core: ProxyCore, target: Target, expected: LiveMessage): Check {
+  const { live, traffic } = core;
+  requireLiveStub(core, target);
   const show = (message: LiveMessage) =>
     typeof message === 'string' ? JSON.stringify(truncate(message)) : `binary ${truncate(message.toString('hex'))}`;
   const failure = () => {
@@ -110,14 +110,14 @@ export function hasReceived(engine: Engine, target: Target, expected: LiveMessag
   };
 }
 
-export function isConnected(engine: Engine, target: Target): Check {
-  requireLiveStub(engine, target);
-  const failure = () => noConnection(engine, target);
-  return { when: 'presence', probe: () => unless(engine.live.open(target).length > 0, failure) };
+export function isConnected(core: ProxyCore, target: Target): Check {
+  requireLiveStub(core, target);
+  const failure = () => noConnection(core, target);
+  return { when: 'presence', probe: () => unless(core.live.open(target).length > 0, failure) };
 }
 
 /** Holds once the page has no connection to the target under way, other than those that a step keeps waiting. */
-export function noneIsConnecting({ traffic }: Engine, target: Target): PageCheck {
+export function noneIsConnecting({ traffic }: ProxyCore, target: Target): PageCheck {
   const isToTarget = ({ url = '' }: { url?: string }) =>
     URL.canParse(url) && target.matchesAddress('GET', new URL(url));
   const failure = () => new StubbedError(`The page is still opening a connection to ${target.description}.`);

@@ -3,7 +3,7 @@ import { StubbedError } from '../errors';
 import { appendHeader } from '../http/headers';
 import type { HeaderMap } from '../http/messages';
 import { stepString, truncate } from '../text/quote';
-import type { HeadersInput } from './types';
+import type { HeadersInput } from './stub-types';
 
 export function checkStatus(status: unknown): number {
   const code = typeof status === 'string' && /^\d+$/.test(status) ? Number(status) : status;

@@ -2,7 +2,7 @@ import { StubbedError } from '../errors';
 import { parseJson } from '../text/json';
 import { stepString, truncate } from '../text/quote';
 import { checkStatus } from './head';
-import type { StubResponse } from './types';
+import type { StubResponse } from './stub-types';
 
 const SHAPE = 'Write a status such as 200, then header lines, an empty line, and the body.';
 

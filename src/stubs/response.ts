@@ -10,7 +10,7 @@ import { didYouMean } from '../text/nearest';
 import { checkDuration, checkStatus, headText, toHeaderMap } from './head';
 import { jsonpResponder } from './jsonp';
 import { serveContent } from './serve-content';
-import type { StubResponse } from './types';
+import type { StubResponse } from './stub-types';
 
 export type Responder = (request: ChainRequest) => ChainResponse;
 

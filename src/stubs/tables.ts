@@ -2,7 +2,7 @@ import { StubbedError } from '../errors';
 import { didYouMean } from '../text/nearest';
 import { stepString } from '../text/quote';
 import { checkStatus } from './head';
-import type { StubResponse } from './types';
+import type { StubResponse } from './stub-types';
 
 /** The cells of a Gherkin table. Gherkin has trimmed them already. */
 export type Cells = string[][];

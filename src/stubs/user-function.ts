@@ -8,7 +8,7 @@ import { WholeUpload } from '../http/upload';
 import { limits, megabytes } from '../limits';
 import { toHeaderMap } from './head';
 import { compileResponse } from './response';
-import type { FetchedResponse, RequestChanges, RequestHook, StubFunction } from './types';
+import type { FetchedResponse, RequestChanges, RequestHook, StubFunction } from './stub-types';
 
 /** Fits a user's `(request, next)` into the chain. */
 export function functionHandler(answer: StubFunction, fixtures: string): ChainHandler {

@@ -2,11 +2,11 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { BidiStage } from '../../dist/src/browser/bidi/stage.js';
+import { BidiContext } from '../../src/browser/bidi/bidi-context.ts';
 
 async function restartedNavigation(method, params) {
   const send = () => Promise.reject(new Error('unknown error: A new navigation interrupted an unfinished navigation'));
-  const stage = new BidiStage(send, 'user', 'tab');
+  const stage = new BidiContext(send, 'user', 'tab');
   const navigating = stage.navigate('http://a.test/');
   await Promise.race([navigating, nextTurn()]);
   stage.hear({ method, params: { context: 'tab', navigation: 'second', ...params } });

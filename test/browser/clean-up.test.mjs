@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
-import { installedDriver } from '../../dist/src/browser/find.js';
+import { installedDriver } from '../../src/browser/launch/find-browser.ts';
 import { project, startCucumber } from '../support/project.mjs';
 import { NEEDS_PROC, isolatedRun } from './support/processes.mjs';
 import { FULL_CHROMIUM, installed, until } from './support/rig.mjs';

@@ -1,5 +1,5 @@
 import { describe } from 'node:test';
-import { isHeadlessShell } from '../../dist/src/browser/places.js';
+import { isHeadlessShell } from '../../src/browser/launch/install-paths.ts';
 import { driverTests } from './support/driver-suite.mjs';
 import { isolationTests } from './support/isolation-suite.mjs';
 import { FULL_CHROMIUM, installed, useRig } from './support/rig.mjs';

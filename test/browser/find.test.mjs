@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
-import { findBrowser, findDriver } from '../../dist/src/browser/find.js';
+import { findBrowser, findDriver } from '../../src/browser/launch/find-browser.ts';
 import { folder } from '../support/project.mjs';
 
 /** A folder of programs, each of which prints its text. */

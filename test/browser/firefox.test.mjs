@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { installedDriver } from '../../dist/src/browser/find.js';
+import { installedDriver } from '../../src/browser/launch/find-browser.ts';
 import { driverTests } from './support/driver-suite.mjs';
 import { isolationTests } from './support/isolation-suite.mjs';
 import { installed, useRig } from './support/rig.mjs';

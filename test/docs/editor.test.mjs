@@ -4,7 +4,7 @@ import path from 'node:path';
 import { it } from 'node:test';
 import * as service from '@cucumber/language-service';
 import { WasmParserAdapter } from '@cucumber/language-service/wasm';
-import { shippedSteps } from '../../dist/src/catalogue/steps.js';
+import { shippedSteps } from '../../src/step-docs/shipped-steps.ts';
 import { ROOT } from '../support/project.mjs';
 import { blocksOf, PAGES } from './manual.mjs';
 

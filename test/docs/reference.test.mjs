@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { it } from 'node:test';
-import { shippedSteps } from '../../dist/src/catalogue/steps.js';
-import { optionNames } from '../../dist/src/options/resolve.js';
-import { StubProxy } from '../../dist/src/proxy/stub-proxy.js';
-import { Stubbed } from '../../dist/src/session/stubbed.js';
+import { shippedSteps } from '../../src/step-docs/shipped-steps.ts';
+import { optionNames } from '../../src/options/resolve.ts';
+import { StubProxy } from '../../src/proxy/stub-proxy.ts';
+import { Stubbed } from '../../src/session/stubbed.ts';
 import { assertAllPassed, cucumber, project, ROOT } from '../support/project.mjs';
 import { blocksOf, codeIn, isWholeFeature, PAGES } from './manual.mjs';
 

@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { StubbedError } from '../../dist/src/errors.js';
-import { parseJsonPath } from '../../dist/src/matching/json-path.js';
-import { Subject } from '../../dist/src/matching/subject.js';
-import { TargetIndex } from '../../dist/src/matching/target-index.js';
-import { toTarget } from '../../dist/src/matching/target.js';
-import { wildcards } from '../../dist/src/matching/wildcards.js';
-import { parseRawResponse } from '../../dist/src/stubs/raw-response.js';
-import { compileResponse } from '../../dist/src/stubs/response.js';
+import { StubbedError } from '../../src/errors.ts';
+import { parseJsonPath } from '../../src/matching/json-path.ts';
+import { Subject } from '../../src/matching/subject.ts';
+import { TargetIndex } from '../../src/matching/target-index.ts';
+import { toTarget } from '../../src/matching/target.ts';
+import { wildcards } from '../../src/matching/wildcards.ts';
+import { parseRawResponse } from '../../src/stubs/raw-response.ts';
+import { compileResponse } from '../../src/stubs/response.ts';
 
 const holds = (...parts) => fc.assert(fc.property(...parts), { seed: 20261221, numRuns: 3000 });
 const madeOf = (...pieces) => fc.array(fc.constantFrom(...pieces), { maxLength: 8 }).map((chosen) => chosen.join(''));

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { Subject } from '../../dist/src/matching/subject.js';
-import { toTarget } from '../../dist/src/matching/target.js';
+import { Subject } from '../../src/matching/subject.ts';
+import { toTarget } from '../../src/matching/target.ts';
 
 function request(line, { headers = {}, body = '' } = {}) {
   const [, method = 'GET', url] = /^(?:([A-Z]+) )?(.*)$/.exec(line);

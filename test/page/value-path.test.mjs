@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { StubbedError } from '../../dist/src/errors.js';
-import { formatValuePath, parseValuePath } from '../../dist/src/page/value-path.js';
+import { StubbedError } from '../../src/errors.ts';
+import { formatValuePath, parseValuePath } from '../../src/page/checks/value-path.ts';
 
 const SEEDED = { seed: 4, numRuns: 5000 };
 

@@ -6,7 +6,7 @@ import net from 'node:net';
 import path from 'node:path';
 import { it } from 'node:test';
 import { startProxy } from '../../dist/src/index.js';
-import { Authority } from '../../dist/src/proxy/authority.js';
+import { Authority } from '../../src/proxy/server/authority.ts';
 import { open, send } from '../support/client.mjs';
 import { folder } from '../support/project.mjs';
 import { exchangeRaw, proxyFor } from '../support/proxy.mjs';
@@ -93,7 +93,7 @@ it('goes through a company proxy with credentials, and never shows them', async 
 });
 
 it('leaves out the company proxy for loopback and for the no-proxy list', async () => {
-  const { Dialer } = await import('../../dist/src/proxy/dialer.js');
+  const { Dialer } = await import('../../src/proxy/upstream/dialer.ts');
   const dialer = new Dialer(
     { upstream: 'http://proxy.test', noProxy: ['.corp.test, b.test:81', '10.0.0.0/8'], extraCas: [] },
     {},

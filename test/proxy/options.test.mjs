@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { startProxy } from '../../dist/src/index.js';
-import { resolveOptions } from '../../dist/src/options/resolve.js';
+import { resolveOptions } from '../../src/options/resolve.ts';
 
 const refusals = [
   [{ fixture: 'x' }, /no option "fixture".\nDid you mean "fixtures"/],

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { Builder } from 'selenium-webdriver';
 import chrome from 'selenium-webdriver/chrome.js';
-import { findBrowser, findDriver } from '../../dist/src/browser/find.js';
+import { findBrowser, findDriver } from '../../src/browser/launch/find-browser.ts';
 import { proxyFor } from '../support/proxy.mjs';
 
 // The headless shell's launcher script would outlive a plain quit(), so this is the full browser.

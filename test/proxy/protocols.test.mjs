@@ -1,4 +1,4 @@
-// These pin what src/proxy/mockttp-server.ts assumes of mockttp, and try to bring the proxy down.
+// These pin what src/proxy/server/mockttp-server.ts assumes of mockttp, and try to bring the proxy down.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import http from 'node:http';

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { it } from 'node:test';
 import zlib from 'node:zlib';
 import { zipSync } from 'fflate';
-import { limits } from '../../dist/src/limits.js';
+import { limits } from '../../src/limits.ts';
 import { folder, ROOT, start } from '../support/project.mjs';
 import { entry, har, service, workspace } from './support.mjs';
 

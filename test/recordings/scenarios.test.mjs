@@ -4,7 +4,7 @@ import path from 'node:path';
 import { it } from 'node:test';
 import zlib from 'node:zlib';
 import { chromium } from '@playwright/test';
-import { findBrowser } from '../../dist/src/browser/find.js';
+import { findBrowser } from '../../src/browser/launch/find-browser.ts';
 import { assertAllPassed, cucumber, project } from '../support/project.mjs';
 import { service, workspace } from './support.mjs';
 

@@ -1,4 +1,4 @@
-import { shippedSteps } from '../../dist/src/catalogue/steps.js';
+import { shippedSteps } from '../../src/step-docs/shipped-steps.ts';
 import { scenarios } from '../support/project.mjs';
 import { serve } from '../support/servers.mjs';
 import { doc, gives, html, ON_BLANK_PAGE, script } from '../support/gherkin.mjs';

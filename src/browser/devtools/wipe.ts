@@ -1,6 +1,6 @@
 import type { Footprint } from '../browser';
-import { ignore } from '../waiting';
-import type { Session } from './session';
+import { ignore } from '../../errors';
+import type { DevToolsSession } from './devtools-session';
 
 /** Response headers that a browser remembers, or acts on later, where no command reaches. */
 const REMEMBERED = [
@@ -30,7 +30,7 @@ const ASKED_FOR = [
 ];
 
 /** With nobody to ask, Chromium refuses a permission and remembers that. Pinned, it refuses and remembers nothing. */
-export function pinPermissions(root: Session, browserContextId: string): Promise<unknown> {
+export function pinPermissions(root: DevToolsSession, browserContextId: string): Promise<unknown> {
   const pin = (permission: { name: string }) =>
     root.send('Browser.setPermission', { permission, setting: 'prompt', browserContextId });
   // A browser that does not know one of them cannot be asked for it.
@@ -38,7 +38,7 @@ export function pinPermissions(root: Session, browserContextId: string): Promise
 }
 
 /** Where the window is and how large, which a page can change. */
-export async function windowShape(page: Session): Promise<string> {
+export async function windowShape(page: DevToolsSession): Promise<string> {
   return JSON.stringify((await page.send('Browser.getWindowForTarget', {})).bounds);
 }
 
@@ -52,7 +52,7 @@ export function leavesLastingTraces({ exchanges }: Footprint): boolean {
 }
 
 /** Stops or resumes a target's scripts and requests. Stopped, a page cannot act on being left. */
-export function setStopped(session: Session, stopped: boolean): Promise<unknown> {
+export function setStopped(session: DevToolsSession, stopped: boolean): Promise<unknown> {
   return Promise.all([
     session.send('Network.setBlockedURLs', { urls: stopped ? ['*'] : [] }),
     session.send('Emulation.setScriptExecutionDisabled', { value: stopped }),
@@ -60,21 +60,21 @@ export function setStopped(session: Session, stopped: boolean): Promise<unknown>
 }
 
 /** False if the page has put something of its own in the place of `window.name`. */
-export async function clearName(page: Session): Promise<boolean> {
+export async function clearName(page: DevToolsSession): Promise<boolean> {
   const expression = `window.name = ''; String(Object.getOwnPropertyDescriptor(window, 'name').set)`;
   const { result } = await page.send('Runtime.evaluate', { expression });
   return result.value === 'function set name() { [native code] }';
 }
 
 /** Needs a document of the origin, so it is done before the page is left. Any later write is reported from then on. */
-export function clearWebStorage(page: Session, origin: string): Promise<unknown> {
+export function clearWebStorage(page: DevToolsSession, origin: string): Promise<unknown> {
   const clear = (isLocalStorage: boolean) =>
     page.send('DOMStorage.clear', { storageId: { storageKey: `${origin}/`, isLocalStorage } });
   return Promise.all([clear(false), clear(true), page.send('DOMStorage.enable')]);
 }
 
 /** Clears what the context keeps. The commands go out together, since each waits on another process. */
-export function clearData(page: Session, origin: string | undefined): Promise<unknown> {
+export function clearData(page: DevToolsSession, origin: string | undefined): Promise<unknown> {
   return Promise.all([
     page.send('Network.clearBrowserCookies'),
     origin && page.send('Storage.clearDataForOrigin', { origin, storageTypes: 'all' }),
@@ -87,7 +87,7 @@ export function clearData(page: Session, origin: string | undefined): Promise<un
  * Clears what the page's own process keeps, and lets it run again. Only the last command is waited for. Its answer
  * comes early, by a line of its own, and shows that the others are queued in that process ahead of any next document.
  */
-export function renewPage(page: Session): Promise<unknown> {
+export function renewPage(page: DevToolsSession): Promise<unknown> {
   Promise.all([
     // Switching the cache off is what empties the renderer's own, of scripts, styles and images.
     page.send('Network.setCacheDisabled', { cacheDisabled: true }),

@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { headerText } from '../../http/headers';
 import type { HeaderMap } from '../../http/messages';
-import { compareText, type Entry } from '../entry';
+import { compareText } from '../../util/collections';
+import type { Entry } from '../entry';
 
 /** Raise it when an earlier release would misread a new file. Every earlier version must still be read. */
 export const FORMAT_VERSION = 1;

@@ -1,4 +1,5 @@
-import { type Entry, groupBy, isSafeMethod } from '../entry';
+import { type Entry, isSafeMethod } from '../entry';
+import { groupBy } from '../../util/collections';
 
 /** An entry of another tool's HAR, before it has been compared with the others. */
 export interface Draft {

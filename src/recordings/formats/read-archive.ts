@@ -4,7 +4,8 @@ import { StubbedError } from '../../errors';
 import { locateFixture } from '../../fixtures/locate';
 import { decompress } from '../../http/body';
 import { stepString, truncate } from '../../text/quote';
-import { type Archive, obtain } from '../entry';
+import type { Archive } from '../entry';
+import { obtain } from '../../util/collections';
 import { readHar } from './har-reader';
 import { Allowance, textOfFile } from './untrusted';
 

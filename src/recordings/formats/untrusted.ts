@@ -61,8 +61,11 @@ export function textOfFile(bytes: Buffer, name: string): string {
 /** Counts the bytes that one recording puts in memory, attached and unpacked bodies included. */
 export class Allowance {
   #spent = 0;
+  readonly #name: string;
 
-  constructor(private readonly name: string) {}
+  constructor(name: string) {
+    this.#name = name;
+  }
 
   get isSpent(): boolean {
     return this.#spent > limits.recordingFile;
@@ -72,7 +75,7 @@ export class Allowance {
     this.#spent += bytes;
     if (!this.isSpent) return;
     throw new StubbedError(
-      `${this.name} is over the limit of ${megabytes(limits.recordingFile)} for one recording.`,
+      `${this.#name} is over the limit of ${megabytes(limits.recordingFile)} for one recording.`,
       'Split it, or leave out its largest bodies and serve those as fixtures.',
     );
   }

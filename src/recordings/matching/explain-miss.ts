@@ -1,10 +1,11 @@
 import { distance } from 'fastest-levenshtein';
 import { indent } from '../../errors';
 import { truncate } from '../../text/quote';
-import { type Entry, groupBy, type RecordedRequest } from '../entry';
+import type { Entry, RecordedRequest } from '../entry';
+import { groupBy } from '../../util/collections';
 import { fillings, hasPlaceholder, hasSentPlaceholder } from '../placeholders';
 import { SecretNames } from '../redaction/secret-names';
-import type { Catalog } from './catalog';
+import type { Catalog } from './entry-index';
 import { isMasked, maskOf, type Part, type Place } from './parts';
 
 interface Difference {

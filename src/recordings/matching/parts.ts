@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { headerText } from '../../http/headers';
 import { parseTarget, type Target } from '../../matching/target';
-import { compareText, type Entry, type RecordedRequest } from '../entry';
+import { compareText } from '../../util/collections';
+import type { Entry, RecordedRequest } from '../entry';
 import {
   bodyFields,
   type Field,
@@ -11,8 +12,8 @@ import {
   percentDecode,
   urlencodedFields,
 } from '../fields';
-import { callbackOf } from '../jsonp';
-import type { RecordingSettings } from '../options';
+import { callbackOf } from '../jsonp-replay';
+import type { RecordingSettings } from '../recording-options';
 
 export type Place = 'method' | 'host' | 'port' | 'path' | 'query' | 'range' | 'form' | 'json' | 'upload' | 'body';
 
@@ -40,8 +41,10 @@ export class RequestParts {
   readonly #ignoreQuery: Target[];
   readonly #matchQuery?: Target[];
   readonly #merge: Target[];
+  readonly #settings: RecordingSettings;
 
-  constructor(private readonly settings: RecordingSettings) {
+  constructor(settings: RecordingSettings) {
+    this.#settings = settings;
     this.#isIgnored = fieldNamed(settings.ignoreParams);
     this.#ignoreQuery = settings.ignoreQuery.map(parseTarget);
     this.#matchQuery = settings.matchQuery?.map(parseTarget);
@@ -55,11 +58,11 @@ export class RequestParts {
     if (merged) return [part('method', method), part('host', String(merged))];
 
     const address = [part('method', method), part('host', `${url.protocol}//${url.hostname}`)];
-    if (!this.settings.ignorePort) address.push(part('port', url.port));
+    if (!this.#settings.ignorePort) address.push(part('port', url.port));
     const segments = url.pathname.split('/').slice(1);
     const range = headerText(headers, 'range');
     const queryCounts = !this.#ignoreQuery.some(fits) && (this.#matchQuery?.some(fits) ?? true);
-    const bodyCounts = this.settings.matchBody?.some((name) => name.toUpperCase() === method) ?? true;
+    const bodyCounts = this.#settings.matchBody?.some((name) => name.toUpperCase() === method) ?? true;
     const named = [
       ...(queryCounts ? urlencodedFields(url.search.slice(1)).flatMap((field) => partsOfField('query', field)) : []),
       ...(bodyCounts && body.length > 0 ? partsOfBody(body, headers) : []),

@@ -1,6 +1,6 @@
 import type { Entry } from '../entry';
 import { fillings, placeholdersOf } from '../placeholders';
-import type { Catalog, Sequences } from './catalog';
+import type { Catalog, Sequences } from './entry-index';
 import { fingerprintOf, type Part } from './parts';
 
 export interface Match {
@@ -23,13 +23,18 @@ export class Player {
   readonly secrets = new Map<string, string>();
   readonly #given = new Map<Entry[], number>();
   readonly #borrowed = new Map<string, number>();
+  readonly #scenario: string;
+  /** While it records, a scenario needs live secrets, so another's placeholders are of no use to it. */
+  readonly #isRecording: boolean;
 
   constructor(
     readonly catalog: Catalog,
-    private readonly scenario = '',
-    /** While it records, a scenario needs live secrets, so another's placeholders are of no use to it. */
-    private readonly isRecording = false,
-  ) {}
+    scenario = '',
+    isRecording = false,
+  ) {
+    this.#scenario = scenario;
+    this.#isRecording = isRecording;
+  }
 
   match(parts: Part[]): Match | undefined {
     let best: Option | undefined;
@@ -54,9 +59,9 @@ export class Player {
     if (!filled) return [];
     const isKnown = filled.every(([placeholder, value]) => value === placeholder || this.secrets.has(placeholder));
     const fingerprint = slots.length > 0 && fingerprintOf(parts, mask);
-    const own = byScenario.get(this.scenario);
-    return (own ? [[this.scenario, own] as const] : [...byScenario])
-      .filter(([scenario, entries]) => own || !scenario || !this.isRecording || entries.every(canBeLent))
+    const own = byScenario.get(this.#scenario);
+    return (own ? [[this.#scenario, own] as const] : [...byScenario])
+      .filter(([scenario, entries]) => own || !scenario || !this.#isRecording || entries.every(canBeLent))
       .map(([scenario, entries]) => ({
         entries,
         filled,

@@ -1,4 +1,4 @@
-import { obtain } from '../entry';
+import { obtain } from '../../util/collections';
 
 const SHORTEST = 4;
 

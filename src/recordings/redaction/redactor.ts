@@ -43,8 +43,10 @@ export class Redactor {
   readonly #walkers: Record<Side, Walker>;
   #count = 0;
   #textHoldsShortSecret = false;
+  readonly #names: SecretNames;
 
-  constructor(private readonly names: SecretNames) {
+  constructor(names: SecretNames) {
+    this.#names = names;
     this.#walkers = { request: this.#replacer('request'), response: this.#replacer('response') };
   }
 
@@ -84,7 +86,7 @@ export class Redactor {
 
   #learner(kind: SecretKind, side: Side): Walker {
     const text = (content: string) => {
-      for (const { value } of secretsInText(content, this.names, side)) {
+      for (const { value } of secretsInText(content, this.#names, side)) {
         if (!hasPlaceholder(value)) this.#note(value, kind);
         this.#textHoldsShortSecret ||= !isDistinctive(value);
       }
@@ -96,7 +98,7 @@ export class Redactor {
       return text(value);
     };
     const secret = (value: string) => this.#note(value, kind).value;
-    return new Walker(this.names, { secret, ordinary, text, rest: (content) => content }, side);
+    return new Walker(this.#names, { secret, ordinary, text, rest: (content) => content }, side);
   }
 
   #replacer(side: Side): Walker {
@@ -107,13 +109,13 @@ export class Redactor {
       return known && isUnusual(value) ? this.#standIn(known) : text(value);
     };
     const secret = (value: string) => this.#standIn(this.#note(value, 'SENT'));
-    return new Walker(this.names, { secret, ordinary, text, rest }, side);
+    return new Walker(this.#names, { secret, ordinary, text, rest }, side);
   }
 
   /** A password such as "admin" is replaced only where it stands under its name. */
   #withoutShortSecrets(text: string, side: Side): string {
     if (!this.#textHoldsShortSecret) return text;
-    const found = [...secretsInText(text, this.names, side)].filter(({ value }) => !isDistinctive(value));
+    const found = [...secretsInText(text, this.#names, side)].filter(({ value }) => !isDistinctive(value));
     let result = '';
     let copied = 0;
     for (const { value, start } of found.sort((a, b) => a.start - b.start)) {

@@ -1,4 +1,4 @@
-import { obtain } from '../entry';
+import { obtain } from '../../util/collections';
 import { fieldNamed, keysOf } from '../fields';
 import { isBlank } from '../placeholders';
 import { isOpaque, isReadable, isUuid } from './looks';

@@ -10,7 +10,7 @@ import {
   replaceFields,
   urlencodedFields,
 } from '../fields';
-import { jsonpArgument } from '../jsonp';
+import { jsonpArgument } from '../jsonp-replay';
 import { hasPlaceholder, isBlank } from '../placeholders';
 import { mapHeaders } from '../response-headers';
 import type { SecretNames, Side } from './secret-names';
@@ -31,11 +31,15 @@ const CREDENTIALS = /^(bearer|basic|token|digest|oauth|negotiate|api-?key|key|bo
 
 /** Visits every value in a message, and rebuilds it from what the visitor gives back. */
 export class Walker {
-  constructor(
-    private readonly names: SecretNames,
-    private readonly visitor: Visitor,
-    private readonly side: Side,
-  ) {}
+  readonly #names: SecretNames;
+  readonly #visitor: Visitor;
+  readonly #side: Side;
+
+  constructor(names: SecretNames, visitor: Visitor, side: Side) {
+    this.#names = names;
+    this.#visitor = visitor;
+    this.#side = side;
+  }
 
   request({ method, url, headers, body }: RecordedRequest): RecordedRequest {
     return { method, url: this.url(url), headers: this.#headers(headers), body: this.#body(body, headers) };
@@ -48,16 +52,16 @@ export class Walker {
   url(url: string): string {
     const [, origin = '', path = '', query] = /^([^/]*\/\/[^/?]*)?([^?]*)(?:\?(.*))?$/s.exec(url) ?? [];
     const segments = this.#links(path).replace(/[^/]+/g, (segment) =>
-      this.#decoded(segment, (value) => this.visitor.ordinary(value)),
+      this.#decoded(segment, (value) => this.#visitor.ordinary(value)),
     );
     const parameters = query === undefined ? '' : `?${this.#fields(query, urlencodedFields(query))}`;
-    return origin + this.visitor.rest(segments + parameters);
+    return origin + this.#visitor.rest(segments + parameters);
   }
 
   /** Text that may be JSON, or hold URLs. */
   value(text: string): string {
     const fields = jsonFields(text);
-    return fields ? this.#fields(text, fields) : this.visitor.ordinary(this.#links(text));
+    return fields ? this.#fields(text, fields) : this.#visitor.ordinary(this.#links(text));
   }
 
   #links(text: string): string {
@@ -76,17 +80,17 @@ export class Walker {
     return changed === value ? text : encodeURIComponent(changed);
   }
 
-  #named(path: string[], value: string, side = this.side): string | undefined {
-    if (hasPlaceholder(value) || !this.names.isSecret(path, value, side)) return undefined;
+  #named(path: string[], value: string, side = this.#side): string | undefined {
+    if (hasPlaceholder(value) || !this.#names.isSecret(path, value, side)) return undefined;
     const [, scheme, credentials = ''] = CREDENTIALS.exec(value) ?? [];
-    if (scheme === undefined) return this.visitor.secret(value);
+    if (scheme === undefined) return this.#visitor.secret(value);
     if (isBlank(credentials)) return value;
-    const replaced = `${scheme} ${this.visitor.secret(credentials)}`;
+    const replaced = `${scheme} ${this.#visitor.secret(credentials)}`;
     if (/^basic$/i.test(scheme)) {
       const [user = '', ...rest] = Buffer.from(credentials, 'base64').toString().split(':');
       // Some services take an API key as the user, with no password.
       const password = rest.join(':') || user;
-      if (!isBlank(password)) this.visitor.secret(password);
+      if (!isBlank(password)) this.#visitor.secret(password);
     }
     return replaced;
   }
@@ -95,25 +99,25 @@ export class Walker {
     const aliases = aliasesOf(fields);
     return replaceFields(text, fields, (field) => {
       const { path, value, syntax } = field;
-      if (this.names.isExempt(path)) return value;
+      if (this.#names.isExempt(path)) return value;
       // A small number under a secret's name is a count or an id.
       if (syntax === 'json-literal' && value.length < 4) return value;
       const alias = aliases.get(field);
       const replaced = this.#named(path, value) ?? (alias && this.#named(alias, value));
-      return replaced ?? (syntax === 'json-literal' ? this.visitor.rest(value) : this.value(value));
+      return replaced ?? (syntax === 'json-literal' ? this.#visitor.rest(value) : this.value(value));
     });
   }
 
   #headers(headers: HeaderMap): HeaderMap {
     return mapHeaders(headers, (value, name) => {
-      if (name === 'content-type' || this.names.isExempt([name])) return value;
+      if (name === 'content-type' || this.#names.isExempt([name])) return value;
       if (name !== 'cookie' && name !== 'set-cookie') return this.#named([name], value) ?? this.value(value);
       const httpOnly = /;\s*httponly/i.test(value);
       const pairs = name === 'cookie' ? /(?<=^|;)([^=;]*)=([^;]*)/g : /^([^=;]*)=([^;]*)/;
       return value.replace(pairs, (_, key: string, content: string) => {
         const visit = (plain: string) =>
-          !hasPlaceholder(plain) && this.names.isSecretCookie(key.trim(), plain, httpOnly)
-            ? this.visitor.secret(plain)
+          !hasPlaceholder(plain) && this.#names.isSecretCookie(key.trim(), plain, httpOnly)
+            ? this.#visitor.secret(plain)
             : this.value(plain);
         return `${key}=${this.#decoded(content, visit)}`;
       });
@@ -125,8 +129,8 @@ export class Walker {
     const { text, encoding } = losslessText(body);
     const fields = bodyFields(text, headers);
     const changed = fields
-      ? this.visitor.rest(this.#fields(text, fields))
-      : this.visitor.text(this.#fields(text, embeddedJson(text)));
+      ? this.#visitor.rest(this.#fields(text, fields))
+      : this.#visitor.text(this.#fields(text, embeddedJson(text)));
     return changed === text ? body : Buffer.from(changed, encoding);
   }
 }

@@ -3,9 +3,10 @@ import { extension, lookup } from 'mime-types';
 import { headerText, mediaType } from '../../http/headers';
 import { tryParseJson } from '../../text/json';
 import { stepString } from '../../text/quote';
-import { type Entry, groupBy } from '../entry';
+import type { Entry } from '../entry';
+import { groupBy } from '../../util/collections';
 import { fieldNamed, percentDecode } from '../fields';
-import { callbackOf, jsonpArgument } from '../jsonp';
+import { callbackOf, jsonpArgument } from '../jsonp-replay';
 import { slug } from '../names';
 import { isVolatile } from '../response-headers';
 import { addressOf, bodyRows, type Row, table, targetOf } from './step-target';
@@ -21,12 +22,10 @@ export class StepWriter {
   /** By their names under the fixtures folder. */
   readonly fixtures = new Map<string, Buffer>();
   readonly #remotes = new Set<string>();
+  readonly #folder: string;
 
-  constructor(
-    entries: Entry[],
-    private readonly folder: string,
-    ignoreParams: string[],
-  ) {
+  constructor(entries: Entry[], folder: string, ignoreParams: string[]) {
+    this.#folder = folder;
     const isIgnored = fieldNamed(ignoreParams);
     const stubs = [...groupBy(entries, (entry) => addressOf(entry, isIgnored))].flatMap(([address, group]) => {
       const described = group.map((entry) => ({ entry, rows: bodyRows(entry, isIgnored) }));
@@ -100,7 +99,7 @@ export class StepWriter {
     if (content.length === 0) return undefined;
     const ending = extensionOf(entry, content);
     for (let count = 1; ; count++) {
-      const name = `${this.folder}/${stemOf(entry)}${count > 1 ? `-${count}` : ''}.${ending}`;
+      const name = `${this.#folder}/${stemOf(entry)}${count > 1 ? `-${count}` : ''}.${ending}`;
       if (this.fixtures.get(name)?.equals(content) === false) continue;
       this.fixtures.set(name, content);
       return name;

@@ -1,7 +1,7 @@
 import { after, afterEach, before } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { findBrowser } from '../../../dist/src/browser/find.js';
-import { launchBrowser } from '../../../dist/src/browser/launch.js';
+import { findBrowser } from '../../../src/browser/launch/find-browser.ts';
+import { launchBrowser } from '../../../src/browser/managed-browser.ts';
 import { startWeb } from './web.mjs';
 
 /** The installed browser that `settings` ask for, if there is one. */

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import dgram from 'node:dgram';
 import { once } from 'node:events';
 import { it } from 'node:test';
-import { DocumentGone, ScriptError } from '../../../dist/src/browser/tab.js';
+import { DocumentGone, ScriptError } from '../../../src/browser/tab.ts';
 import { serve } from '../../support/servers.mjs';
 import { html, never, script, until } from './rig.mjs';
 

@@ -1,14 +1,14 @@
-import { resolveOptions } from '../../../dist/src/options/resolve.js';
-import { Engine } from '../../../dist/src/proxy/engine.js';
-import { StubProxy } from '../../../dist/src/proxy/stub-proxy.js';
+import { resolveOptions } from '../../../src/options/resolve.ts';
+import { ProxyCore } from '../../../src/proxy/proxy-core.ts';
+import { StubProxy } from '../../../src/proxy/stub-proxy.ts';
 
 const BLANK = { headers: { 'content-type': 'text/html' }, text: '<!doctype html><body>' };
 
 /** The library's proxy as a whole web: `answers` maps a URL to its response, and any other URL is a blank page. */
 export async function startWeb(options) {
-  const engine = new Engine(resolveOptions([{ cors: false }, options], {}), { cwd: process.cwd(), env: {} });
-  await Promise.all([engine.load(), engine.listener.listen()]);
-  const proxy = new StubProxy(engine);
+  const core = new ProxyCore(resolveOptions([{ cors: false }, options], {}), { cwd: process.cwd(), env: {} });
+  await Promise.all([core.load(), core.listener.listen()]);
+  const proxy = new StubProxy(core);
   const answers = new Map();
   const answerAll = () =>
     proxy.stub('~.', (request) => {
@@ -21,10 +21,10 @@ export async function startWeb(options) {
     route: {
       host: '127.0.0.1',
       port: proxy.port,
-      spkiFingerprint: engine.authority.spkiFingerprint,
+      spkiFingerprint: core.authority.spkiFingerprint,
       certificate: async () => proxy.certificate,
-      greetingUrl: engine.listener.greetingUrl,
-      wasGreeted: () => engine.dispatcher.wasGreeted,
+      greetingUrl: core.listener.greetingUrl,
+      wasGreeted: () => core.dispatcher.wasGreeted,
     },
     exchanges: () =>
       proxy.requests
@@ -35,7 +35,7 @@ export async function startWeb(options) {
           requestHeaders: headers,
           responseHeaders,
         })),
-    endScenario: () => (engine.dispatcher.isClosed = true),
+    endScenario: () => (core.dispatcher.isClosed = true),
     reset: () => proxy.reset().then(answerAll),
     stop: () => proxy.stop(),
   };

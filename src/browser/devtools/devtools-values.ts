@@ -1,0 +1,24 @@
+import type { Protocol } from 'devtools-protocol';
+import { formatConsole } from '../console-format';
+
+type Value = Protocol.Runtime.RemoteObject;
+
+export function consoleText(values: Value[]): string {
+  return formatConsole(values.map(textOf), values[0]?.type === 'string');
+}
+
+export function exceptionText({ exception, text }: Protocol.Runtime.ExceptionDetails): string {
+  return exception ? textOf(exception) : text;
+}
+
+function textOf(value: Value): string {
+  if (value.type === 'undefined' || 'value' in value) return String(value.value);
+  const { preview, subtype } = value;
+  if (!preview || (subtype && subtype !== 'array')) return value.description ?? value.type;
+  const parts = preview.properties.map(({ name, type, value = type }) => {
+    const text = type === 'string' ? JSON.stringify(value) : value;
+    return subtype === 'array' ? text : `${name}: ${text}`;
+  });
+  const inside = [...parts, ...(preview.overflow ? ['…'] : [])].join(', ');
+  return subtype === 'array' ? `[${inside}]` : `{${inside}}`;
+}

@@ -1,0 +1,114 @@
+import type { LaunchPlan } from '../browser';
+import { windowSize } from './launch-plan';
+
+/** Without this, Chromium goes to loopback hosts directly. */
+export const PROXY_LOOPBACK_TOO = '<-loopback>';
+
+/** The proxy of the browser's own profile: a name that is made to fail unasked, so its own calls go nowhere. */
+const NOWHERE = 'nowhere.invalid';
+
+/** WebRTC would go past the proxy. The headless shell knows the switch by the second name. */
+const NO_DIRECT_UDP = ['--webrtc-ip-handling-policy', '--force-webrtc-ip-handling-policy'].map(
+  (name) => `${name}=disable_non_proxied_udp`,
+);
+
+/** A scenario's context is an incognito one, which unlike a user's own window would block third-party cookies. */
+export const CHROMIUM_PREFS = { profile: { cookie_controls_mode: 0 } };
+
+const QUIET = [
+  '--no-first-run',
+  '--no-default-browser-check',
+  '--no-service-autorun',
+  '--disable-background-networking',
+  '--disable-breakpad',
+  '--disable-crash-reporter',
+  '--disable-client-side-phishing-detection',
+  '--disable-component-extensions-with-background-pages',
+  '--disable-component-update',
+  '--disable-default-apps',
+  '--disable-domain-reliability',
+  '--disable-field-trial-config',
+  '--disable-search-protocol-choice-screen',
+  '--disable-sync',
+  '--metrics-recording-only',
+  '--password-store=basic',
+  '--use-mock-keychain',
+];
+
+/** A page under test runs at full speed, and is never asked about. */
+const ATTENTIVE = [
+  '--enable-automation',
+  '--disable-background-timer-throttling',
+  '--disable-backgrounding-occluded-windows',
+  '--disable-renderer-backgrounding',
+  '--disable-hang-monitor',
+  '--disable-ipc-flooding-protection',
+  '--disable-popup-blocking',
+  '--disable-prompt-on-repost',
+  '--allow-pre-commit-input',
+];
+
+const FEATURES_OFF = [
+  // These call home.
+  'AutofillServerCommunication',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'Translate',
+  // These would change the URL that a step visits, or ask before a stubbed page may call the app under test.
+  'HttpsUpgrades',
+  'HttpsFirstBalancedModeAutoEnable',
+  'LocalNetworkAccessChecks',
+  // These keep pages alive out of sight.
+  'BackForwardCache',
+  'Prerender2',
+  // These cost time at every document or window, and no page can tell whether they are on.
+  'RenderDocument',
+  'InitialWebUI',
+  'WebUIReloadButton',
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+];
+
+/** The browser does its networking itself, which saves each request two hops and which no page can tell. */
+const NETWORK_IN_PROCESS = [
+  '--enable-features=NetworkServiceInProcess2',
+  '--disable-features=NetworkServiceDedicatedThread',
+];
+
+export function chromiumArgs({ settings, proxy }: LaunchPlan): string[] {
+  const { width, height } = windowSize(settings);
+  // A browser on a Grid may well run as root, and has a container for a sandbox.
+  const cannotSandbox = settings.remoteUrl !== undefined || process.getuid?.() === 0;
+  return mergeLists([
+    ...QUIET,
+    ...ATTENTIVE,
+    `--disable-features=${FEATURES_OFF.join(',')}`,
+    ...NETWORK_IN_PROCESS,
+    `--proxy-server=${NOWHERE}:1`,
+    `--proxy-bypass-list=${PROXY_LOOPBACK_TOO}`,
+    `--host-resolver-rules=MAP ${NOWHERE} ~NOTFOUND`,
+    `--ignore-certificate-errors-spki-list=${proxy.spkiFingerprint}`,
+    ...NO_DIRECT_UDP,
+    `--window-size=${width},${height}`,
+    ...(settings.headless ? ['--headless', '--mute-audio'] : ['--auto-open-devtools-for-tabs']),
+    ...(cannotSandbox ? ['--no-sandbox'] : []),
+    // Selenium takes arguments without their dashes too.
+    ...settings.args.map((arg) => (arg.startsWith('-') ? arg : `--${arg}`)),
+  ]);
+}
+
+/** Chromium heeds only the last of a repeated switch, so a user's list would displace the library's. */
+function mergeLists(args: string[]): string[] {
+  const lists = [
+    '--enable-features=',
+    '--disable-features=',
+    '--host-resolver-rules=',
+    '--ignore-certificate-errors-spki-list=',
+  ];
+  const valuesOf = (list: string) => args.filter((arg) => arg.startsWith(list)).map((arg) => arg.slice(list.length));
+  return [
+    ...args.filter((arg) => !lists.some((list) => arg.startsWith(list))),
+    ...lists.map((list) => list + valuesOf(list).join(',')),
+  ];
+}

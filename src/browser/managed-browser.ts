@@ -1,0 +1,147 @@
+import type { WebDriver } from 'selenium-webdriver';
+import { ignore, StubbedError } from '../errors';
+import type { Browser, Footprint, LaunchPlan } from './browser';
+import { emptyClipboard } from './clipboard';
+import { succeedsWithin, withinOrFail } from '../util/time-outs';
+import type { BrowserContext } from './context';
+import { findBrowser } from './launch/find-browser';
+import { launchChromium } from './launch/launch-chromium';
+import type { Launched, Lifetime } from './launch/launcher';
+import { START_TIMEOUT } from './launch/workspace';
+import { browserDied, proxyUnreachable } from './lost-errors';
+import { hasDisplay } from './launch/launch-plan';
+import { ScenarioTab } from './scenario-tab';
+
+const RESET_TIMEOUT = 10_000;
+const GREETING_TIMEOUT = 20_000;
+
+/** Starts a browser that sends its pages' traffic through the proxy. A local one is spawned before this returns. */
+export async function launchBrowser(plan: LaunchPlan): Promise<Browser> {
+  const { settings } = plan;
+  const browser = new ManagedBrowser({
+    ...plan,
+    settings: { ...settings, headless: settings.headless && !settings.keepOpen },
+  });
+  try {
+    await browser.start();
+    return browser;
+  } catch (error) {
+    await browser.close();
+    throw error;
+  }
+}
+
+function launch(plan: LaunchPlan, lifetime: Lifetime): Promise<Launched> {
+  const { settings, env } = plan;
+  if (settings.name === 'firefox' && settings.protocol === 'devtools') {
+    throw new StubbedError('Firefox has no DevTools protocol.', 'Leave out browser.protocol, or set it to "bidi".');
+  }
+  if (settings.remoteUrl) {
+    return (require('./launch/launch-on-grid') as typeof import('./launch/launch-on-grid')).launchOnGrid(
+      settings.remoteUrl,
+      plan,
+      lifetime,
+    );
+  }
+  if (!settings.headless && !hasDisplay(plan)) {
+    throw new StubbedError(
+      'The browser cannot show a window, because there is no display: DISPLAY is not set.',
+      'Leave out STUBBED_HEADED, browser.headless and browser.keepOpen, or run it under xvfb-run.',
+    );
+  }
+  const found = findBrowser(settings, { env });
+  if (found.name !== 'firefox' && settings.protocol !== 'bidi') return launchChromium(found, plan, lifetime);
+  return (require('./launch/launch-with-bidi') as typeof import('./launch/launch-with-bidi')).launchStandard(
+    found,
+    plan,
+    lifetime,
+  );
+}
+
+class ManagedBrowser implements Browser {
+  tab!: ScenarioTab;
+  lost: Error | undefined;
+  #launched!: Launched;
+  #stage!: BrowserContext;
+  #webDriver: WebDriver | undefined;
+  #driverWasUsed = false;
+  readonly #undoings: (() => unknown)[] = [];
+  #closing: Promise<void> | undefined;
+  readonly #plan: LaunchPlan;
+
+  constructor(plan: LaunchPlan) {
+    this.#plan = plan;
+  }
+
+  get driver(): WebDriver {
+    return (this.#webDriver ??= (
+      require('./webdriver/scenario-driver') as typeof import('./webdriver/scenario-driver')
+    ).scenarioDriver({
+      isChromium: this.#launched.name !== 'firefox',
+      connect: () => this.#launched.driverSession(),
+      useContext: () => {
+        if (this.lost) throw this.lost;
+        this.#driverWasUsed = true;
+        return this.#stage;
+      },
+      quit: () => this.close(),
+    }));
+  }
+
+  async start(): Promise<void> {
+    this.#launched = await launch(this.#plan, {
+      onClose: (undo) => this.#undoings.push(undo),
+      lose: (reason) => this.#lose(browserDied(reason)),
+    });
+    const late = () => new StubbedError(`The browser started, but opened no window in ${START_TIMEOUT / 1000} s.`);
+    this.#stage = await withinOrFail(START_TIMEOUT, this.#launched.protocol.openContext(), late);
+    await succeedsWithin(GREETING_TIMEOUT, this.#stage.ping(this.#plan.proxy.greetingUrl));
+    if (!this.#plan.proxy.wasGreeted()) throw this.lost ?? proxyUnreachable(this.#plan);
+    this.tab = new ScenarioTab(this.#stage);
+  }
+
+  async reset(footprint: () => Footprint): Promise<void> {
+    if (this.lost) throw this.lost;
+    this.tab.end();
+    const late = () => new StubbedError(`The browser did not leave the page in ${RESET_TIMEOUT / 1000} s.`);
+    await withinOrFail(RESET_TIMEOUT, this.#clean(footprint), late);
+    this.tab = new ScenarioTab(this.#stage);
+  }
+
+  untilClosed(): Promise<void> {
+    return this.tab.finished;
+  }
+
+  close(): Promise<void> {
+    this.lost ??= new StubbedError('The browser has been closed.');
+    this.tab?.end(this.lost);
+    return (this.#closing ??= this.#undo());
+  }
+
+  async #clean(footprint: () => Footprint): Promise<void> {
+    const driverWasUsed = this.#driverWasUsed;
+    const { headless } = this.#plan.settings;
+    this.#driverWasUsed = false;
+    // Through the driver, or by hand in a visible window, anything at all may have been changed.
+    const isWiped = !driverWasUsed && headless && (await this.#stage.wipe(footprint).catch(() => false));
+    if (!isWiped) await this.#replaceContext();
+    // All contexts share the clipboard. That of a visible browser is the user's own, and is left alone.
+    if (headless && (driverWasUsed || this.tab.hadInput)) await emptyClipboard(this.#stage);
+  }
+
+  async #replaceContext(): Promise<void> {
+    await this.#stage.discard();
+    this.#stage = await this.#launched.protocol.openContext();
+    // What the old context sent last reaches the proxy before this does.
+    await this.#stage.ping(this.#plan.proxy.greetingUrl);
+  }
+
+  #lose(error: Error): void {
+    this.lost ??= error;
+    this.tab?.report({ type: 'lost', error: this.lost });
+  }
+
+  async #undo(): Promise<void> {
+    for (const undo of this.#undoings.reverse()) await Promise.resolve().then(undo).catch(ignore);
+  }
+}

@@ -1,0 +1,85 @@
+import { indent, StubbedError } from '../../errors';
+import { didYouMean } from '../../text/nearest';
+import { plural, stepString, truncate } from '../../text/quote';
+import type { Check } from '../waiting/check';
+import { mismatch } from '../failure';
+import { normalize } from '../../injected/dom/dom';
+import { firedEvents } from '../in-page/watch-events';
+import { type Journal, PAGE_ERROR } from '../page-log';
+import { WATCHER } from '../preload';
+import { script } from '../script';
+import type { PageCheck } from '../waiting/wait-loop';
+
+export function eventCheck(journal: Journal, name: string): PageCheck<string[]> {
+  return {
+    when: 'presence',
+    read: script(firedEvents, WATCHER, name),
+    judge(views) {
+      const dispatched = [...journal.events];
+      const actual = [...new Set([...dispatched, ...views.flatMap(({ value }) => value)])];
+      if (actual.includes(name)) return { holds: true };
+      const failure = () =>
+        mismatch(
+          { actual, expected: name },
+          `Expected the event ${stepString(name)} to have fired, but the page's scripts ${listed('dispatched', dispatched, 'dispatched none')}`,
+          didYouMean(name, dispatched),
+        );
+      return { holds: false, failure };
+    },
+  };
+}
+
+export function consoleCheck(journal: Journal, text: string): Check {
+  const lines = () => journal.lines.map((line) => line.text);
+  return mentionCheck(text, lines, `Expected the console to contain ${stepString(text)}, but it`, 'holds', 'is empty');
+}
+
+export function dialogCheck(journal: Journal, text: string): Check {
+  const expectation = `Expected a dialog to have shown ${stepString(text)}, but`;
+  return mentionCheck(text, () => journal.dialogs, expectation, 'the dialogs showed', 'none was opened');
+}
+
+export function errorsCheck(journal: Journal): PageCheck {
+  return {
+    when: 'settled',
+    judge() {
+      const actual = journal.lines.filter(({ level }) => level === PAGE_ERROR).map(({ text }) => text);
+      if (actual.length === 0) return { holds: true };
+      const errors = indent(
+        actual
+          .slice(0, 10)
+          .map((text) => truncate(text, 1000))
+          .join('\n'),
+      );
+      const failure = () =>
+        mismatch(
+          { actual, expected: [] },
+          `Expected the page to have no errors, but it has ${plural(actual.length, 'error')}:`,
+          errors,
+        );
+      return { holds: false, final: true, failure };
+    },
+  };
+}
+
+function mentionCheck(text: string, read: () => string[], expectation: string, some: string, none: string): Check {
+  const wanted = normalize(text);
+  if (!wanted) throw new StubbedError('The text to look for is empty, so the step would check nothing.');
+  return {
+    when: 'presence',
+    probe() {
+      const actual = read();
+      if (actual.some((line) => normalize(line).includes(wanted))) return { holds: true };
+      return {
+        holds: false,
+        failure: () => mismatch({ actual, expected: text }, `${expectation} ${listed(some, actual, none)}`),
+      };
+    },
+  };
+}
+
+function listed(lead: string, lines: string[], none: string): string {
+  if (lines.length === 0) return `${none}.`;
+  const shown = lines.slice(-20).map((line) => truncate(line, 300));
+  return `${lead}${lines.length > 20 ? `, after ${lines.length - 20} more` : ''}:\n${indent(shown.join('\n'))}`;
+}

@@ -1,0 +1,76 @@
+import type { Dialog, TabEvent } from '../browser/tab';
+import { isRecord, tryParseJson } from '../text/json';
+import type { PageContext } from './page-context';
+import { Pulse } from './waiting/change-signal';
+
+export interface ConsoleLine {
+  level: string;
+  text: string;
+}
+
+export const PAGE_ERROR = 'page error';
+
+/** What the tab and the proxy have told of one scenario, across all its documents. */
+export class Journal {
+  readonly pulse = new Pulse();
+  /** Console lines and page errors, in the order they came. */
+  readonly lines: ConsoleLine[] = [];
+  readonly events = new Set<string>();
+  readonly dialogs: string[] = [];
+  dialogAnswer: { accept: boolean; text?: string } = { accept: true };
+  /** How often the question before leaving a page was answered with no. */
+  refusalsToLeave = 0;
+  /** How many clicks have reached the control they were meant for. */
+  clicks = 0;
+  /** How often a frame, document, request or worker has come or gone. */
+  tabChanges = 0;
+  networkChangedAt = -Infinity;
+  /** Whether a step has loaded a page or run a script in the blank one. */
+  opened = false;
+  /** Where the top frame is on its way to. */
+  destination: string | undefined;
+  lost: Error | undefined;
+  readonly #subscriptions: (() => void)[];
+
+  constructor({ tab, network }: PageContext) {
+    this.#subscriptions = [
+      tab.onEvent((event) => {
+        this.#note(event);
+        this.pulse.beat();
+      }),
+      network.onChange(() => {
+        this.networkChangedAt = performance.now();
+        this.pulse.beat();
+      }),
+    ];
+  }
+
+  close(): void {
+    for (const stop of this.#subscriptions.splice(0)) stop();
+  }
+
+  #note(event: TabEvent): void {
+    if (event.type === 'change') this.tabChanges++;
+    else if (event.type === 'console') this.lines.push({ level: event.level, text: event.text });
+    else if (event.type === 'error') this.lines.push({ level: PAGE_ERROR, text: event.text });
+    else if (event.type === 'dialog') this.#answer(event.dialog);
+    else if (event.type === 'lost') this.lost = event.error;
+    else this.#read(tryParseJson(event.data));
+  }
+
+  #read(message: unknown): void {
+    if (!isRecord(message)) return;
+    if (message.type === 'clicked') this.clicks++;
+    if (message.type === 'leaving') this.destination = String(message.url);
+    if (message.type === 'arrived') this.destination = undefined;
+    if (message.type === 'event') this.events.add(String(message.name));
+  }
+
+  #answer(dialog: Dialog): void {
+    const { accept, text = dialog.defaultText } = this.dialogAnswer;
+    this.dialogs.push(dialog.kind === 'beforeunload' ? 'Leave site?' : dialog.message);
+    if (dialog.kind === 'beforeunload' && !accept) this.refusalsToLeave++;
+    // It fails only when the dialog has gone with its page.
+    dialog.answer(accept, dialog.kind === 'prompt' ? text : undefined).catch(() => {});
+  }
+}

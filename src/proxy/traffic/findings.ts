@@ -1,0 +1,78 @@
+import { indent, StubbedError } from '../../errors';
+import { plural, truncate } from '../../text/quote';
+import type { Miss } from './miss';
+
+const EXPLAINED = 3;
+const LISTED = 20;
+const KEPT = 1000;
+
+/** What went wrong at the proxy during a scenario. */
+export class Findings {
+  /** Stays set after the failure was taken. */
+  hasFailed = false;
+  readonly #misses = new Map<string, Miss>();
+  readonly #errors = new Map<string, Error>();
+  /** Whether a miss fails the scenario, or only helps to explain another failure. */
+  readonly #missesFail: boolean;
+  readonly #explainMiss: (miss: Miss) => string;
+
+  constructor(missesFail: boolean, explainMiss: (miss: Miss) => string) {
+    this.#missesFail = missesFail;
+    this.#explainMiss = explainMiss;
+  }
+
+  get hasUntoldFailure(): boolean {
+    return this.#errors.size > 0 || (this.#missesFail && this.#misses.size > 0);
+  }
+
+  addMiss(miss: Miss): void {
+    this.hasFailed ||= this.#missesFail;
+    const key = `${miss.subject.method} ${miss.subject.url.href}`;
+    if (this.#misses.size < KEPT && !this.#misses.has(key)) this.#misses.set(key, miss);
+  }
+
+  addError(error: Error): void {
+    this.hasFailed = true;
+    if (this.#errors.size < LISTED) this.#errors.set(error.message, error);
+  }
+
+  /** All that was found, as text, each thing once: it is forgotten here. */
+  take(): string[] {
+    const errors = [...this.#errors.values()].map((error) =>
+      error instanceof StubbedError
+        ? error.message
+        : `A function given to the proxy threw:\n${indent(error.stack ?? error.message)}`,
+    );
+    const found = [...errors, ...this.#describeMisses()];
+    this.#misses.clear();
+    this.#errors.clear();
+    return found;
+  }
+
+  /** What fails the scenario, if anything does. */
+  takeFailure(): Error | undefined {
+    if (!this.hasUntoldFailure) return undefined;
+    const [only] = this.#errors.values();
+    const found = this.take();
+    // An error of the user's own keeps its type and stack.
+    return only && found.length === 1 ? only : new StubbedError(found.join('\n\n'));
+  }
+
+  clear(): void {
+    this.hasFailed = false;
+    this.#misses.clear();
+    this.#errors.clear();
+  }
+
+  #describeMisses(): string[] {
+    const what = this.#missesFail ? 'that nothing answers' : 'that was blocked';
+    const explained = [...this.#misses.values()].slice(0, EXPLAINED);
+    const others = [...this.#misses.keys()].slice(EXPLAINED);
+    const list = others.slice(0, LISTED).map((key) => truncate(key));
+    if (others.length > LISTED) list.push('…');
+    return [
+      ...explained.map((miss) => `The page made a request ${what}:\n${this.#explainMiss(miss)}`),
+      ...(others.length > 0 ? [`And ${plural(others.length, 'other request')}:\n${indent(list.join('\n'))}`] : []),
+    ];
+  }
+}

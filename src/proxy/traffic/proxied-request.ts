@@ -1,0 +1,88 @@
+import type { Parked } from '../../http/activity';
+import type { Answerer, Exchange, HeaderMap, Upload } from '../../http/messages';
+import { type StubRequest, toStubRequest } from '../../http/request';
+import { NO_UPLOAD } from '../../http/upload';
+import { Subject } from '../../matching/subject';
+
+/** A request in the log. */
+export interface LoggedRequest extends StubRequest {
+  /** Unset until something has taken it on. */
+  answeredBy?: Answerer;
+  /** Unset until it is answered. */
+  status?: number;
+  responseHeaders?: HeaderMap;
+}
+
+/** One request's way through the proxy. */
+export class ProxiedRequest implements Exchange {
+  readonly startedAt = Date.now();
+  readonly hints: string[] = [];
+  upload: Upload = NO_UPLOAD;
+  answeredBy?: Answerer;
+  takenBy?: object[];
+  suspicion?: string;
+  parked?: Parked;
+  status?: number;
+  responseHeaders?: HeaderMap;
+  /** As sent, if the log had room for it. */
+  responseBody?: Buffer;
+  /** Why it got no answer, or only part of one. */
+  fault?: string;
+  isOver = false;
+  /** Cuts the client off. */
+  hangUp = () => {};
+  #controller?: AbortController;
+
+  constructor(
+    readonly method: string,
+    readonly url: URL,
+    readonly headers: HeaderMap,
+    readonly touch: () => void,
+  ) {}
+
+  // Made on demand: a controller costs more than all the rest of a stubbed answer.
+  get signal(): AbortSignal {
+    this.#controller ??= new AbortController();
+    if (this.isOver) this.#controller.abort();
+    return this.#controller.signal;
+  }
+
+  park(reason?: Parked): void {
+    this.parked = reason;
+    this.touch();
+  }
+
+  end(): void {
+    this.isOver = true;
+    this.hangUp = noMore;
+    this.#controller?.abort();
+  }
+
+  subject(): Subject {
+    return new Subject(this.method, this.url, this.headers, this.upload);
+  }
+
+  logged(): LoggedRequest {
+    const { answeredBy, status, responseHeaders } = this;
+    const request = toStubRequest(this.method, this.url, this.headers, () => this.upload.bytes);
+    return Object.assign(request, { answeredBy, status, responseHeaders });
+  }
+
+  /** Who answered, and how. */
+  outcome(): string {
+    const { kind, name, declaredAt } = this.answeredBy ?? {};
+    const who = [kind && ANSWERERS[kind], name, declaredAt && `(${declaredAt})`].filter(Boolean).join(' ');
+    const status = kind === 'blocked' ? undefined : (this.status ?? this.parked ?? (this.fault ? '' : 'no answer'));
+    return [status, who, this.fault].filter(Boolean).join(', ');
+  }
+}
+
+const noMore = () => {};
+
+const ANSWERERS: Record<Answerer['kind'], string> = {
+  stub: 'stub',
+  recording: 'recording',
+  network: 'network',
+  preflight: 'preflight answered by the library',
+  blocked: 'blocked',
+};

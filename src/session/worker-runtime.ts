@@ -1,0 +1,94 @@
+import path from 'node:path';
+import type { Browser, Footprint } from '../browser/browser';
+import { launchBrowser } from '../browser/managed-browser';
+import type { Settings } from '../options/schema';
+import { preloadSource } from '../page/preload';
+import { ProxyCore, type Environment } from '../proxy/proxy-core';
+import { StubProxy } from '../proxy/stub-proxy';
+import { buildOnce } from './build';
+import { Scenario } from './scenario';
+
+/** The proxy and the browser of one worker. They start with its first scenario and serve all that follow. */
+export class WorkerRuntime {
+  readonly #core: ProxyCore;
+  readonly #proxy: StubProxy;
+  #listening: Promise<void> | undefined;
+  #built: Promise<void> | undefined;
+  #browser: Browser | undefined;
+
+  constructor(settings: Settings, place: Environment) {
+    this.#core = new ProxyCore(forWorker(settings, Number(place.env.CUCUMBER_WORKER_ID ?? 0)), place);
+    this.#proxy = new StubProxy(this.#core);
+  }
+
+  async begin({ newBrowser = false } = {}): Promise<Scenario> {
+    const core = this.#core;
+    const { build } = core.settings;
+    if (build) await (this.#built ??= buildOnce(build, core.place));
+    await (this.#listening ??= core.listener.listen());
+    if (newBrowser || this.#browser?.lost) await this.#closeBrowser();
+    const browser = (this.#browser ??= await this.#launch());
+    // A hook that ran after the last scenario's end may have declared more.
+    await core.reset(false);
+    return new Scenario(core, this.#proxy, browser, (passed) => this.#clean(browser, passed));
+  }
+
+  async close(): Promise<void> {
+    await this.#closeBrowser();
+    await this.#core.stop(false);
+  }
+
+  async #launch(): Promise<Browser> {
+    const { settings, listener, authority, dispatcher, place } = this.#core;
+    dispatcher.wasGreeted = false;
+    const launching = launchBrowser({
+      settings: settings.browser,
+      env: place.env,
+      preload: preloadSource(),
+      proxy: {
+        host: (settings.browser.remoteUrl && settings.proxy.advertisedHost) || listener.localHost,
+        port: listener.port,
+        spkiFingerprint: authority.spkiFingerprint,
+        certificate: () => authority.certificate(),
+        greetingUrl: listener.greetingUrl,
+        wasGreeted: () => dispatcher.wasGreeted,
+      },
+    });
+    // The proxy's heavy modules load while the browser starts.
+    const [launched, loaded] = await Promise.allSettled([launching, this.#core.load()]);
+    if (loaded.status === 'fulfilled') return launching;
+    if (launched.status === 'fulfilled') await launched.value.close();
+    throw loaded.reason;
+  }
+
+  async #clean(browser: Browser, passed: boolean): Promise<void> {
+    const { dispatcher, traffic } = this.#core;
+    dispatcher.isClosed = true;
+    const footprint = (): Footprint => ({
+      exchanges: traffic.visits.map(({ method, url, headers, status, responseHeaders }) => ({
+        ...{ method, status, responseHeaders },
+        url: url.href,
+        requestHeaders: headers,
+      })),
+    });
+    // With a full log, what the scenario touched is not known.
+    if (traffic.isOverflowing) await this.#closeBrowser();
+    else await browser.reset(footprint).catch(() => this.#closeBrowser());
+    await this.#core.reset(passed);
+  }
+
+  async #closeBrowser(): Promise<void> {
+    const browser = this.#browser;
+    this.#browser = undefined;
+    await browser?.close();
+  }
+}
+
+/** Parallel workers cannot share a fixed port or the file of a CA. */
+function forWorker(settings: Settings, worker: number): Settings {
+  if (!worker) return settings;
+  const { port, caFile } = settings.proxy;
+  const file = caFile === undefined ? undefined : path.parse(caFile);
+  const ownFile = file && path.join(file.dir, `${file.name}-${worker}${file.ext}`);
+  return { ...settings, proxy: { ...settings.proxy, port: port && port + worker, caFile: ownFile } };
+}
