@@ -35,7 +35,11 @@ export interface Exchange {
   readonly hints: string[];
   /** What went wrong without failing the scenario. It is shown as the likely cause if a check fails. */
   suspicion?: string;
-  /** Says why the page need not wait for it, or, with nothing, that it must again. */
+  /** Set once it has been sent on to a real server, even if a stub or a recording then changes the answer. */
+  isLive?: boolean;
+  /** Set while it waits out a delay. */
+  isDelayed?: boolean;
+  /** Says why the page need not wait for it, or, with `undefined`, that it must again. */
   park(reason?: Parked): void;
   /** Tells the waiting loop of a message on a live connection. */
   touch(): void;

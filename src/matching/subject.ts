@@ -1,6 +1,6 @@
 import { unzipSync } from 'node:zlib';
 import { NO_BYTES } from '../http/body';
-import { headerText, mediaType } from '../http/headers';
+import { mediaType } from '../http/headers';
 import type { HeaderMap } from '../http/messages';
 import { limits } from '../limits';
 import { tryParseExactJson } from '../text/json';
@@ -39,7 +39,7 @@ export class Subject {
   get form(): [string, string][] {
     const body = this.#body();
     if (this.json !== undefined && mediaType(this.headers) !== 'application/x-www-form-urlencoded') return [];
-    return (body.form ??= formFields(body.text, headerText(this.headers, 'content-type') ?? ''));
+    return (body.form ??= formFields(body.text, this.headers));
   }
 
   #body() {

@@ -43,6 +43,7 @@ export class Policy {
       throw new Blocked(request);
     }
     if (request.exchange.answeredBy?.kind !== 'network') request.exchange.answeredBy = { kind: 'network' };
+    request.exchange.isLive = true;
     return this.#network(request);
   };
 

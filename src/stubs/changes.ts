@@ -1,10 +1,11 @@
 import { StubbedError } from '../errors';
 import { withoutHeaders } from '../http/headers';
 import type { ChainHandler, HeaderMap } from '../http/messages';
-import { parseJsonPath, valueAt } from '../matching/json-path';
+import { parseJsonPath } from '../matching/json-path';
 import { parseJson, tryParseJson } from '../text/json';
 import { didYouMean } from '../text/nearest';
 import { stepString } from '../text/quote';
+import { valueAt } from '../util/object-paths';
 import { checkStatus, toHeaderMap } from './head';
 import { readablyEncoded, toFetchedResponse } from './user-function';
 

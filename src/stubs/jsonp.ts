@@ -1,10 +1,8 @@
 import { StubbedError } from '../errors';
+import { isCallbackName } from '../http/callback-name';
 import type { ChainRequest, ChainResponse } from '../http/messages';
 import { stepString, truncate } from '../text/quote';
 import type { Head } from './serve-content';
-
-const CALLBACK =
-  /^[\p{ID_Start}_$][\p{ID_Continue}$]*(\.[\p{ID_Start}_$][\p{ID_Continue}$]*|\[\d+\]|\[(["'])[\w$.-]+\2\])*$/u;
 
 /** The parameter in which a request most likely names its JSONP callback. */
 export function callbackParameter({ searchParams }: URL): string | undefined {
@@ -18,7 +16,7 @@ export function jsonpResponder(
   naming: true | { callback?: string; parameter?: string },
 ): (request: ChainRequest) => ChainResponse {
   const { callback, parameter } = naming === true ? {} : naming;
-  if (callback !== undefined && !CALLBACK.test(callback)) throw new StubbedError(notAName(callback));
+  if (callback !== undefined && !isCallbackName(callback)) throw new StubbedError(notAName(callback));
   const argument = new TextDecoder().decode(json).trim();
 
   return ({ url, exchange }) => {
@@ -29,7 +27,7 @@ export function jsonpResponder(
         'Add one of these to the step: … with the callback in "parameter", or … with the callback "name"',
       );
     }
-    if (!CALLBACK.test(name)) {
+    if (!isCallbackName(name)) {
       exchange.suspicion = notAName(name);
       const body = Buffer.from('The JSONP callback is not the name of a function.');
       return { status: 400, headers: { 'content-type': 'text/plain' }, body };

@@ -60,7 +60,11 @@ export class Timing {
       await untilAborted(exchange, (resume) => this.#waiting.add({ subject, exchange, resume }));
     }
     const delay = this.#delays.findLast(({ target }) => target.matches(subject));
-    if (delay) await sleep(delay.ms, undefined, { signal: exchange.signal });
+    if (delay) {
+      exchange.isDelayed = true;
+      await sleep(delay.ms, undefined, { signal: exchange.signal });
+      exchange.isDelayed = false;
+    }
     return next(request);
   };
 }

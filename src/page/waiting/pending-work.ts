@@ -37,6 +37,7 @@ const PARKED: Record<Parked, string> = {
   silent: 'never responds',
   scripted: 'open, and quiet until a step sends',
   streaming: 'streaming',
+  'long poll': 'a long poll',
 };
 
 export function findUnfinished({ documents, inBrowser, atProxy, waited, remaining }: Evidence): Unfinished {

@@ -22,6 +22,8 @@ export class ProxiedRequest implements Exchange {
   takenBy?: object[];
   suspicion?: string;
   parked?: Parked;
+  isLive = false;
+  isDelayed = false;
   status?: number;
   responseHeaders?: HeaderMap;
   /** As sent, if the log had room for it. */

@@ -13,6 +13,8 @@ export class Traffic implements NetworkActivity {
   isOverflowing = false;
   readonly #open = new Set<ProxiedRequest>();
   readonly #listeners = new Set<() => void>();
+  /** By address. Preflights are left out: who answers one says nothing of the request that follows. */
+  readonly #latest = new Map<string, ProxiedRequest>();
   #bytes = 0;
   readonly #onFinished: (visit: ProxiedRequest) => void;
 
@@ -31,12 +33,23 @@ export class Traffic implements NetworkActivity {
   }
 
   open(): OpenRequest[] {
-    return [...this.#open].map(({ method, url, parked }) => ({ method, url: url.href, parked }));
+    return [...this.#open].map(({ method, url, parked, isLive, isDelayed }) => ({
+      method,
+      url: url.href,
+      parked,
+      isLive,
+      isDelayed,
+    }));
+  }
+
+  wasLive(url: string): boolean {
+    return URL.canParse(url) && (this.#latest.get(withoutQuery(new URL(url)))?.isLive ?? false);
   }
 
   begin(visit: ProxiedRequest): void {
     this.isOverflowing ||= this.visits.length >= limits.loggedRequests;
     if (!this.isOverflowing) this.visits.push(visit);
+    if (!this.isOverflowing && visit.method !== 'OPTIONS') this.#latest.set(withoutQuery(visit.url), visit);
     this.#open.add(visit);
     this.touch();
   }
@@ -79,9 +92,14 @@ export class Traffic implements NetworkActivity {
   clear(): void {
     this.hangUp();
     this.visits = [];
+    this.#latest.clear();
     this.isOverflowing = false;
     this.#bytes = 0;
   }
+}
+
+function withoutQuery({ origin, pathname }: URL): string {
+  return origin + pathname;
 }
 
 export function overflow(): StubbedError {
