@@ -23,6 +23,8 @@ buildSync({
   sourcesContent: false,
 });
 
+fs.writeFileSync(path.join(root, 'dist/injected.js'), require('../dist/src/page/preload.js').bundlePreload());
+
 if (!process.argv.includes('--no-types')) {
   const tsc = [require.resolve('typescript/bin/tsc'), '--emitDeclarationOnly'];
   process.exitCode = spawnSync(process.execPath, tsc, { cwd: root, stdio: 'inherit' }).status ?? 1;

@@ -74,7 +74,7 @@ export interface PathValue {
   missing?: { depth: number; keys: string[] };
 }
 
-export function readPath(keys: string[], copy: (value: unknown) => string): PathValue {
+export function readPath(keys: string[]): PathValue {
   let value: unknown = window;
   for (const [depth, key] of keys.entries()) {
     const holder = value as Record<string, unknown> | null;
@@ -84,11 +84,11 @@ export function readPath(keys: string[], copy: (value: unknown) => string): Path
       return { snapshot: JSON.stringify({ type: 'opaque', text: `[reading it throws ${String(error)}]` }) };
     }
     if (value !== undefined) continue;
-    return { snapshot: copy(value), missing: { depth, keys: Object.keys(holder ?? {}).slice(-500) } };
+    return { snapshot: snapshot(value), missing: { depth, keys: Object.keys(holder ?? {}).slice(-500) } };
   }
-  return { snapshot: copy(value) };
+  return { snapshot: snapshot(value) };
 }
 
-export async function runAndCopy(body: () => Promise<unknown>, copy: (value: unknown) => string): Promise<string> {
-  return copy(await body());
+export async function runAndCopy(body: () => Promise<unknown>): Promise<string> {
+  return snapshot(await body());
 }

@@ -1,7 +1,7 @@
 import type { Dialog, TabEvent } from '../browser/tab';
 import { isRecord, tryParseJson } from '../text/json';
 import type { PageContext } from './page-context';
-import { Pulse } from './waiting/change-signal';
+import { ChangeSignal } from './waiting/change-signal';
 
 export interface ConsoleLine {
   level: string;
@@ -11,8 +11,8 @@ export interface ConsoleLine {
 export const PAGE_ERROR = 'page error';
 
 /** What the tab and the proxy have told of one scenario, across all its documents. */
-export class Journal {
-  readonly pulse = new Pulse();
+export class PageLog {
+  readonly pulse = new ChangeSignal();
   /** Console lines and page errors, in the order they came. */
   readonly lines: ConsoleLine[] = [];
   readonly events = new Set<string>();

@@ -1,31 +1,29 @@
 import { Actions } from './actions/actions';
-import type { Check } from './waiting/check';
+import { type Check, type PageCheck, SETTLED } from './waiting/check';
 import type { PageContext } from './page-context';
-import { type ConsoleLine, Journal } from './page-log';
+import { type ConsoleLine, PageLog } from './page-log';
 import { consoleCheck, dialogCheck, errorsCheck, eventCheck } from './checks/log-checks';
 import { Navigation } from './actions/navigate';
 import { LOOP_RULES } from './waiting/polling-detector';
 import { textCheck } from './checks/text-checks';
 import { valueCheck } from './checks/window-value-checks';
-import { type PageCheck, Waiter } from './waiting/wait-loop';
-
-const SETTLED: Check = { when: 'settled', probe: () => ({ holds: true }) };
+import { WaitLoop } from './waiting/wait-loop';
 
 /** The page of one scenario: a method for everything that a page step can do. */
 export class Page {
   readonly #context: PageContext;
-  readonly #journal: Journal;
-  readonly #waiter: Waiter;
+  readonly #log: PageLog;
+  readonly #loop: WaitLoop;
   readonly #navigation: Navigation;
   readonly #actions: Actions;
 
   /** @internal */
   constructor(context: PageContext) {
     this.#context = context;
-    this.#journal = new Journal(context);
-    this.#waiter = new Waiter(context, this.#journal);
-    this.#navigation = new Navigation(context, this.#journal, this.#waiter);
-    this.#actions = new Actions(context, this.#journal, this.#waiter);
+    this.#log = new PageLog(context);
+    this.#loop = new WaitLoop(context, this.#log);
+    this.#navigation = new Navigation(context, this.#log, this.#loop);
+    this.#actions = new Actions(context, this.#log, this.#loop);
   }
 
   /** Opens a URL, or a path under `baseUrl`, and waits for it to load. */
@@ -66,11 +64,11 @@ export class Page {
 
   /** Accepts dialogs from now on, which is the default. A prompt gets `answer`, or else its own default. */
   acceptDialogs(answer?: string): void {
-    this.#journal.dialogAnswer = { accept: true, text: answer };
+    this.#log.dialogAnswer = { accept: true, text: answer };
   }
 
   dismissDialogs(): void {
-    this.#journal.dialogAnswer = { accept: false };
+    this.#log.dialogAnswer = { accept: false };
   }
 
   /** Waits until no request is in flight and no short timer is pending. */
@@ -104,20 +102,20 @@ export class Page {
   }
 
   eventShouldHaveFired(name: string): Promise<void> {
-    return this.#verify(() => eventCheck(this.#journal, name));
+    return this.#verify(() => eventCheck(this.#log, name));
   }
 
   consoleShouldContain(text: string): Promise<void> {
-    return this.#verify(() => consoleCheck(this.#journal, text));
+    return this.#verify(() => consoleCheck(this.#log, text));
   }
 
   dialogShouldHaveShown(text: string): Promise<void> {
-    return this.#verify(() => dialogCheck(this.#journal, text));
+    return this.#verify(() => dialogCheck(this.#log, text));
   }
 
   /** Waits until the page has settled, and fails on any uncaught exception or unhandled rejection of the scenario. */
   shouldHaveNoErrors(): Promise<void> {
-    return this.#verify(() => errorsCheck(this.#journal));
+    return this.#verify(() => errorsCheck(this.#log));
   }
 
   /** @internal */
@@ -127,22 +125,22 @@ export class Page {
 
   /** @internal */
   async settleQuietly(): Promise<void> {
-    if (!this.#journal.opened && this.#journal.tabChanges === 0) return;
-    await this.#waiter.until(SETTLED, this.#waiter.deadline(), LOOP_RULES.parting).catch(() => {});
+    if (!this.#log.opened && this.#log.tabChanges === 0) return;
+    await this.#loop.until(SETTLED, this.#loop.deadline(), LOOP_RULES.parting).catch(() => {});
   }
 
   /** @internal */
   consoleLines(): ConsoleLine[] {
-    return [...this.#journal.lines];
+    return [...this.#log.lines];
   }
 
   /** @internal */
   detach(): void {
-    this.#journal.close();
+    this.#log.close();
   }
 
   #verify<T>(make: () => Check | PageCheck<T>): Promise<void> {
-    return this.#explained(() => this.#waiter.until(make()));
+    return this.#explained(() => this.#loop.until(make()));
   }
 
   async #explained<T>(work: () => Promise<T>): Promise<T> {

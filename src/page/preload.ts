@@ -1,21 +1,35 @@
-import { createLedger } from './in-page/ledger';
-import type { Watcher } from './in-page/types';
-import { watchApis } from './in-page/watch-apis';
-import { watchEvents } from './in-page/watch-events';
-import { watchMessages } from './in-page/watch-messages';
-import { watchRequests } from './in-page/watch-requests';
-import { watchTimers } from './in-page/watch-timers';
-import { installWatcher } from './in-page/watcher';
-import { callback, Script, script } from './script';
+// The script that runs in every document: the modules of src/injected, bundled.
+import fs from 'node:fs';
+import path from 'node:path';
+import type * as Esbuild from 'esbuild';
+import { PACKAGE_ROOT } from '../package-root';
 
-const KEY = 'cucumber-stubbed';
+const KEY = "Symbol.for('cucumber-stubbed')";
+const BUILT = 'dist/injected.js';
 
-/** The current document's watcher. */
-export const WATCHER = new Script<Watcher>(`document[Symbol.for('${KEY}')]`);
+/** An expression for the commands in the current document. It is `undefined` where the preload has not run. */
+export const COMMANDS = `document[${KEY}]`;
 
-/** The function that watches each document from before its first script. */
+let source: string | undefined;
+
+/** The source of a function that watches a document. It takes the function that carries messages out of the page. */
 export function preloadSource(): string {
-  const send = new Script<(data: string) => void>('send');
-  const watches = [watchTimers, watchRequests, watchApis, watchMessages, watchEvents].map(callback);
-  return `(send) => ${script(installWatcher, KEY, send, callback(createLedger), ...watches).source}`;
+  return (source ??= __filename.endsWith('.ts')
+    ? bundlePreload()
+    : fs.readFileSync(path.join(PACKAGE_ROOT, BUILT), 'utf8'));
+}
+
+/** Called by the build. A run from the TypeScript source has no build, and bundles as it starts. */
+export function bundlePreload(): string {
+  const { buildSync } = require('esbuild') as typeof Esbuild;
+  const { outputFiles } = buildSync({
+    entryPoints: [path.join(PACKAGE_ROOT, 'src/injected/install.ts')],
+    bundle: true,
+    minify: true,
+    globalName: 'injected',
+    target: 'es2022',
+    write: false,
+  });
+  // A frame keeps its window when it leaves its first, empty document for one of the same origin.
+  return `(send) => { if (${KEY} in document) return; ${outputFiles[0]?.text.trim()} injected.install(${KEY}, send); }`;
 }

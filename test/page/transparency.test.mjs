@@ -1,4 +1,4 @@
-import { preloadSource } from '../../dist/src/page/preload.js';
+import { preloadSource } from '../../src/page/preload.ts';
 import { scenarios } from '../support/project.mjs';
 import { html, js, page, script } from '../support/gherkin.mjs';
 

@@ -15,7 +15,7 @@ if (isMainThread) {
 export async function load(url, context, next) {
   if (!url.endsWith('.ts')) return next(url, context);
   const file = fileURLToPath(url);
-  const options = { entryPoints: [file], format: 'esm', write: false, metafile: true };
+  const options = { entryPoints: [file], format: 'esm', write: false, metafile: true, logLevel: 'error' };
   const [{ exports }] = Object.values((await require('esbuild').build(options)).metafile.outputs);
   const source = `import { createRequire } from 'node:module';
     export const { ${exports} } = createRequire(import.meta.url)(${JSON.stringify(file)});`;

@@ -1,7 +1,9 @@
+import { listen, runsScripts } from '../natives';
+import { send } from '../outbox';
+import { chosen, setChosen } from './chosen-control';
 import type { Point } from '../../browser/tab';
-import type { Fit, Search } from './controls';
-import type { Dom } from './dom';
-import type { Watcher } from '../../page/in-page/types';
+import { type ControlKind, type Fit, searchControls } from './controls';
+import * as dom from './dom';
 
 /** Where to click, or what is in the way, to follow the control's name in a sentence. */
 export type Aim = { point: Point; obstacle?: undefined } | { obstacle: string };
@@ -29,9 +31,9 @@ export interface Readiness {
 }
 
 /** Nothing for a selector that is not one. */
-export function survey(dom: Dom, search: () => Search, selector?: string): Survey | null {
+export function survey(kind: ControlKind, wanted: string, selector?: string): Survey | null {
   if (selector !== undefined && !dom.isSelector(selector)) return null;
-  const { matches, names } = search();
+  const { matches, names } = searchControls(kind, wanted);
   return {
     candidates: matches.map(({ element, surface, fit, name }) => ({
       fit,
@@ -44,14 +46,8 @@ export function survey(dom: Dom, search: () => Search, selector?: string): Surve
 }
 
 /** Picks the one visible control of that fit, scrolls to it if need be, and tells whether it can be used. */
-export function choose(
-  watcher: Watcher,
-  dom: Dom,
-  search: () => Search,
-  fit: Fit,
-  use: 'click' | 'write' | 'pick',
-): Readiness | null {
-  const find = () => search().matches.filter((match) => match.fit === fit && match.surface);
+export function choose(kind: ControlKind, wanted: string, fit: Fit, use: 'click' | 'write' | 'pick'): Readiness | null {
+  const find = () => searchControls(kind, wanted).matches.filter((match) => match.fit === fit && match.surface);
   const [match, rival] = find();
   if (!match?.surface || rival) return null;
   const { element, surface } = match;
@@ -99,12 +95,11 @@ export function choose(
     return found;
   };
 
-  watcher.chosen?.release?.();
-  watcher.chosen = {
+  setChosen({
     element,
     current: () => (element.isConnected ? element : find()[0]?.element),
     partsOf,
-  };
+  });
   const { localName, type, checked } = element as HTMLInputElement;
   const options = localName === 'select' ? [...(element as HTMLSelectElement).options] : [];
   return {
@@ -128,8 +123,9 @@ export function choose(
  * The page may move or re-render between aiming and clicking. A click that would land elsewhere is kept from the page,
  * so that it can be tried again.
  */
-export function guardClick({ chosen, ledger }: Watcher): void {
-  if (!chosen || !ledger.runsScripts) return;
+export function guardClick(): void {
+  const guarded = chosen;
+  if (!guarded || !runsScripts) return;
   const TYPES = ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click'];
   let outcome: 'waiting' | 'missed' | 'pressed' | 'clicked' = 'waiting';
   let pressed: Node | undefined;
@@ -139,9 +135,9 @@ export function guardClick({ chosen, ledger }: Watcher): void {
     if (!event.isTrusted) return;
     const path = event.composedPath();
     if (outcome === 'waiting') {
-      const control = chosen.current();
+      const control = guarded.current();
       const hits =
-        control && !control.matches(':disabled') && chosen.partsOf(control).some((part) => path.includes(part));
+        control && !control.matches(':disabled') && guarded.partsOf(control).some((part) => path.includes(part));
       outcome = hits ? 'pressed' : 'missed';
       pressed = path[0] as Node;
     }
@@ -151,8 +147,8 @@ export function guardClick({ chosen, ledger }: Watcher): void {
       event.type === 'pointerup' &&
       outlivedPress &&
       !pressed?.isConnected &&
-      chosen.current() &&
-      chosen.current() !== chosen.element
+      guarded.current() &&
+      guarded.current() !== guarded.element
     ) {
       outcome = 'missed';
     }
@@ -161,23 +157,20 @@ export function guardClick({ chosen, ledger }: Watcher): void {
       event.stopImmediatePropagation();
     } else if (event.type === 'click') {
       outcome = 'clicked';
-      chosen.release?.();
-      ledger.send({ type: 'clicked' });
+      guarded.release?.();
+      send({ type: 'clicked' });
     }
   };
   const afterPress = () => (outlivedPress = !!pressed?.isConnected);
 
-  const unlisten = [
-    ledger.listen(window, TYPES.join(' '), guard),
-    ledger.listen(window, 'mousedown', afterPress, false),
-  ];
-  chosen.release = () => {
+  const unlisten = [listen(window, TYPES.join(' '), guard), listen(window, 'mousedown', afterPress, false)];
+  guarded.release = () => {
     for (const stop of unlisten) stop();
     return outcome === 'pressed' || outcome === 'clicked';
   };
 }
 
 /** Whether the click reached its control. In a new document, it did. */
-export function releaseGuard(watcher?: Watcher): boolean {
-  return watcher?.chosen?.release?.() ?? true;
+export function releaseGuard(): boolean {
+  return chosen?.release?.() ?? true;
 }

@@ -1,4 +1,5 @@
-import type { Dom } from './dom';
+import * as dom from './dom';
+import { normalize } from './dom';
 
 export type ControlKind = 'clickable' | 'field' | 'list' | 'checkbox' | 'option';
 
@@ -19,12 +20,7 @@ export interface Search {
   names: () => string[];
 }
 
-export function searchControls(
-  dom: Dom,
-  normalize: (text: string) => string,
-  kind: ControlKind,
-  wanted: string,
-): Search {
+export function searchControls(kind: ControlKind, wanted: string): Search {
   const roles = (names: string) => names.replace(/\w+/g, '[role=$&]').replaceAll(' ', ',');
   const SELECTORS: Record<ControlKind, string> = {
     clickable: `a[href],button,input:not([type=hidden]),select,textarea,summary,[onclick],${roles(

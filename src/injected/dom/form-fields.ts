@@ -1,12 +1,13 @@
-import type { Watcher } from '../../page/in-page/types';
+import { fire, listen } from '../natives';
+import { chosen } from './chosen-control';
 
 /** Focuses the chosen field and selects what it holds. Tells whether it is empty; nothing if it lost the focus. */
-export function selectContent({ chosen, ledger }: Watcher): { empty: boolean } | null {
+export function selectContent(): { empty: boolean } | null {
   chosen?.current()?.focus();
   const field = chosen?.current();
   if (!chosen || !field || (field.getRootNode() as Document).activeElement !== field) return null;
-  const unlisten = ledger.listen(window, 'keydown beforeinput', () => {
-    chosen.heardKeys = true;
+  const unlisten = listen(window, 'keydown beforeinput', () => {
+    if (chosen) chosen.heardKeys = true;
     unlisten();
   });
   if ('select' in field) (field as HTMLInputElement).select();
@@ -24,17 +25,17 @@ export interface Typed {
 }
 
 /** What the chosen field holds after the typing. Nothing if the field has gone. */
-export function typedContent(watcher?: Watcher): Typed | null {
-  const field = watcher?.chosen?.current() as HTMLInputElement | undefined;
+export function typedContent(): Typed | null {
+  const field = chosen?.current() as HTMLInputElement | undefined;
   if (!field) return null;
   const value = field.value ?? field.innerText;
   const unfocused = (field.getRootNode() as Document).activeElement !== field;
   const deserted = unfocused && value.length !== field.maxLength;
-  return { value, replaced: field !== watcher?.chosen?.element, deserted, heardKeys: !!watcher?.chosen?.heardKeys };
+  return { value, replaced: field !== chosen?.element, deserted, heardKeys: !!chosen?.heardKeys };
 }
 
 /** For the controls that the browser draws in a window of its own, where no input event can be sent. */
-export function assign({ chosen, ledger }: Watcher, value: string | number): 'done' | 'gone' | 'refused' {
+export function assign(value: string | number): 'done' | 'gone' | 'refused' {
   const control = chosen?.current() as HTMLInputElement | HTMLSelectElement | undefined;
   if (!control) return 'gone';
   control.focus();
@@ -48,14 +49,14 @@ export function assign({ chosen, ledger }: Watcher, value: string | number): 'do
     Reflect.set(HTMLInputElement.prototype, 'value', value, control);
     if (control.value.toLowerCase() !== value.toLowerCase()) return 'refused';
   }
-  ledger.fire(control, 'input');
-  ledger.fire(control, 'change');
+  fire(control, 'input');
+  fire(control, 'change');
   return 'done';
 }
 
 /** Nothing if the control has gone, as a ticked-off item may. */
-export function isChecked(watcher?: Watcher): boolean | null {
-  const control = watcher?.chosen?.current();
+export function isChecked(): boolean | null {
+  const control = chosen?.current();
   if (!control) return null;
   return control.localName === 'input'
     ? (control as HTMLInputElement).checked

@@ -1,8 +1,8 @@
 import type { Point } from '../../browser/tab';
-import type { Dom } from './dom';
+import * as dom from './dom';
 import type { Aim } from './aim';
 
-export function inspectFrame(frame: HTMLElement, dom: Dom, selector?: string): { shown: boolean; inScope: boolean } {
+export function inspectFrame(frame: HTMLElement, selector?: string): { shown: boolean; inScope: boolean } {
   const { width, height } = frame.getBoundingClientRect();
   return {
     shown: width > 1 && height > 1 && dom.isShown(frame) && getComputedStyle(frame).visibility === 'visible',
@@ -11,7 +11,7 @@ export function inspectFrame(frame: HTMLElement, dom: Dom, selector?: string): {
 }
 
 /** Takes a point in a frame's viewport to its parent's. */
-export function aimThroughFrame(frame: HTMLElement, dom: Dom, inner: Point): Aim {
+export function aimThroughFrame(frame: HTMLElement, inner: Point): Aim {
   const project = (): Point => {
     const box = frame.getBoundingClientRect();
     const { paddingLeft, paddingTop } = getComputedStyle(frame);

@@ -1,4 +1,5 @@
-import type { Dom } from './dom';
+import * as dom from './dom';
+import { normalize } from './dom';
 
 export interface TextReading {
   found: boolean;
@@ -15,9 +16,9 @@ export interface FrameText {
   badSelector?: boolean;
 }
 
-export function readText(dom: Dom, normalize: (text: string) => string, wanted: string, selector?: string): FrameText {
+export function readText(wanted: string, selector?: string): FrameText {
   const read = (roots: HTMLElement[]): TextReading => {
-    const gather = (options: Parameters<Dom['textOf']>[1]) =>
+    const gather = (options: Parameters<typeof dom.textOf>[1]) =>
       roots.map((root) => normalize(dom.textOf(root, options))).join('\n');
     const text = gather({ cased: true });
     const alike = text.toLowerCase().indexOf(wanted.toLowerCase());

@@ -3,16 +3,14 @@ import { StubbedError } from '../../errors';
 import { stepString, truncate } from '../../text/quote';
 import type { PageContext } from '../page-context';
 import { type Control, findControl, type Wanted } from './find-control';
-import { run, unlessGone } from '../waiting/page-snapshot';
 import { normalize } from '../../injected/dom/dom';
-import { assign, isChecked, selectContent, typedContent } from '../../injected/dom/form-fields';
-import { guardClick, type Readiness, releaseGuard } from '../../injected/dom/aim';
-import type { Journal } from '../page-log';
+import { type Readiness } from '../../injected/dom/aim';
+import type { PageLog } from '../page-log';
 import { parseKeys } from './key-names';
-import { WATCHER } from '../preload';
 import { LATE, within } from '../../util/time-outs';
-import { script } from '../script';
-import { READY, type Waiter } from '../waiting/wait-loop';
+import { pageCall, run, unlessGone } from '../page-call';
+import { READY } from '../waiting/check';
+import type { WaitLoop } from '../waiting/wait-loop';
 
 /** The inputs that take no typed text, with a value of the form that each wants. */
 const PICKERS: Record<string, string | undefined> = {
@@ -31,13 +29,13 @@ const MS_PER_KEY = 100;
 /** What a person does with mouse and keyboard. */
 export class Actions {
   readonly #context: PageContext;
-  readonly #journal: Journal;
-  readonly #waiter: Waiter;
+  readonly #log: PageLog;
+  readonly #loop: WaitLoop;
 
-  constructor(context: PageContext, journal: Journal, waiter: Waiter) {
+  constructor(context: PageContext, log: PageLog, loop: WaitLoop) {
     this.#context = context;
-    this.#journal = journal;
-    this.#waiter = waiter;
+    this.#log = log;
+    this.#loop = loop;
   }
 
   async click(name: string): Promise<void> {
@@ -49,18 +47,18 @@ export class Actions {
     const attempt = async ({ frame, type }: Control) => {
       const example = PICKERS[type];
       if (example) {
-        const outcome = await run(frame, script(assign, WATCHER, text));
+        const outcome = await run(frame, pageCall('assign', text));
         if (outcome !== 'refused') return outcome === 'done';
         throw new StubbedError(
           `The field ${stepString(name)} does not take ${stepString(text)}.`,
           `It wants a value within its range, written like "${example}".`,
         );
       }
-      const content = await run(frame, script(selectContent, WATCHER));
+      const content = await run(frame, pageCall('selectContent'));
       if (!content) return false;
       if (text) await this.#context.tab.type(text);
       else if (!content.empty) await this.#context.tab.press(['Delete']);
-      const typed = await this.#unlessLeft(run(frame, script(typedContent, WATCHER)));
+      const typed = await this.#unlessLeft(run(frame, pageCall('typedContent')));
       // A line break may have sent the form, which must not happen twice.
       if (
         !typed ||
@@ -91,7 +89,7 @@ export class Actions {
     };
     const list = await this.#use({ kind: 'list', name, use: 'pick', objection }, async (control) => {
       if (control.type !== 'select') return control.type === 'listbox' || this.#clickOn(control);
-      return (await run(control.frame, script(assign, WATCHER, indexOfOption(control.options, option)))) === 'done';
+      return (await run(control.frame, pageCall('assign', indexOfOption(control.options, option)))) === 'done';
     });
     if (list.type !== 'select')
       await this.#use({ kind: 'option', name: option, use: 'click' }, (item) => this.#clickOn(item));
@@ -110,9 +108,9 @@ export class Actions {
     if (isDone(box)) return;
     const failure = () =>
       new StubbedError(`${stepString(name)} was clicked, but the page left it ${checked ? 'unchecked' : 'checked'}.`);
-    await this.#waiter.until({
+    await this.#loop.until({
       when: 'presence',
-      read: script(isChecked, WATCHER),
+      read: pageCall('isChecked'),
       judge: (views) =>
         views.find(({ frame }) => frame.id === box.frame.id)?.value === !checked
           ? { holds: false, failure }
@@ -127,17 +125,17 @@ export class Actions {
     } catch (error) {
       throw new StubbedError((error as Error).message, 'For a button:', `  When I click ${stepString(written)}`);
     }
-    await this.#waiter.until(READY);
-    await this.#waiter.bounded(`Pressing ${stepString(written)}`, this.#unlessLeft(this.#context.tab.press(keys)));
+    await this.#loop.until(READY);
+    await this.#loop.bounded(`Pressing ${stepString(written)}`, this.#unlessLeft(this.#context.tab.press(keys)));
   }
 
   /** Finds the control and makes an attempt on it, again if the page changed under the attempt. */
   async #use(wanted: Wanted, attempt: (control: Control) => Promise<boolean>, extraMs = 0): Promise<Control> {
-    const deadline = this.#waiter.deadline();
+    const deadline = this.#loop.deadline();
     const what = `Using ${stepString(wanted.name)}`;
     for (;;) {
-      const control = await findControl(this.#waiter, wanted, deadline);
-      if (await this.#waiter.bounded(what, attempt(control).catch(unlessGone), this.#context.timeout + extraMs))
+      const control = await findControl(this.#loop, wanted, deadline);
+      if (await this.#loop.bounded(what, attempt(control).catch(unlessGone), this.#context.timeout + extraMs))
         return control;
       if (performance.now() < deadline) continue;
       throw new StubbedError(
@@ -147,11 +145,11 @@ export class Actions {
   }
 
   async #clickOn({ frame, point }: Control): Promise<boolean> {
-    const { clicks } = this.#journal;
-    await run(frame, script(guardClick, WATCHER));
+    const { clicks } = this.#log;
+    await run(frame, pageCall('guardClick'));
     await this.#unlessLeft(this.#context.tab.click(point));
-    if (this.#journal.clicks > clicks) return true;
-    return (await this.#unlessLeft(run(frame, script(releaseGuard, WATCHER)))) ?? true;
+    if (this.#log.clicks > clicks) return true;
+    return (await this.#unlessLeft(run(frame, pageCall('releaseGuard')))) ?? true;
   }
 
   /** An action may send the page on to its next document. If that one is held, the page answers nothing meanwhile. */
@@ -160,7 +158,7 @@ export class Actions {
     for (;;) {
       const result = await within(50, outcome);
       if (result !== LATE) return result;
-      if (this.#waiter.parkedDocument()) return undefined;
+      if (this.#loop.parkedDocument()) return undefined;
     }
   }
 }

@@ -3,14 +3,13 @@ import type { Frame, Point } from '../../browser/tab';
 import { indent, StubbedError } from '../../errors';
 import { stepString, truncate } from '../../text/quote';
 import { badSelector } from '../failure';
-import { placeOf, run, runOnElement, type View } from '../waiting/page-snapshot';
-import { type ControlKind, type Fit, searchControls } from '../../injected/dom/controls';
-import { createDom, normalize } from '../../injected/dom/dom';
-import { aimThroughFrame } from '../../injected/dom/frame-element';
-import { type Aim, type Candidate, choose, type Readiness, type Survey, survey } from '../../injected/dom/aim';
-import { WATCHER } from '../preload';
-import { callback, deferred, script } from '../script';
-import type { PageVerdict, Waiter } from '../waiting/wait-loop';
+import { placeOf, type View } from '../waiting/page-snapshot';
+import { type ControlKind, type Fit } from '../../injected/dom/controls';
+import { normalize } from '../../injected/dom/dom';
+import { type Aim, type Candidate, type Readiness, type Survey } from '../../injected/dom/aim';
+import { pageCall, run, runOnElement } from '../page-call';
+import type { PageVerdict } from '../waiting/check';
+import type { WaitLoop } from '../waiting/wait-loop';
 
 export interface Wanted {
   kind: ControlKind;
@@ -41,13 +40,11 @@ const NOUNS: Record<ControlKind, [string, string]> = {
 };
 
 /** Waits until exactly one control is the best match for a name, and a person could use it. */
-export async function findControl(waiter: Waiter, wanted: Wanted, deadline: number): Promise<Control> {
+export async function findControl(loop: WaitLoop, wanted: Wanted, deadline: number): Promise<Control> {
   const { kind, name, use } = wanted;
   if (!normalize(name))
     throw new StubbedError('The name of the control is empty.', 'Give its label or text, or "css=" and a selector.');
   const selector = name.startsWith('css=') ? name.slice(4) : undefined;
-  const dom = script(createDom);
-  const search = deferred(script(searchControls, dom, callback(normalize), kind, name));
   const refuse = (...lines: [string, ...(string | undefined)[]]): PageVerdict => ({
     holds: false,
     failure: () => new StubbedError(...lines),
@@ -70,7 +67,7 @@ export async function findControl(waiter: Waiter, wanted: Wanted, deadline: numb
       );
     }
 
-    const readiness = await run(first.frame, script(choose, WATCHER, dom, search, first.fit, use));
+    const readiness = await run(first.frame, pageCall('choose', kind, name, first.fit, use));
     if (!readiness) return refuse(`The ${nounOf(wanted)} keeps changing.`);
     const aim = wanted.isDone?.(readiness) ? { point: { x: 0, y: 0 } } : await aimFromTop(first.frame, readiness.aim);
     const obstacle = aim.obstacle ?? wanted.objection?.(readiness);
@@ -79,7 +76,7 @@ export async function findControl(waiter: Waiter, wanted: Wanted, deadline: numb
     return WEAK_FITS.includes(first.fit) ? { holds: 'once settled' } : { holds: true };
   };
 
-  await waiter.until({ when: 'ready', read: script(survey, dom, search, selector), judge }, deadline);
+  await loop.until({ when: 'ready', read: pageCall('survey', kind, name, selector), judge }, deadline);
   return control as Control;
 }
 
@@ -106,7 +103,7 @@ function rank(candidates: Located[]): { best: Located[]; hidden?: Located } {
 
 async function aimFromTop(frame: Frame, aim: Aim): Promise<Aim> {
   if (!frame.parent || aim.obstacle !== undefined) return aim;
-  return aimFromTop(frame.parent, await runOnElement(frame, aimThroughFrame, script(createDom), aim.point));
+  return aimFromTop(frame.parent, await runOnElement(frame, 'aimThroughFrame', aim.point));
 }
 
 function nounOf({ kind, name }: Wanted): string {

@@ -1,36 +1,29 @@
 import { DocumentGone, ScriptError } from '../../browser/tab';
 import { indent, messageOf, StubbedError } from '../../errors';
 import type { PageContext } from '../page-context';
-import { run, topFrame, unlessGone } from '../waiting/page-snapshot';
-import type { Watcher } from '../in-page/types';
-import { runAndCopy, snapshot } from '../../injected/copy-value';
-import type { Journal } from '../page-log';
-import { WATCHER } from '../preload';
+import { topFrame } from '../waiting/page-snapshot';
+import type { PageLog } from '../page-log';
 import { LATE, within } from '../../util/time-outs';
-import { callback, Script, script } from '../script';
-import { Sightings } from '../waiting/first-seen';
+import { PageCall, pageCall, run, unlessGone } from '../page-call';
+import { FirstSeen } from '../waiting/first-seen';
 import { STALLED_MS } from '../waiting/pending-work';
 import { restore } from '../checks/expected-values';
-import { READY, type Waiter } from '../waiting/wait-loop';
+import { READY } from '../waiting/check';
+import type { WaitLoop } from '../waiting/wait-loop';
 
 /** A development server may compile on its first request, however short the checks' time-out is. */
 const MIN_DOCUMENT_WAIT_MS = 10_000;
 
-const LOADED = script(async (watcher?: Watcher) => {
-  await watcher?.loaded();
-  return true;
-}, WATCHER);
-
 /** Loads documents, and runs scripts in them. */
 export class Navigation {
   readonly #context: PageContext;
-  readonly #journal: Journal;
-  readonly #waiter: Waiter;
+  readonly #log: PageLog;
+  readonly #loop: WaitLoop;
 
-  constructor(context: PageContext, journal: Journal, waiter: Waiter) {
+  constructor(context: PageContext, log: PageLog, loop: WaitLoop) {
     this.#context = context;
-    this.#journal = journal;
-    this.#waiter = waiter;
+    this.#log = log;
+    this.#loop = loop;
   }
 
   visit(url: string): Promise<void> {
@@ -39,7 +32,7 @@ export class Navigation {
 
   async reload(): Promise<void> {
     let url = '';
-    await this.#waiter.until({
+    await this.#loop.until({
       when: 'ready',
       judge([top]) {
         url = top?.state.url ?? '';
@@ -53,40 +46,36 @@ export class Navigation {
   async #load(what: string, url: string, navigate: () => Promise<void>): Promise<void> {
     const { tab, timeout } = this.#context;
     const began = performance.now();
-    this.#journal.opened = true;
-    this.#journal.destination = url;
-    const { refusalsToLeave } = this.#journal;
+    this.#log.opened = true;
+    this.#log.destination = url;
+    const { refusalsToLeave } = this.#log;
     const committed = navigate().catch((error: unknown) => {
-      if (this.#journal.refusalsToLeave > refusalsToLeave) return;
+      if (this.#log.refusalsToLeave > refusalsToLeave) return;
       const reason = messageOf(error);
       const advice =
         reason.includes('ERR_HTTP_RESPONSE_CODE_FAILURE') &&
         'The answer has an error status and no body, which this browser replaces with its own page. Give it a body.';
-      throw this.#journal.lost ?? new StubbedError(`${what} failed: ${reason}`, advice);
+      throw this.#log.lost ?? new StubbedError(`${what} failed: ${reason}`, advice);
     });
     const patience = Math.max(timeout, MIN_DOCUMENT_WAIT_MS);
-    const isHeld = () => this.#waiter.parkedDocument()?.parked === 'held';
+    const isHeld = () => this.#loop.parkedDocument()?.parked === 'held';
     const arrived = this.#unless(isHeld, committed, began + patience).then((outcome) => outcome !== LATE);
-    if (!(await this.#waiter.bounded(what, arrived, patience))) return;
+    if (!(await this.#loop.bounded(what, arrived, patience))) return;
 
     // What is still loading at the time-out is for the checks to wait for, and to name.
-    const deadline = this.#waiter.deadline();
+    const deadline = this.#loop.deadline();
     const isStalled = this.#stallDetector();
     for (let loaded: unknown; !loaded && performance.now() < deadline;) {
-      loaded = await this.#unless(isStalled, run(topFrame(tab), LOADED).catch(unlessGone), deadline);
+      loaded = await this.#unless(isStalled, run(topFrame(tab), pageCall('untilLoaded')).catch(unlessGone), deadline);
     }
   }
 
   async runScript(body: string): Promise<unknown> {
-    this.#journal.opened = true;
-    await this.#waiter.until(READY);
-    const code = script(
-      runAndCopy,
-      new Script<() => Promise<unknown>>(`async () => {\n${body}\n}`),
-      callback(snapshot),
-    );
+    this.#log.opened = true;
+    await this.#loop.until(READY);
+    const code = pageCall('runAndCopy', new PageCall<() => Promise<unknown>>(`async () => {\n${body}\n}`));
     try {
-      return restore(await this.#waiter.bounded('The script', run(topFrame(this.#context.tab), code)), String);
+      return restore(await this.#loop.bounded('The script', run(topFrame(this.#context.tab), code)), String);
     } catch (error) {
       // A script may well end by leaving the page.
       if (error instanceof DocumentGone) return undefined;
@@ -96,10 +85,10 @@ export class Navigation {
 
   /** Makes a test of whether the loading has come to a halt, with only parked requests open. */
   #stallDetector(): () => boolean {
-    const sightings = new Sightings();
+    const firstSeen = new FirstSeen();
     return () => {
       const open = this.#context.network.open();
-      const ages = sightings.ages(
+      const ages = firstSeen.ages(
         open.filter(({ parked }) => parked).map(({ url }) => url),
         performance.now(),
       );

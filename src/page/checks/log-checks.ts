@@ -1,21 +1,18 @@
 import { indent, StubbedError } from '../../errors';
 import { didYouMean } from '../../text/nearest';
 import { plural, stepString, truncate } from '../../text/quote';
-import type { Check } from '../waiting/check';
+import type { Check, PageCheck } from '../waiting/check';
 import { mismatch } from '../failure';
 import { normalize } from '../../injected/dom/dom';
-import { firedEvents } from '../in-page/watch-events';
-import { type Journal, PAGE_ERROR } from '../page-log';
-import { WATCHER } from '../preload';
-import { script } from '../script';
-import type { PageCheck } from '../waiting/wait-loop';
+import { type PageLog, PAGE_ERROR } from '../page-log';
+import { pageCall } from '../page-call';
 
-export function eventCheck(journal: Journal, name: string): PageCheck<string[]> {
+export function eventCheck(log: PageLog, name: string): PageCheck<string[]> {
   return {
     when: 'presence',
-    read: script(firedEvents, WATCHER, name),
+    read: pageCall('firedEvents', name),
     judge(views) {
-      const dispatched = [...journal.events];
+      const dispatched = [...log.events];
       const actual = [...new Set([...dispatched, ...views.flatMap(({ value }) => value)])];
       if (actual.includes(name)) return { holds: true };
       const failure = () =>
@@ -29,21 +26,21 @@ export function eventCheck(journal: Journal, name: string): PageCheck<string[]> 
   };
 }
 
-export function consoleCheck(journal: Journal, text: string): Check {
-  const lines = () => journal.lines.map((line) => line.text);
+export function consoleCheck(log: PageLog, text: string): Check {
+  const lines = () => log.lines.map((line) => line.text);
   return mentionCheck(text, lines, `Expected the console to contain ${stepString(text)}, but it`, 'holds', 'is empty');
 }
 
-export function dialogCheck(journal: Journal, text: string): Check {
+export function dialogCheck(log: PageLog, text: string): Check {
   const expectation = `Expected a dialog to have shown ${stepString(text)}, but`;
-  return mentionCheck(text, () => journal.dialogs, expectation, 'the dialogs showed', 'none was opened');
+  return mentionCheck(text, () => log.dialogs, expectation, 'the dialogs showed', 'none was opened');
 }
 
-export function errorsCheck(journal: Journal): PageCheck {
+export function errorsCheck(log: PageLog): PageCheck {
   return {
     when: 'settled',
     judge() {
-      const actual = journal.lines.filter(({ level }) => level === PAGE_ERROR).map(({ text }) => text);
+      const actual = log.lines.filter(({ level }) => level === PAGE_ERROR).map(({ text }) => text);
       if (actual.length === 0) return { holds: true };
       const errors = indent(
         actual

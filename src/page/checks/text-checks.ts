@@ -2,10 +2,10 @@ import { indent, StubbedError } from '../../errors';
 import { stepString, truncate } from '../../text/quote';
 import { badSelector, mismatch } from '../failure';
 import { placeOf, type View } from '../waiting/page-snapshot';
-import { createDom, normalize } from '../../injected/dom/dom';
-import { type FrameText, readText, type TextReading } from '../../injected/dom/read-text';
-import { callback, script } from '../script';
-import type { PageCheck } from '../waiting/wait-loop';
+import { normalize } from '../../injected/dom/dom';
+import { type FrameText, type TextReading } from '../../injected/dom/read-text';
+import { pageCall } from '../page-call';
+import type { PageCheck } from '../waiting/check';
 
 const NEAR_MISSES = {
   hidden: 'The text is in the page, but hidden.',
@@ -19,7 +19,7 @@ export function textCheck(text: string, visible: boolean, selector?: string): Pa
   const expectation = `Expected ${visible ? '' : 'not '}to see ${stepString(wanted)}${selector === undefined ? '' : ` in ${stepString(selector)}`}`;
   return {
     when: visible ? 'presence' : 'settled',
-    read: script(readText, script(createDom), callback(normalize), wanted, selector),
+    read: pageCall('readText', wanted, selector),
     async judge(views) {
       const [top] = views;
       if (top?.value.badSelector) throw badSelector(selector ?? '');

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { nearest } from '../../text/nearest';
 import { mismatch } from '../failure';
-import { type PathValue, readPath, snapshot } from '../../injected/copy-value';
-import { callback, script } from '../script';
+import { type PathValue } from '../../injected/copy-value';
+import { pageCall } from '../page-call';
 import { formatValuePath, parseValuePath } from './value-path';
 import { contains, formatValue, restore } from './expected-values';
-import type { PageCheck } from '../waiting/wait-loop';
+import type { PageCheck } from '../waiting/check';
 
 export function valueCheck(path: string, relation: 'equal' | 'contain', expected: unknown): PageCheck<PathValue> {
   const keys = parseValuePath(path);
@@ -13,7 +13,7 @@ export function valueCheck(path: string, relation: 'equal' | 'contain', expected
   return {
     // Everything is undefined at first, so that is an absence.
     when: relation === 'equal' && expected === undefined ? 'settled' : 'presence',
-    read: script(readPath, keys, callback(snapshot)),
+    read: pageCall('readPath', keys),
     topFrameOnly: true,
     judge([top]) {
       const { snapshot, missing } = top?.value as PathValue;

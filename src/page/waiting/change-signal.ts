@@ -1,7 +1,7 @@
 import { within } from '../../util/time-outs';
 
 /** Wakes whoever waits for something to change. */
-export class Pulse {
+export class ChangeSignal {
   /** How often it has beaten. */
   count = 0;
   readonly #sleepers = new Set<() => void>();

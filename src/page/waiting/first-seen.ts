@@ -1,5 +1,5 @@
 /** Tells how long things have been in sight without a break. */
-export class Sightings {
+export class FirstSeen {
   #firstSeen = new Map<string, number>();
 
   /** Notes what is in sight now, and returns the ms that each has been. */

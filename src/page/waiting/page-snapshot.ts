@@ -1,11 +1,8 @@
-import { DocumentGone, type Frame, type Tab } from '../../browser/tab';
-import { createDom } from '../../injected/dom/dom';
-import { inspectFrame } from '../../injected/dom/frame-element';
-import type { PageState } from '../in-page/types';
-import { lookAndRead } from '../in-page/watcher';
-import { preloadSource, WATCHER } from '../preload';
+import { type Frame, type Tab } from '../../browser/tab';
+import type { PageState } from '../../injected/tracking/task';
+import { preloadSource } from '../preload';
 import { LATE, within } from '../../util/time-outs';
-import { type Arguments, deferred, Script, script } from '../script';
+import { PageCall, pageCall, run, runOnElement, unlessGone } from '../page-call';
 
 /** One frame's state, and what a check read there at that instant. */
 export interface View<T = unknown> {
@@ -24,40 +21,20 @@ export interface Sight<T = unknown> {
 }
 
 export interface Reading<T> {
-  read?: Script<T>;
+  read?: PageCall<T>;
   topFrameOnly?: boolean;
 }
 
 const FRAME_PATIENCE_MS = 1000;
 
-export function run<T>(frame: Frame, code: Script<T>): Promise<T> {
-  return frame.evaluate(code.source) as Promise<T>;
-}
-
-/** Calls `fn` in the frame's parent, with the frame's element first. */
-export function runOnElement<A extends unknown[], R>(
-  frame: Frame,
-  fn: (element: HTMLElement, ...args: A) => R,
-  ...args: Arguments<A>
-): Promise<R> {
-  const call = script(fn as (...given: unknown[]) => R, new Script('element'), ...args);
-  return frame.callOnElement(`function (element) { return ${call.source}; }`) as Promise<R>;
-}
-
 /** Whether a frame can be seen, and whether it lies in an element that matches the selector. */
 export async function placeOf(frame: Frame, selector?: string): Promise<{ shown: boolean; inScope: boolean }> {
   if (!frame.parent) return { shown: true, inScope: false };
   const [own, outer] = await Promise.all([
-    runOnElement(frame, inspectFrame, script(createDom), selector),
+    runOnElement(frame, 'inspectFrame', selector),
     placeOf(frame.parent, selector),
   ]);
   return { shown: own.shown && outer.shown, inScope: own.inScope || outer.inScope };
-}
-
-/** For a call whose document may go away under it. */
-export function unlessGone(error: unknown): undefined {
-  if (error instanceof DocumentGone) return undefined;
-  throw error;
 }
 
 export function topFrame(tab: Tab): Frame {
@@ -96,8 +73,8 @@ export class Frames {
     };
   }
 
-  async #lookInto<T>(frame: Frame, drain: boolean, read?: Script<T>): Promise<View<T> | undefined> {
-    const look = script(lookAndRead<T>, WATCHER, drain, read && deferred(read));
+  async #lookInto<T>(frame: Frame, drain: boolean, read?: PageCall<T>): Promise<View<T> | undefined> {
+    const look = pageCall('lookAndRead', drain, read && new PageCall<() => T>(`() => ${read.source}`));
     try {
       let seen = await run(frame, look);
       if (!seen) {
@@ -105,7 +82,7 @@ export class Frames {
         await frame.evaluate(`(${preloadSource()})(() => {})`);
         seen = await run(frame, look);
       }
-      return seen ? { frame, ...seen } : undefined;
+      return seen ? { frame, state: seen.state, value: seen.value as T } : undefined;
     } catch (error) {
       return unlessGone(error);
     }

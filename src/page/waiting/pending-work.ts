@@ -2,7 +2,7 @@ import type { PendingRequest } from '../../browser/tab';
 import { indent } from '../../errors';
 import type { OpenRequest, Parked } from '../../http/activity';
 import { truncate } from '../../text/quote';
-import type { PageState, PendingTask } from '../in-page/types';
+import type { PageState, PendingTask } from '../../injected/tracking/task';
 
 /** What is not over yet, each in the words of a failure. */
 export interface Unfinished {

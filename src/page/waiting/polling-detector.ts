@@ -1,5 +1,5 @@
 import { groupBy } from '../../util/collections';
-import type { PendingTask } from '../in-page/types';
+import type { PendingTask } from '../../injected/tracking/task';
 
 /** How much repetition makes a chain of tasks a loop. */
 export interface LoopRule {

@@ -1,29 +1,17 @@
+import { unlessGone } from '../page-call';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StubbedError } from '../../errors';
 import type { OpenRequest } from '../../http/activity';
 import { plural } from '../../text/quote';
-import type { Check, Verdict } from './check';
+import type { Check, PageCheck, PageVerdict } from './check';
 import type { PageContext } from '../page-context';
 import { noPage, withDetails } from '../failure';
-import { Frames, type Reading, type Sight, unlessGone, type View } from './page-snapshot';
-import type { Journal } from '../page-log';
+import { Frames, type Sight, type View } from './page-snapshot';
+import type { PageLog } from '../page-log';
 import { LATE, within } from '../../util/time-outs';
 import { LOOP_RULES, type LoopRule, Repeats } from './polling-detector';
-import { Sightings } from './first-seen';
+import { FirstSeen } from './first-seen';
 import { comparable, describeUnfinished, findUnfinished, type Unfinished } from './pending-work';
-
-/** A verdict of `once settled` holds unless the page still comes up with something better. */
-export type PageVerdict = Verdict | { holds: 'once settled' };
-
-/** A check that needs a page, and is judged from what it read in each frame. */
-export interface PageCheck<T = unknown> extends Reading<T> {
-  /** `ready` is a presence that an action follows. */
-  when: Check['when'] | 'ready';
-  judge(views: View<T>[]): PageVerdict | Promise<PageVerdict>;
-}
-
-/** Holds once the page is not on its way to another. */
-export const READY: PageCheck = { when: 'ready', judge: () => ({ holds: true }) };
 
 /** Catches the changes that wake nobody, such as a variable set by a worker's message. */
 const POLL_MS = 50;
@@ -35,17 +23,17 @@ const DELIVERY_MS = 150;
 const NO_SIGHT: Sight<never> = { views: [], interrupted: false, silentFrames: 0 };
 
 /** The one waiting loop. */
-export class Waiter {
+export class WaitLoop {
   readonly #frames: Frames;
   readonly #repeats = new Repeats();
-  #waitingRequests = new Sightings();
+  #waitingRequests = new FirstSeen();
   #afterAction = false;
   readonly #context: PageContext;
-  readonly #journal: Journal;
+  readonly #log: PageLog;
 
-  constructor(context: PageContext, journal: Journal) {
+  constructor(context: PageContext, log: PageLog) {
     this.#context = context;
-    this.#journal = journal;
+    this.#log = log;
     this.#frames = new Frames(context.tab);
   }
 
@@ -59,11 +47,11 @@ export class Waiter {
     deadline = this.deadline(),
     rule: LoopRule = LOOP_RULES.patient,
   ): Promise<void> {
-    const journal = this.#journal;
+    const log = this.#log;
     const context = this.#context;
     // Whatever the library does not watch gets this long to show itself before a check fails early.
     const grace = Math.min(context.timeout / 25, 400);
-    const deliveredAt = journal.networkChangedAt + DELIVERY_MS;
+    const deliveredAt = log.networkChangedAt + DELIVERY_MS;
     let idle = { signature: '', since: 0 };
     let calmLooks = 0;
     let verdict: PageVerdict | undefined;
@@ -71,11 +59,11 @@ export class Waiter {
     const drain = check.when !== 'presence' || this.#afterAction;
     this.#afterAction = check.when === 'ready';
     this.#repeats.startStep();
-    this.#waitingRequests = new Sightings();
+    this.#waitingRequests = new FirstSeen();
 
     for (let round = 0; ; round++) {
-      const beats = journal.pulse.count;
-      const tabChanges = journal.tabChanges;
+      const beats = log.pulse.count;
+      const tabChanges = log.tabChanges;
       const sight = await this.#look(check, drain, deadline);
       if (sight === 'holds') return;
       if (sight === LATE) throw this.#unanswered(verdict);
@@ -83,11 +71,11 @@ export class Waiter {
       const now = performance.now();
       const timedOut = now >= deadline;
       const unfinished = this.#assess(sight, timedOut ? LOOP_RULES.lastCall : rule, deadline);
-      const blank = !journal.opened && sight.views[0]?.state.url === 'about:blank';
+      const blank = !log.opened && sight.views[0]?.state.url === 'about:blank';
       if (blank && 'judge' in check) throw noPage();
       if (blank) unfinished.doubts.push('whatever else uses the proxy, since no page is open');
       // What came or went during the look may have left work that the look was too early for.
-      const shifted = journal.tabChanges !== tabChanges && !unfinished.requestsOverlap;
+      const shifted = log.tabChanges !== tabChanges && !unfinished.requestsOverlap;
       const inTransit = now < deliveredAt && sight.views.some(({ state }) => state.connected);
       const signature = this.#signatureOf(sight);
       calmLooks = unfinished.busy.length === 0 ? calmLooks + 1 : 0;
@@ -115,7 +103,7 @@ export class Waiter {
       // A look costs more the more requests are open.
       const open = context.tab.pendingRequests().length;
       if (round >= 10 || open > 40) await sleep(Math.min(10 + open / 2, 100));
-      await journal.pulse.after(beats, Math.max(1, Math.min(POLL_MS, deadline - now, isIdle ? grace / 4 : Infinity)));
+      await log.pulse.after(beats, Math.max(1, Math.min(POLL_MS, deadline - now, isIdle ? grace / 4 : Infinity)));
     }
   }
 
@@ -132,7 +120,7 @@ export class Waiter {
 
   /** The request for the top frame's next document, if it is parked. Until it is answered, the page answers nothing. */
   parkedDocument(): OpenRequest | undefined {
-    const destination = comparable(this.#journal.destination ?? '');
+    const destination = comparable(this.#log.destination ?? '');
     return this.#context.network
       .open()
       .find(({ url, parked }) => (parked === 'held' || parked === 'silent') && comparable(url) === destination);
@@ -148,7 +136,7 @@ export class Waiter {
     let looking: Promise<Sight<T>> | undefined;
     for (;;) {
       if ('probe' in check && check.when === 'presence' && (await check.probe()).holds) return 'holds';
-      if (this.#journal.lost) throw this.#journal.lost;
+      if (this.#log.lost) throw this.#log.lost;
       if (this.parkedDocument()) return 'probe' in check ? NO_SIGHT : LATE;
       if (performance.now() > limit) return LATE;
       const sight = await within(POLL_MS, (looking ??= this.#frames.look<T>('judge' in check ? check : {}, drain)));
@@ -203,7 +191,7 @@ export class Waiter {
   /** Equal for two looks when nothing happened between them. */
   #signatureOf({ views }: Sight): string {
     const documents = views.map(({ state }) => `${state.document}:${state.activity}`);
-    return [this.#context.network.revision, this.#journal.tabChanges, ...documents].join(' ');
+    return [this.#context.network.revision, this.#log.tabChanges, ...documents].join(' ');
   }
 
   #timedOut(verdict: PageVerdict | undefined, unfinished: Unfinished): Error {

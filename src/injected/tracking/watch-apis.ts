@@ -1,7 +1,10 @@
-import type { Ledger, Method, Task } from './types';
+import { onConstruct, wrap } from '../intercept';
+import { type Method } from '../natives';
+import { type Task } from './task';
+import { begin, beginUntil, beginWhile, notify, observed } from './task-tracker';
 
 /** Work that the browser or another thread does for the page. What may never end is busy for a while only. */
-export function watchApis(ledger: Ledger): void {
+export function watchApis(): void {
   const FOR_EVER = 1e9;
   const task = (what: string, busyFor = 1000): Task => ({ kind: 'other', what, busyFor });
   const wrapAll = (
@@ -11,7 +14,7 @@ export function watchApis(ledger: Ledger): void {
     for (const [name, methods] of Object.entries(table)) {
       const global = Reflect.get(window, name) as { prototype?: object } | undefined;
       for (const method of methods.split(' ')) {
-        ledger.wrap<EventTarget>(global?.prototype ?? global, method, (call, args, self) =>
+        wrap<EventTarget>(global?.prototype ?? global, method, (call, args, self) =>
           around(`${name}.${method}()`, call, args, self),
         );
       }
@@ -36,7 +39,7 @@ export function watchApis(ledger: Ledger): void {
       WebAssembly: 'compile instantiate',
       window: 'createImageBitmap',
     },
-    (what, call, args) => ledger.beginWhile(task(what, FOR_EVER), call(...args)),
+    (what, call, args) => beginWhile(task(what, FOR_EVER), call(...args)),
   );
   wrapAll(
     {
@@ -51,17 +54,15 @@ export function watchApis(ledger: Ledger): void {
       WebAssembly: 'compileStreaming instantiateStreaming',
       WritableStream: 'close',
     },
-    (what, call, args) => ledger.beginWhile(task(what), call(...args)),
+    (what, call, args) => beginWhile(task(what), call(...args)),
   );
   // A read of a stream that stays open waits for ever; the request behind it is watched by itself.
-  wrapAll({ ReadableStreamDefaultReader: 'read' }, (what, call, args) =>
-    ledger.beginWhile(task(what, 50), call(...args)),
-  );
+  wrapAll({ ReadableStreamDefaultReader: 'read' }, (what, call, args) => beginWhile(task(what, 50), call(...args)));
 
   const untilEvent = (table: Record<string, string>, types: string, busyFor = FOR_EVER) =>
     wrapAll(table, (what, call, args, self) => {
       const result = call(...args);
-      ledger.beginUntil(task(what, busyFor), (result as EventTarget | undefined) ?? self, types);
+      beginUntil(task(what, busyFor), (result as EventTarget | undefined) ?? self, types);
       return result;
     });
   // Another window can block an upgrade for good.
@@ -72,7 +73,7 @@ export function watchApis(ledger: Ledger): void {
 
   wrapAll({ HTMLCanvasElement: 'toBlob', Geolocation: 'getCurrentPosition' }, (what, call, args) => {
     if (typeof args[0] !== 'function') return call(...args);
-    const end = ledger.begin(task(what));
+    const end = begin(task(what));
     const ending =
       (handler: Method) =>
       (...given: unknown[]) => (end(), handler(...given));
@@ -81,19 +82,19 @@ export function watchApis(ledger: Ledger): void {
 
   wrapAll({ Document: 'startViewTransition' }, (what, call, args) => {
     const transition = call(...args) as ViewTransition;
-    (ledger.beginWhile(task(what), transition.finished) as Promise<void>).catch(() => {});
+    (beginWhile(task(what), transition.finished) as Promise<void>).catch(() => {});
     return transition;
   });
 
   wrapAll({ Geolocation: 'watchPosition', SpeechSynthesis: 'speak' }, (what, call, args) => {
-    ledger.begin(task(what, 0));
+    begin(task(what, 0));
     return call(...args);
   });
-  ledger.onConstruct('RTCPeerConnection', () => ledger.begin(task('a WebRTC connection', 0)));
+  onConstruct('RTCPeerConnection', () => begin(task('a WebRTC connection', 0)));
 
   wrapAll({ IntersectionObserver: 'observe', ResizeObserver: 'observe' }, (_, call, args) => {
-    ledger.waitsOnDrawing = true;
-    ledger.stir();
+    observed.waitsOnDrawing = true;
+    notify();
     return call(...args);
   });
 }

@@ -1,7 +1,11 @@
-import type { Ledger, Task } from './types';
+import { onConstruct, wrap } from '../intercept';
+import { listen } from '../natives';
+import { send } from '../outbox';
+import { type Task } from './task';
+import { begin, beginUntil, beginWhile, notify, observed } from './task-tracker';
 
 /** The proxy sees a request only between its leaving the page and the answer's arriving there. This sees the rest. */
-export function watchRequests(ledger: Ledger): void {
+export function watchRequests(): void {
   const FOR_EVER = 1e9;
   const { URL, Request, Proxy } = window;
 
@@ -13,79 +17,76 @@ export function watchRequests(ledger: Ledger): void {
     return { kind: 'request', what, url: url.slice(0, 20_000), variant: `${what} ${content}`, busyFor: FOR_EVER };
   };
 
-  ledger.wrap(window, 'fetch', (call, args) => {
+  wrap(window, 'fetch', (call, args) => {
     const [input, init] = args as [unknown, RequestInit | undefined];
     const answer = call(...args);
     const given = input instanceof Request ? input : { url: input, method: 'GET' };
-    return ledger.beginWhile(request(init?.method ?? given.method, given.url, init?.body), answer, (response) => {
-      if (ledger.answered.size > 500) ledger.answered.clear();
-      ledger.answered.add((response as Response).url);
+    return beginWhile(request(init?.method ?? given.method, given.url, init?.body), answer, (response) => {
+      if (observed.answered.size > 500) observed.answered.clear();
+      observed.answered.add((response as Response).url);
     });
   });
 
   for (const read of ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text']) {
-    ledger.wrap<Response | undefined>(Response.prototype, read, (call, args, response) => {
+    wrap<Response | undefined>(Response.prototype, read, (call, args, response) => {
       const url = response?.url ?? '';
       const what = `reading the body of ${url.slice(0, 2000) || 'a response'}`;
-      return ledger.beginWhile(
-        { kind: url ? 'request' : 'other', what, url, busyFor: url ? FOR_EVER : 1000 },
-        call(...args),
-      );
+      return beginWhile({ kind: url ? 'request' : 'other', what, url, busyFor: url ? FOR_EVER : 1000 }, call(...args));
     });
   }
   // A page that takes the stream reads it in ways that cannot all be followed, so the browser's word counts again.
   const body = Object.getOwnPropertyDescriptor(Response.prototype, 'body') as { get: () => unknown };
   const get = new Proxy(body.get, {
     apply(native, response: Response) {
-      ledger.answered.delete(response.url);
-      ledger.connected = true;
+      observed.answered.delete(response.url);
+      observed.connected = true;
       return native.call(response);
     },
   });
   Object.defineProperty(Response.prototype, 'body', { get });
 
   const opened = new WeakMap<XMLHttpRequest, { args: unknown[]; end?: () => void }>();
-  ledger.wrap<XMLHttpRequest>(XMLHttpRequest.prototype, 'open', (call, args, xhr) => {
+  wrap<XMLHttpRequest>(XMLHttpRequest.prototype, 'open', (call, args, xhr) => {
     const earlier = opened.get(xhr);
     // Opening it again drops the request under way, with no event.
     earlier?.end?.();
-    if (!earlier) ledger.listen(xhr, 'loadend', () => xhr.readyState !== 1 && opened.get(xhr)?.end?.());
+    if (!earlier) listen(xhr, 'loadend', () => xhr.readyState !== 1 && opened.get(xhr)?.end?.());
     opened.set(xhr, { args });
     return call(...args);
   });
-  ledger.wrap<XMLHttpRequest>(XMLHttpRequest.prototype, 'send', (call, args, xhr) => {
+  wrap<XMLHttpRequest>(XMLHttpRequest.prototype, 'send', (call, args, xhr) => {
     call(...args);
     const entry = opened.get(xhr);
     if (!entry || xhr.readyState !== 1 || entry.end) return;
-    const ends = [ledger.begin(request(entry.args[0], entry.args[1], args[0]))];
+    const ends = [begin(request(entry.args[0], entry.args[1], args[0]))];
     // Its time-out is what ends a request that is never answered.
     const delay = xhr.timeout;
     const what = `a request's time-out of ${delay} ms`;
-    if (delay > 0) ends.push(ledger.begin({ kind: 'timer', what, delay, busyFor: delay <= 1000 ? FOR_EVER : 0 }));
+    if (delay > 0) ends.push(begin({ kind: 'timer', what, delay, busyFor: delay <= 1000 ? FOR_EVER : 0 }));
     entry.end = () => ends.forEach((end) => end());
   });
 
-  ledger.onConstruct<WebSocket>('WebSocket', (socket) => {
-    ledger.connected = true;
-    ledger.beginUntil(request('GET', socket.url), socket, 'open error close');
-    ledger.listen(socket, 'message close', () => ledger.stir());
+  onConstruct<WebSocket>('WebSocket', (socket) => {
+    observed.connected = true;
+    beginUntil(request('GET', socket.url), socket, 'open error close');
+    listen(socket, 'message close', () => notify());
   });
-  ledger.onConstruct<EventSource>('EventSource', (source) => {
-    ledger.connected = true;
+  onConstruct<EventSource>('EventSource', (source) => {
+    observed.connected = true;
     // Closing it fires no event, so the task also ends with the `close` below.
-    const end = ledger.begin(request('GET', source.url));
+    const end = begin(request('GET', source.url));
     let endRetry = () => {};
     const ended = () => [end, endRetry].forEach((finish) => finish());
     closers.set(source, ended);
-    ledger.listen(source, 'message', () => ledger.stir());
-    ledger.listen(source, 'open error', () => {
+    listen(source, 'message', () => notify());
+    listen(source, 'open error', () => {
       ended();
       if (source.readyState !== 0) return;
-      endRetry = ledger.begin({ kind: 'other', what: `the event stream ${source.url}, reconnecting`, busyFor: 0 });
+      endRetry = begin({ kind: 'other', what: `the event stream ${source.url}, reconnecting`, busyFor: 0 });
     });
   });
   const closers = new WeakMap<EventSource, () => void>();
-  ledger.wrap<EventSource>(EventSource.prototype, 'close', (call, _, source) => {
+  wrap<EventSource>(EventSource.prototype, 'close', (call, _, source) => {
     closers.get(source)?.();
     return call();
   });
@@ -96,21 +97,21 @@ export function watchRequests(ledger: Ledger): void {
     return { kind: 'navigation', what, url, busyFor: 1000, lifetime: 1000 };
   };
   // The blank page between two scenarios may report in when the next is already on its way.
-  if (window === top && location.href !== 'about:blank') ledger.send({ type: 'arrived' });
+  if (window === top && location.href !== 'about:blank') send({ type: 'arrived' });
   const navigation = Reflect.get(window, 'navigation') as EventTarget | undefined;
   if (navigation) {
-    ledger.listen(navigation, 'navigate', (event) => {
+    listen(navigation, 'navigate', (event) => {
       const { destination, downloadRequest } = event as NavigateEvent;
       if (destination.sameDocument || downloadRequest !== null) return;
-      if (window === top) ledger.send({ type: 'leaving', url: destination.url });
-      ledger.beginUntil(leaving(destination.url), navigation, 'navigatesuccess navigateerror');
+      if (window === top) send({ type: 'leaving', url: destination.url });
+      beginUntil(leaving(destination.url), navigation, 'navigatesuccess navigateerror');
     });
   } else {
-    ledger.listen(window, 'beforeunload', () => ledger.begin(leaving()));
+    listen(window, 'beforeunload', () => begin(leaving()));
   }
   for (const move of ['back', 'forward', 'go']) {
-    ledger.wrap(History.prototype, move, (call, args) => {
-      ledger.beginUntil(leaving(), window, 'popstate');
+    wrap(History.prototype, move, (call, args) => {
+      beginUntil(leaving(), window, 'popstate');
       return call(...args);
     });
   }

@@ -1,10 +1,12 @@
-import type { Ledger } from './types';
+import { onConstruct, wrap } from '../intercept';
+import { listen } from '../natives';
+import { begin } from './task-tracker';
 
 /**
  * Messages between the page and its channels, workers and windows. What the other side does is out of sight, so each
  * message keeps the page busy until one comes back, or for a second.
  */
-export function watchMessages(ledger: Ledger): void {
+export function watchMessages(): void {
   const PATIENCE = 1000;
   const awaited = new WeakMap<EventTarget, (() => void)[]>();
 
@@ -13,7 +15,7 @@ export function watchMessages(ledger: Ledger): void {
     const ends: (() => void)[] = [];
     for (const target of targets) {
       awaited.set(target, ends);
-      ledger.listen(target, 'message', () => ends.shift()?.());
+      listen(target, 'message', () => ends.shift()?.());
     }
     return ends;
   };
@@ -21,10 +23,10 @@ export function watchMessages(ledger: Ledger): void {
     const ends = awaited.get(on) ?? follow(on);
     // A page may send without end and get no reply.
     if (ends.length >= 100) ends.shift()?.();
-    ends.push(ledger.begin({ kind: 'other', what, busyFor: PATIENCE }));
+    ends.push(begin({ kind: 'other', what, busyFor: PATIENCE }));
   };
   const watchPosts = (name: string, what: string, replyTarget = (sender: EventTarget) => sender) =>
-    ledger.wrap<EventTarget>(
+    wrap<EventTarget>(
       (Reflect.get(window, name) as { prototype: object } | undefined)?.prototype,
       'postMessage',
       (call, args, sender) => {
@@ -34,25 +36,25 @@ export function watchMessages(ledger: Ledger): void {
     );
 
   // React and others schedule their rendering through a channel.
-  ledger.onConstruct<MessageChannel>('MessageChannel', ({ port1, port2 }) => follow(port1, port2));
+  onConstruct<MessageChannel>('MessageChannel', ({ port1, port2 }) => follow(port1, port2));
   watchPosts('MessagePort', 'a message on a channel');
   watchPosts('ServiceWorker', 'a message to the service worker', () => navigator.serviceWorker);
 
   watchPosts('Worker', 'a message to a worker');
-  ledger.onConstruct<Worker>('Worker', (worker) => expectReply('a new worker', worker));
-  ledger.onConstruct<SharedWorker>('SharedWorker', ({ port }) => expectReply('a new worker', port));
-  ledger.wrap<Worker>(Worker.prototype, 'terminate', (call, _, worker) => {
+  onConstruct<Worker>('Worker', (worker) => expectReply('a new worker', worker));
+  onConstruct<SharedWorker>('SharedWorker', ({ port }) => expectReply('a new worker', port));
+  wrap<Worker>(Worker.prototype, 'terminate', (call, _, worker) => {
     call();
     for (const end of awaited.get(worker)?.splice(0) ?? []) end();
   });
 
   // A post to another origin cannot be intercepted, but one that has come is likely to be answered.
-  ledger.listen(window, 'message', (event) => {
+  listen(window, 'message', (event) => {
     if ((event as MessageEvent).source === window) return;
-    ledger.begin({ kind: 'other', what: 'messages between frames', busyFor: PATIENCE, delay: 0, lifetime: 50 });
+    begin({ kind: 'other', what: 'messages between frames', busyFor: PATIENCE, delay: 0, lifetime: 50 });
   });
 
-  ledger.wrap(window, 'open', (call, args) => {
+  wrap(window, 'open', (call, args) => {
     const opened = call(...args);
     if (opened) expectReply('a new window', window);
     return opened;

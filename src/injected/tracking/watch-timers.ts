@@ -1,6 +1,9 @@
-import type { Ledger, Method, Task } from './types';
+import { wrap } from '../intercept';
+import { type Method, realNow } from '../natives';
+import { type Task } from './task';
+import { begin, beginUntil, beginWhile, notify } from './task-tracker';
 
-export function watchTimers(ledger: Ledger): void {
+export function watchTimers(): void {
   const SHORT = 1000;
   const FOR_EVER = 1e9;
   const STREAK_GAP = 250;
@@ -18,14 +21,14 @@ export function watchTimers(ledger: Ledger): void {
   const milliseconds = (delay: unknown) => (typeof delay === 'object' ? 0 : Math.max(0, Number(delay) | 0));
 
   const watch = (start: string, ends: Ends, describe: (delay: number) => Task) =>
-    ledger.wrap(window, start, (call, args) => {
+    wrap(window, start, (call, args) => {
       const [handler, ...rest] = args;
       const task = describe(milliseconds(rest[0]));
       const repeats = task.kind === 'interval';
       function run(this: unknown, ...given: unknown[]): unknown {
-        if (task.kind === 'frame') lastFrameAt = ledger.now();
+        if (task.kind === 'frame') lastFrameAt = realNow();
         task.busyFor = 0;
-        if (repeats) ledger.stir();
+        if (repeats) notify();
         else forget(ends, id);
         return apply(handler as Method, this, given);
       }
@@ -36,7 +39,7 @@ export function watchTimers(ledger: Ledger): void {
         if (repeats) task.busyFor &&= due;
         else task.lifetime = due;
       }
-      ends.set(id, ledger.begin(task));
+      ends.set(id, begin(task));
       return id;
     });
 
@@ -46,7 +49,7 @@ export function watchTimers(ledger: Ledger): void {
   };
 
   const watchCancel = (cancel: string, ends: Ends) =>
-    ledger.wrap(window, cancel, (call, args) => {
+    wrap(window, cancel, (call, args) => {
       forget(ends, typeof args[0] === 'string' ? Number(args[0]) : args[0]);
       return call(...args);
     });
@@ -61,7 +64,7 @@ export function watchTimers(ledger: Ledger): void {
   let streakBegan = 0;
   let lastFrameAt = -Infinity;
   const frame = (what: string) => (): Task => {
-    const now = ledger.now();
+    const now = realNow();
     if (now - lastFrameAt > STREAK_GAP) streakBegan = now;
     return { kind: 'frame', what, busyFor: SHORT, streak: now - streakBegan };
   };
@@ -75,14 +78,14 @@ export function watchTimers(ledger: Ledger): void {
   watchCancel('cancelIdleCallback', idlers);
 
   const scheduler = (Reflect.get(window, 'Scheduler') as { prototype: object } | undefined)?.prototype;
-  ledger.wrap(scheduler, 'postTask', (call, args) => {
+  wrap(scheduler, 'postTask', (call, args) => {
     const task = timer(milliseconds((args[1] as { delay?: number } | undefined)?.delay));
     // Its promise also waits for whatever an async callback waits for, a held request perhaps.
-    return ledger.beginWhile({ ...task, busyFor: task.busyFor && (task.delay ?? 0) + SHORT }, call(...args));
+    return beginWhile({ ...task, busyFor: task.busyFor && (task.delay ?? 0) + SHORT }, call(...args));
   });
-  ledger.wrap(AbortSignal, 'timeout', (call, args) => {
+  wrap(AbortSignal, 'timeout', (call, args) => {
     const signal = call(...args) as AbortSignal;
-    ledger.beginUntil(timer(milliseconds(args[0])), signal, 'abort');
+    beginUntil(timer(milliseconds(args[0])), signal, 'abort');
     return signal;
   });
 }

@@ -1,0 +1,8 @@
+// All that a step can call in the page, with `pageCall`. Arguments and results are JSON data.
+export { readPath, runAndCopy } from './copy-value';
+export { choose, guardClick, releaseGuard, survey } from './dom/aim';
+export { assign, isChecked, selectContent, typedContent } from './dom/form-fields';
+export { aimThroughFrame, inspectFrame } from './dom/frame-element';
+export { readText } from './dom/read-text';
+export { lookAndRead, untilLoaded } from './tracking/document-state';
+export { firedEvents } from './tracking/watch-events';

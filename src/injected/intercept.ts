@@ -1,0 +1,50 @@
+// Puts the library between the page and the browser's functions, in a way that the page does not notice.
+import { apply, construct, get, type Method, set } from './natives';
+
+const NativeProxy = Proxy;
+
+/** Intercepts calls of a method, if the browser has it. Its name, length and native look stay. */
+export function wrap<Self>(
+  owner: object | undefined,
+  name: string,
+  around: (call: Method, args: unknown[], self: Self) => unknown,
+): void {
+  const native: unknown = owner && get(owner, name);
+  if (typeof native !== 'function') return;
+  (owner as Record<string, unknown>)[name] = new NativeProxy(native, {
+    apply: (_, self: never, args) => around((...given) => apply(native, self, given), args, self),
+  });
+}
+
+/** Intercepts the reading of a property, if the browser has it. */
+export function wrapGetter<Self>(
+  owner: object | undefined,
+  name: string,
+  around: (value: unknown, self: Self) => unknown,
+): void {
+  const descriptor = owner && Object.getOwnPropertyDescriptor(owner, name);
+  const native = descriptor && (get(descriptor, 'get') as Method | undefined);
+  if (!native) return;
+  const getter = new NativeProxy(native, { apply: (_, self: never) => around(apply(native, self, []), self) });
+  Object.defineProperty(owner, name, { get: getter });
+}
+
+/** Replaces a global class, if the browser has it, by one that behaves as `handler` says. */
+export function wrapClass(name: string, handler: ProxyHandler<new (...args: unknown[]) => object>): void {
+  const native = get(window, name) as (new () => object) | undefined;
+  if (!native) return;
+  const watched = new NativeProxy(native, handler);
+  (native.prototype as object).constructor = watched;
+  set(window, name, watched);
+}
+
+/** Calls back with each new instance of a global class. */
+export function onConstruct<T>(name: string, created: (instance: T) => void): void {
+  wrapClass(name, {
+    construct(native, args, subclass) {
+      const instance = construct(native, args, subclass) as object;
+      created(instance as T);
+      return instance;
+    },
+  });
+}

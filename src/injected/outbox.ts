@@ -1,0 +1,24 @@
+// Messages from a document to the steps. They outlive the document, and wake a step that is waiting.
+import { stringify } from './natives';
+
+export type PageMessage =
+  /** Something happened since the last look. */
+  | { type: 'changed' }
+  /** A click reached the control that it was meant for. */
+  | { type: 'clicked' }
+  /** A script dispatched an event of this name for the first time. */
+  | { type: 'event'; name: string }
+  /** The top frame is on its way to another document. */
+  | { type: 'leaving'; url: string }
+  | { type: 'arrived' };
+
+let post: (data: string) => void = () => {};
+
+/** Takes the function with which the browser's protocol carries text out of the page. */
+export function openOutbox(channel: (data: string) => void): void {
+  post = channel;
+}
+
+export function send(message: PageMessage): void {
+  post(stringify(message));
+}

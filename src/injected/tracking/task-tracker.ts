@@ -1,0 +1,90 @@
+// The record of one document's unfinished work. The watch-* modules feed it, and a waiting step reads it.
+import { get, listen, realNow, set, whenSettled } from '../natives';
+import { send } from '../outbox';
+import type { PendingTask, Task } from './task';
+
+const NativeError = Error;
+const open = new Map<number, { task: Task; began: number; origin: Error }>();
+let lastId = 0;
+let isStepWaiting = false;
+
+/** What is known of the document besides its tasks. */
+export const observed = {
+  /** Grows with everything that happens. */
+  activity: 0,
+  /** Requests that the page has its answer to, though the browser may wait for ever for it to read the body. */
+  answered: new Set<string>(),
+  /** Whether it has opened a socket or read a stream, over which more can arrive with no new request. */
+  connected: false,
+  /** Whether it has callbacks that run only when the browser next draws. */
+  waitsOnDrawing: false,
+};
+
+/** Notes that something happened, and wakes the waiting step. */
+export function notify(): void {
+  observed.activity++;
+  if (isStepWaiting) send({ type: 'changed' });
+  isStepWaiting = false;
+}
+
+/** Makes the next `notify` wake the step. One message for each look is enough. */
+export function notifyOnNext(): void {
+  isStepWaiting = true;
+}
+
+/** Opens a task, and returns the way to end it. */
+export function begin(task: Task): () => void {
+  const id = ++lastId;
+  open.set(id, { task, began: realNow(), origin: deepStack() });
+  observed.activity++;
+  return () => {
+    if (open.delete(id)) notify();
+  };
+}
+
+/** Keeps a task open until one of the events fires. */
+export function beginUntil(task: Task, target: EventTarget, types: string): void {
+  const end = begin(task);
+  const unlisten = listen(target, types, () => {
+    unlisten();
+    end();
+  });
+}
+
+/** Keeps a task open until the promise settles. Returns the promise to give to the page in its place. */
+export function beginWhile(task: Task, promise: unknown, fulfilled?: (value: unknown) => void): unknown {
+  const end = begin(task);
+  // A handler on the page's own promise would hide its unhandled rejection, so the page gets the derived one.
+  return whenSettled(
+    promise,
+    (value) => {
+      fulfilled?.(value);
+      end();
+      return value;
+    },
+    (error) => {
+      end();
+      throw error;
+    },
+  );
+}
+
+export function pendingTasks(): PendingTask[] {
+  const tasks: PendingTask[] = [];
+  open.forEach(({ task, began, origin }, id) => {
+    const age = realNow() - began;
+    if (age > (task.lifetime ?? Infinity)) open.delete(id);
+    else tasks.push({ ...task, id, age, origin: String(origin.stack) });
+  });
+  return tasks;
+}
+
+/** The usual ten frames end inside a library such as zone.js, where every caller looks the same. */
+function deepStack(): Error {
+  const limit: unknown = get(NativeError, 'stackTraceLimit');
+  if (typeof limit !== 'number') return new NativeError();
+  set(NativeError, 'stackTraceLimit', 25);
+  const error = new NativeError();
+  set(NativeError, 'stackTraceLimit', limit);
+  return error;
+}
