@@ -2,7 +2,7 @@ import type { Footprint } from './browser';
 import type { Tab, TabEvent } from './tab';
 
 /** A window in a browser context of its own. It may serve one scenario after another. */
-export interface BrowserContext extends Omit<Tab, 'onEvent'> {
+export interface BrowserContext extends Omit<Tab, 'onEvent' | 'click' | 'type' | 'press'> {
   /** Its WebDriver window handle. */
   readonly handle: string;
   /** Set by the tab of the scenario that it serves. */

@@ -73,8 +73,3 @@ export function keyNamed(key: string): Key {
     : (PUNCTUATION.find(([characters]) => characters.includes(key)) ?? []);
   return { key, code, keyCode, text: key, webDriver: key };
 }
-
-/** The keys that enter a text. A line break is Enter. */
-export function keysOf(text: string): Key[] {
-  return [...text.replace(/\r\n?/g, '\n')].map((character) => keyNamed(character === '\n' ? 'Enter' : character));
-}

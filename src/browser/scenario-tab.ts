@@ -1,5 +1,6 @@
 import { StubbedError } from '../errors';
 import { unheard, type BrowserContext } from './context';
+import { clickAt, type InputAction, pressKeys, typeText } from './input-actions';
 import type { Frame, PendingRequest, Point, Tab, TabEvent } from './tab';
 
 /** One scenario's hold on a stage. Once it ends, a step that is still running cannot reach the next scenario. */
@@ -43,16 +44,25 @@ export class ScenarioTab implements Tab {
     return this.#stage.isIconRequest(url);
   }
 
+  perform(actions: InputAction[]): Promise<void> {
+    this.hadInput = true;
+    return this.#guard(() => this.#stage.perform(actions));
+  }
+
+  setDocumentScript(key: string, source: string | undefined): Promise<void> {
+    return this.#guard(() => this.#stage.setDocumentScript(key, source));
+  }
+
   click(point: Point): Promise<void> {
-    return this.#input(() => this.#stage.click(point));
+    return this.perform(clickAt(point));
   }
 
   type(text: string): Promise<void> {
-    return this.#input(() => this.#stage.type(text));
+    return this.perform(typeText(text));
   }
 
   press(keys: string[]): Promise<void> {
-    return this.#input(() => this.#stage.press(keys));
+    return this.perform(pressKeys(keys));
   }
 
   screenshot(): Promise<Buffer> {
@@ -75,11 +85,6 @@ export class ScenarioTab implements Tab {
   end(error: Error = new StubbedError('The scenario that this page belongs to has ended.')): void {
     this.#ended ??= error;
     for (const reject of this.#waiting) reject(this.#ended);
-  }
-
-  #input(call: () => Promise<void>): Promise<void> {
-    this.hadInput = true;
-    return this.#guard(call);
   }
 
   #guard<T>(call: () => Promise<T>): Promise<T> {

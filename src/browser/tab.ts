@@ -1,3 +1,5 @@
+import type { InputAction } from './input-actions';
+
 /** The window that a scenario drives, the same over every browser protocol. It serves one scenario. */
 export interface Tab {
   /** Resolves once the new document is committed, without waiting for it to load. Rejects with the browser's reason. */
@@ -14,11 +16,16 @@ export interface Tab {
   hasHiddenActors(): boolean;
   /** Whether a request for an image is the browser's own, for the icon in its tab strip. */
   isIconRequest(url: string): Promise<boolean>;
-  /** A real click, at CSS pixels of the top frame's viewport. */
+  /** Real mouse and keyboard input. A button or key stays down from one call to the next, until the scenario ends. */
+  perform(actions: InputAction[]): Promise<void>;
+  /**
+   * Runs the statements in every document that starts from now on in this scenario, in frames of any origin and in
+   * other windows: after the preload, and before the page's first script. The same key again replaces the script, and
+   * `undefined` removes it. A document that starts during a replacement may get both, the older one first.
+   */
+  setDocumentScript(key: string, source: string | undefined): Promise<void>;
   click(point: Point): Promise<void>;
-  /** Real key presses that enter the text into whatever has the focus. */
   type(text: string): Promise<void>;
-  /** Presses the keys in order and lets them go in reverse. Each is a `KeyboardEvent.key`, such as `Control` or `a`. */
   press(keys: string[]): Promise<void>;
   /** A PNG of the viewport. */
   screenshot(): Promise<Buffer>;

@@ -1,15 +1,17 @@
-import type { BrowsingContext, Input, Log, Script } from 'webdriver-bidi-protocol';
+import type { BrowsingContext, Log, Script } from 'webdriver-bidi-protocol';
 import { unheard, type BrowserContext } from '../context';
 import { FrameSet } from '../frame-set';
-import { keyNamed, keysOf } from '../keyboard';
+import { DocumentScripts } from '../document-scripts';
+import type { InputAction } from '../input-actions';
 import { pageCrashed, windowClosed } from '../lost-errors';
-import type { Frame, PendingRequest, Point } from '../tab';
+import type { Frame, PendingRequest } from '../tab';
 import { Conditions } from '../../util/conditions';
 import { ignore } from '../../errors';
 import { succeedsWithin } from '../../util/time-outs';
 import { BidiFrame } from './bidi-frame';
 import type { Icons } from './icon-requests';
 import type { BidiEvent, Send } from './bidi-commands';
+import { sourceActions } from './bidi-input';
 import { consoleText } from './bidi-values';
 
 interface Request extends PendingRequest {
@@ -34,6 +36,8 @@ export class BidiContext implements BrowserContext {
   readonly #send: Send;
   readonly #userContext: string;
   readonly #icons: Icons | undefined;
+  readonly #scripts: DocumentScripts;
+  #hadInput = false;
 
   constructor(
     send: Send,
@@ -44,6 +48,13 @@ export class BidiContext implements BrowserContext {
     this.#send = send;
     this.#userContext = userContext;
     this.#icons = icons;
+    this.#scripts = new DocumentScripts({
+      async add(source) {
+        const functionDeclaration = `() => {\n${source}\n}`;
+        return (await send('script.addPreloadScript', { functionDeclaration, userContexts: [userContext] })).script;
+      },
+      remove: (script) => send('script.removePreloadScript', { script }),
+    });
     this.#tree = new FrameSet(new BidiFrame(send, handle, undefined));
   }
 
@@ -73,30 +84,13 @@ export class BidiContext implements BrowserContext {
     return (await this.#icons?.includes(url, this.frames())) ?? false;
   }
 
-  click({ x, y }: Point): Promise<void> {
-    const actions: Input.PointerSourceAction[] = [
-      { type: 'pointerMove', x, y },
-      { type: 'pointerDown', button: 0 },
-      { type: 'pointerUp', button: 0 },
-    ];
-    return this.#perform({ type: 'pointer', id: 'mouse', actions });
+  async perform(actions: InputAction[]): Promise<void> {
+    this.#hadInput = true;
+    await this.#send('input.performActions', { context: this.handle, actions: sourceActions(actions) });
   }
 
-  type(text: string): Promise<void> {
-    const actions = keysOf(text).flatMap(({ webDriver: value }): Input.KeySourceAction[] => [
-      { type: 'keyDown', value },
-      { type: 'keyUp', value },
-    ]);
-    return this.#perform({ type: 'key', id: 'keyboard', actions });
-  }
-
-  press(keys: string[]): Promise<void> {
-    const values = keys.map((key) => keyNamed(key).webDriver);
-    const actions: Input.KeySourceAction[] = [
-      ...values.map((value) => ({ type: 'keyDown', value }) as const),
-      ...values.toReversed().map((value) => ({ type: 'keyUp', value }) as const),
-    ];
-    return this.#perform({ type: 'key', id: 'keyboard', actions });
+  setDocumentScript(key: string, source: string | undefined): Promise<void> {
+    return this.#scripts.set(key, source);
   }
 
   async screenshot(): Promise<Buffer> {
@@ -129,6 +123,9 @@ export class BidiContext implements BrowserContext {
     // Offline, a page cannot send anything on being left. Older browsers lack the command.
     const offline = { networkConditions: { type: 'offline' as const }, userContexts: [userContext] as [string] };
     await succeedsWithin(2000, this.#send('emulation.setNetworkConditions', offline));
+    // Firefox has one mouse for all its windows, and would go on with a drag.
+    const released = this.#hadInput && this.#send('input.releaseActions', { context: this.handle });
+    await succeedsWithin(2000, Promise.all([released, this.#scripts.clear()]));
     await this.#send('browser.removeUserContext', { userContext });
   }
 
@@ -252,10 +249,6 @@ export class BidiContext implements BrowserContext {
     const answer = (accept: boolean, userText = defaultText) =>
       this.#send('browsingContext.handleUserPrompt', { context, accept, userText }).then(ignore, ignore);
     this.report({ type: 'dialog', dialog: { kind, message, defaultText, answer } });
-  }
-
-  async #perform(source: Input.SourceActions): Promise<void> {
-    await this.#send('input.performActions', { context: this.handle, actions: [source] });
   }
 
   /** The command tells of failure, but of success only once the document is parsed, which a held script prevents. */

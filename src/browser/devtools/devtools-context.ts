@@ -4,13 +4,15 @@ import { Conditions } from '../../util/conditions';
 import { ignore } from '../../errors';
 import { succeedsWithin } from '../../util/time-outs';
 import { unheard, type BrowserContext } from '../context';
+import { DocumentScripts } from '../document-scripts';
+import type { InputAction } from '../input-actions';
 import { pageCrashed, windowClosed } from '../lost-errors';
-import type { Frame, PendingRequest, Point } from '../tab';
+import type { Frame, PendingRequest } from '../tab';
 import { forwardEvents } from './devtools-events';
 import { silenceInterface } from './browser-interface';
 import { FrameTree } from './devtools-frames';
-import * as input from './devtools-input';
-import { BINDING, newDocumentScript } from './new-document-script';
+import { DevToolsInput } from './devtools-input';
+import { afterPreload, BINDING, newDocumentScript } from './new-document-script';
 import { Requests } from './devtools-requests';
 import { whenActive, type DevToolsSession } from './devtools-session';
 import { clearData, clearName, clearWebStorage, leavesLastingTraces, renewPage, setStopped, windowShape } from './wipe';
@@ -45,7 +47,10 @@ export class DevToolsContext implements BrowserContext {
   #needsNewContext = false;
   /** Whether the page has crashed, is hung or waits on a dialog. */
   #isStuck = false;
-  #pointerMoved = false;
+  readonly #input: DevToolsInput;
+  readonly #scriptSources = new Map<string, string>();
+  /** By the id of a window, or of a frame in a process of its own. */
+  readonly #scripts = new Map<string, DocumentScripts>();
   #shape = '';
   #wipes = 0;
   #commits = 0;
@@ -61,6 +66,7 @@ export class DevToolsContext implements BrowserContext {
   ) {
     this.#placement = placement;
     this.#page = page;
+    this.#input = new DevToolsInput(page);
     this.#tree = new FrameTree(handle, this.#changed);
     page.on('Inspector.targetCrashed', () => this.#lose(pageCrashed()));
     page.onEnd(() => this.#lose(windowClosed()));
@@ -78,7 +84,7 @@ export class DevToolsContext implements BrowserContext {
     });
     this.ready = Promise.all([
       page.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
-      this.#watch(page, 'own'),
+      this.#watch(page, handle, 'own'),
       windowShape(page).then((shape) => (this.#shape = shape)),
     ]);
   }
@@ -117,17 +123,23 @@ export class DevToolsContext implements BrowserContext {
     return Promise.resolve(false);
   }
 
-  click(point: Point): Promise<void> {
-    this.#pointerMoved = true;
-    return input.click(this.#page, point);
+  perform(actions: InputAction[]): Promise<void> {
+    return this.#input.perform(actions);
   }
 
-  type(text: string): Promise<void> {
-    return input.type(this.#page, text);
-  }
-
-  press(keys: string[]): Promise<void> {
-    return input.press(this.#page, keys);
+  async setDocumentScript(key: string, source: string | undefined): Promise<void> {
+    if (source === undefined) this.#scriptSources.delete(key);
+    else this.#scriptSources.set(key, source);
+    const unanswered = new Set(this.#scripts.keys());
+    for (const [id, scripts] of this.#scripts) {
+      // It fails only where the target has gone meanwhile.
+      void scripts
+        .set(key, source)
+        .catch(ignore)
+        .then(() => (unanswered.delete(id), this.#conditions.recheck()));
+    }
+    // A target that waits for its next document answers nothing until then, which may be for ever.
+    await this.#conditions.until(() => [...unanswered].every((id) => this.#requests.isNavigating(id)));
   }
 
   async screenshot(): Promise<Buffer> {
@@ -156,10 +168,13 @@ export class DevToolsContext implements BrowserContext {
     if (++this.#wipes > MOST_WIPES) return false;
     const requests = this.#requests;
     const tree = this.#tree;
-    const isSure = () => !this.#needsNewContext && !requests.abandoned && tree.origins.size <= 1;
+    const isSure = () =>
+      !this.#needsNewContext && this.#input.isAtRest && !requests.abandoned && tree.origins.size <= 1;
     const [origin] = tree.origins;
     if (!isSure() || (origin && !origin.startsWith('http')) || !this.#canAnswer()) return false;
+    this.#scriptSources.clear();
     const stopped = Promise.all([
+      this.#scripts.get(this.handle)?.clear(),
       setStopped(this.#page, true),
       origin && clearWebStorage(this.#page, origin),
       clearName(this.#page).then((isCleared) => (this.#needsNewContext ||= !isCleared)),
@@ -182,10 +197,8 @@ export class DevToolsContext implements BrowserContext {
       // A navigation that began before this is answered could overtake it, and load with its scripts still stopped.
       renewPage(this.#page),
       whenActive(() => this.#page.send('Page.resetNavigationHistory')),
-      // Or the next page would find something hovered over.
-      this.#pointerMoved && this.#page.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x: -1, y: -1 }),
+      this.#input.movePointerAway(),
     ]);
-    this.#pointerMoved = false;
     return shape === this.#shape;
   }
 
@@ -217,7 +230,11 @@ export class DevToolsContext implements BrowserContext {
         this.#changed();
       });
     }
-    this.#watch(session, isOwnFrame ? 'own' : type === 'page' || type === 'iframe' ? 'other' : 'worker').catch(ignore);
+    this.#watch(
+      session,
+      targetId,
+      isOwnFrame ? 'own' : type === 'page' || type === 'iframe' ? 'other' : 'worker',
+    ).catch(ignore);
     this.#changed();
   }
 
@@ -231,8 +248,25 @@ export class DevToolsContext implements BrowserContext {
     this.report({ type: 'lost', error });
   }
 
+  #installScripts(session: DevToolsSession, targetId: string): Promise<unknown> {
+    // A new target's first document is there before it can be given a script.
+    let runImmediately = true;
+    const scripts = new DocumentScripts({
+      async add(source) {
+        const script = { source: afterPreload(source), runImmediately };
+        return (await session.send('Page.addScriptToEvaluateOnNewDocument', script)).identifier;
+      },
+      remove: (identifier) => session.send('Page.removeScriptToEvaluateOnNewDocument', { identifier }),
+    });
+    this.#scripts.set(targetId, scripts);
+    session.onEnd(() => this.#scripts.get(targetId) === scripts && this.#scripts.delete(targetId));
+    const installed = [...this.#scriptSources].map(([key, source]) => scripts.set(key, source));
+    runImmediately = false;
+    return Promise.all(installed);
+  }
+
   /** `own` is a frame of the scenario's window, `other` one of another window. */
-  #watch(session: DevToolsSession, role: 'own' | 'other' | 'worker'): Promise<unknown> {
+  #watch(session: DevToolsSession, targetId: string, role: 'own' | 'other' | 'worker'): Promise<unknown> {
     if (role === 'own') this.#tree.watch(session);
     this.#sessions.add(session);
     session.onEnd(() => this.#sessions.delete(session));
@@ -250,8 +284,9 @@ export class DevToolsContext implements BrowserContext {
       role !== 'worker' && session.send('Page.enable'),
       session.send('Runtime.enable'),
       role !== 'worker' && this.#placement.hasInterface && silenceInterface(session),
-      role === 'own' && session.send('Runtime.addBinding', { name: BINDING }),
-      role === 'own' && session.send('Page.addScriptToEvaluateOnNewDocument', { source, runImmediately: true }),
+      role !== 'worker' && session.send('Runtime.addBinding', { name: BINDING }),
+      role !== 'worker' && session.send('Page.addScriptToEvaluateOnNewDocument', { source, runImmediately: true }),
+      role !== 'worker' && this.#installScripts(session, targetId),
       session.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0, maxPostDataSize: 1 }),
       session.send('Target.setAutoAttach', {
         autoAttach: true,

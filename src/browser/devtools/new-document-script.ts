@@ -11,7 +11,17 @@ export function newDocumentScript(preload: string): string {
     const send = globalThis.${BINDING};
     delete globalThis.${BINDING};
     const start = () => void (${preload})(send);
-    if (window !== top || location.href !== 'about:blank') start();
+    if (window !== top || window.opener || location.href !== 'about:blank') start();
     else ${DEFERRED} = () => (delete ${DEFERRED}, start());
+  }`;
+}
+
+/** A script that runs right after the preload, also where that is put off. */
+export function afterPreload(source: string): string {
+  return `{
+    const run = () => {\n${source}\n};
+    const deferred = ${DEFERRED};
+    if (deferred) ${DEFERRED} = () => (deferred(), run());
+    else run();
   }`;
 }

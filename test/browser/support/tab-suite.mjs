@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { it } from 'node:test';
 import { DocumentGone, ScriptError } from '../../../src/browser/tab.ts';
 import { serve } from '../../support/servers.mjs';
+import { inputTests } from './input-suite.mjs';
 import { html, never, script, until } from './rig.mjs';
 
 const A = 'https://a.test';
@@ -94,23 +95,31 @@ export function tabTests(rig) {
     await until(() => !rig.tab.hasHiddenActors() && pending().length === 0);
   });
 
-  it('clicks and types with real events', async () => {
-    rig.answer(
-      `${A}/`,
-      html('<textarea style="position: fixed; left: 0; top: 0" onclick="window.trusted = event.isTrusted"></textarea>'),
-    );
+  inputTests(rig);
+
+  it("runs a scenario's scripts in every new document, before the page's own", async () => {
+    const page = html('<script>window.seen = [window.first, window.second].join()</script>');
+    for (const url of [`${A}/`, `${B}/inner`, `${B}/popup`]) rig.answer(url, page);
+    rig.answer(`${A}/popup`, html(`<script>opener.inPopup = [window.first, window.second].join()</script>`));
+    await rig.tab.setDocumentScript('first', `window.first = 'a'`);
+    await rig.tab.setDocumentScript('second', `window.second = 'b' // A comment`);
     await rig.visit(`${A}/`);
-    await rig.tab.click({ x: 10, y: 10 });
-    await rig.tab.type('old');
-    await rig.tab.press([process.platform === 'darwin' ? 'Meta' : 'Control', 'a']);
-    await rig.tab.type('A "é" 😀\n1!x');
-    await rig.tab.press(['Backspace']);
-    await rig.tab.press(['Shift', 'b']);
-    assert.deepEqual(await rig.run(`return [trusted, document.querySelector('textarea').value]`), [
-      true,
-      'A "é" 😀\n1!B',
-    ]);
-    await assert.rejects(rig.tab.press(['Entre']), /There is no key "Entre"/);
+    assert.equal(await rig.run('return seen'), 'a,b');
+    assert.equal(
+      await rig.reset(),
+      rig.plan.settings.name === 'firefox' || rig.plan.settings.protocol ? 'new context' : 'wipe',
+    );
+    await rig.tab.setDocumentScript('first', `window.first = 'old'`);
+    await rig.visit(`${A}/`);
+    const frame = await rig.embed(`${B}/inner`);
+    assert.deepEqual([await rig.run('return seen'), await rig.run('return seen', frame)], ['old,', 'old,']);
+    await rig.tab.setDocumentScript('first', undefined);
+    await rig.tab.setDocumentScript('second', `window.second = 'old'`);
+    await rig.tab.setDocumentScript('second', `window.second ??= 'new'`);
+    await rig.run(`open('/popup'); document.querySelector('iframe').src = '${B}/popup'`);
+    await until(async () => (await rig.run('return window.seen', frame).catch(() => {})) === ',new');
+    await until(() => rig.run(`return 'inPopup' in window`));
+    assert.equal(await rig.run('return inPopup'), ',new');
   });
 
   it('reports the console, errors and dialogs', async () => {

@@ -1,3 +1,4 @@
+import { clickAt, pressKeys } from '../../../src/browser/input-actions.ts';
 import { html, never, script, until } from './rig.mjs';
 
 export const A = 'https://a.test';
@@ -102,7 +103,7 @@ export const TRACES = {
   ),
   history: scripted(`for (const n of '1234') history.pushState(0, '', n)`, 'history.length > 4', WIPED),
   'the pointer': {
-    leave: (rig) => rig.tab.click({ x: 20, y: 20 }),
+    leave: (rig) => rig.tab.perform(clickAt({ x: 20, y: 20 })),
     isThere: (rig) =>
       rig.run(`
         document.body.innerHTML = '<p style="position: fixed; inset: 0; margin: 0">';
@@ -114,17 +115,17 @@ export const TRACES = {
   'the clipboard': {
     async leave(rig) {
       await rig.run(`${FIELD}.value = 'copied'; document.activeElement.select()`);
-      await rig.tab.press([COMMAND, 'c']);
+      await rig.tab.perform(pressKeys([COMMAND, 'c']));
     },
     async isThere(rig) {
       await rig.run(FIELD);
-      await rig.tab.press([COMMAND, 'v']);
+      await rig.tab.perform(pressKeys([COMMAND, 'v']));
       return rig.run(`return document.activeElement.value !== ''`);
     },
     ...WIPED,
   },
   'the rights that a click gives': {
-    leave: (rig) => rig.tab.click({ x: 20, y: 20 }),
+    leave: (rig) => rig.tab.perform(clickAt({ x: 20, y: 20 })),
     isThere: (rig) => rig.run('return navigator.userActivation.hasBeenActive'),
     inSameDocument: true,
     ...WIPED,
@@ -295,7 +296,7 @@ export const LATECOMERS = {
   },
   'a page that asks before it is left': async (rig) => {
     await rig.run(`sessionStorage.late = 1; onbeforeunload = (event) => event.preventDefault()`);
-    await rig.tab.click({ x: 5, y: 5 });
+    await rig.tab.perform(clickAt({ x: 5, y: 5 }));
   },
   'a page with a dialog open': async (rig) => {
     const dialogs = rig.collect('dialog');
