@@ -1,4 +1,4 @@
-import { StubbedError } from '../errors';
+import { setMessage, StubbedError } from '../errors';
 import { stepString } from '../text/quote';
 
 type Line = string | false | undefined;
@@ -7,14 +7,11 @@ type Line = string | false | undefined;
 export function mismatch(values: { actual: unknown; expected: unknown; showDiff?: boolean }, ...lines: Line[]): Error {
   const { AssertionError } = require('chai') as typeof import('chai');
   const error = new AssertionError(lines.filter(Boolean).join('\n'), { showDiff: false, ...values });
-  error.stack = `${error.name}: ${error.message}`;
-  return error;
+  return setMessage(error, error.message);
 }
 
 export function withDetails(error: Error, ...details: Line[]): Error {
-  error.message = [error.message, ...details].filter(Boolean).join('\n');
-  error.stack = `${error.name}: ${error.message}`;
-  return error;
+  return setMessage(error, [error.message, ...details].filter(Boolean).join('\n'));
 }
 
 export function noPage(): Error {

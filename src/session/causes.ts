@@ -1,3 +1,6 @@
+// Puts what went wrong at the proxy before the message of a failed step.
+
+import { setMessage } from '../errors';
 import type { ProxyCore } from '../proxy/proxy-core';
 
 const SUSPICIONS_SHOWN = 3;
@@ -20,8 +23,6 @@ export class Causes {
     const suspicions = [...new Set(traffic.visits.flatMap(({ suspicion }) => suspicion ?? []))];
     const causes = [...found, ...suspicions.slice(0, SUSPICIONS_SHOWN)];
     if (causes.length === 0) return failure;
-    failure.message = `${causes.join('\n\n')}\n\nThat is the likely cause of this:\n${failure.message}`;
-    failure.stack = `${failure.name}: ${failure.message}`;
-    return failure;
+    return setMessage(failure, `${causes.join('\n\n')}\n\nThat is the likely cause of this:\n${failure.message}`);
   }
 }
