@@ -1,3 +1,4 @@
+// Gathers and decompresses bodies, within the limits.
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 import { codeOf, messageOf, StubbedError } from '../errors';

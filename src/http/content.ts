@@ -1,3 +1,4 @@
+// The `body`, `text` and `json` that users' functions read and write.
 import { StubbedError } from '../errors';
 import { tryParseJson } from '../text/json';
 

@@ -1,3 +1,4 @@
+// Helpers for maps of headers.
 import type { HeaderMap } from './messages';
 
 /** Headers that describe one connection, which a proxy does not carry over to the next. */

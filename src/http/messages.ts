@@ -1,3 +1,4 @@
+// The requests and responses that pass along the proxy's chain of handlers.
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { Parked } from './activity';

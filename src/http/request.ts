@@ -1,3 +1,4 @@
+// The request that users' functions are given.
 import { type Content, withContent } from './content';
 import type { HeaderMap } from './messages';
 

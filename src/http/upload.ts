@@ -1,3 +1,4 @@
+// The bodies of requests.
 import { StubbedError } from '../errors';
 import { limits, megabytes } from '../limits';
 import { NO_BYTES } from './body';
@@ -7,10 +8,12 @@ import type { Upload } from './messages';
 export class WholeUpload implements Upload {
   constructor(readonly bytes: Buffer) {}
 
+  /** Gives it at once. */
   read(): Promise<Buffer> {
     return Promise.resolve(this.bytes);
   }
 
+  /** There is nothing to wait for. */
   drain(): Promise<void> {
     return Promise.resolve();
   }
@@ -38,6 +41,7 @@ export class ArrivingUpload implements Upload {
     this.#source = source[Symbol.asyncIterator]();
   }
 
+  /** See `Upload`. */
   get bytes(): Buffer {
     if (this.#kept.length > 1) this.#kept = [Buffer.concat(this.#kept)];
     return this.#kept[0] ?? NO_BYTES;
@@ -55,6 +59,7 @@ export class ArrivingUpload implements Upload {
     }));
   }
 
+  /** See `Upload`. */
   async read(): Promise<Buffer> {
     await this.readAhead();
     if (!this.isPartial) return this.bytes;
@@ -64,6 +69,7 @@ export class ArrivingUpload implements Upload {
     );
   }
 
+  /** See `Upload`. */
   async drain(): Promise<void> {
     if (await this.readAhead()) while (await this.#next());
   }

@@ -1,3 +1,4 @@
+// Ranks near misses, so that a failure can name the closest stub or request.
 import { distance } from 'fastest-levenshtein';
 import type { Subject } from './subject';
 import type { Target } from './target';
@@ -7,10 +8,10 @@ export function remoteness(target: Target, subject: Subject): number {
   const misses = target.conditions.filter((condition) => !condition.holds(subject));
   const { host, path } = target.pattern.literal;
   const unlike = (a: string, b: string) => distance(a.slice(0, 300), b.slice(0, 300)) / Math.max(a.length, b.length, 1);
-  return misses.reduce((sum, { text }) => {
-    if (text.startsWith('host ')) return sum + 1 + 3 * unlike(host, subject.url.hostname);
-    if (text.startsWith('path ')) return sum + 1 + 3 * unlike(path, subject.path);
-    return sum + (text.startsWith('URL ') ? 4 : 1);
+  return misses.reduce((sum, { part }) => {
+    if (part === 'host') return sum + 1 + 3 * unlike(host, subject.url.hostname);
+    if (part === 'path') return sum + 1 + 3 * unlike(path, subject.path);
+    return sum + (part === 'url' ? 4 : 1);
   }, 0);
 }
 

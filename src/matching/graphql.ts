@@ -1,3 +1,4 @@
+// Finds the GraphQL operations in a request.
 import { isRecord } from '../text/json';
 import type { Subject } from './subject';
 

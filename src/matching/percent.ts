@@ -1,3 +1,5 @@
+// Compares paths and queries however they are percent-encoded.
+
 /**
  * One spelling for all the ways to percent-encode the same bytes: each byte as a character, except that a percent sign
  * and the characters in `reserved` stay escaped, since an escaped slash is not a slash.

@@ -1,3 +1,4 @@
+// The request that a target is matched against.
 import { unzipSync } from 'node:zlib';
 import { NO_BYTES } from '../http/body';
 import { mediaType } from '../http/headers';
@@ -23,19 +24,23 @@ export class Subject {
     this.pairs = queryPairs(url.search);
   }
 
+  /** Whether it is a WebSocket's handshake. */
   get isWebSocket(): boolean {
     return this.url.protocol.startsWith('ws');
   }
 
+  /** The body, decompressed. */
   get text(): string {
     return this.#body().text;
   }
 
+  /** The parsed body, or `undefined` if it is not JSON. */
   get json(): unknown {
     const body = this.#body();
     return (body.json ??= { value: tryParseExactJson(body.text) }).value;
   }
 
+  /** The fields of a form, as names and values. */
   get form(): [string, string][] {
     const body = this.#body();
     if (this.json !== undefined && mediaType(this.headers) !== 'application/x-www-form-urlencoded') return [];

@@ -1,3 +1,4 @@
+// Finds the targets that fit a request without trying them all.
 import type { Subject } from './subject';
 import type { Target } from './target';
 
@@ -16,16 +17,17 @@ export class TargetIndex<Item extends { target: Target }> {
     return this.#all;
   }
 
+  /** Files an item as the newest. */
   add(item: Item): void {
     const { host, path, isWholePath, pairs } = item.target.pattern.literal;
-    const shelves = this.#byHost.get(host) ?? new Map<string, Entry<Item>[]>();
+    const buckets = this.#byHost.get(host) ?? new Map<string, Entry<Item>[]>();
     const keys = !isWholePath ? [`${path}*`] : pairs.length > 0 ? pairs.map((pair) => `${path}?${pair}`) : [path];
-    // Any of its parameters would find it. The emptiest shelf belongs to the one that tells it from the rest.
-    const size = (key: string) => shelves.get(key)?.length ?? 0;
+    // Any of its parameters would find it. The emptiest bucket belongs to the one that tells it from the rest.
+    const size = (key: string) => buckets.get(key)?.length ?? 0;
     const key = keys.reduce((best, other) => (size(other) < size(best) ? other : best));
-    const shelf = shelves.get(key) ?? [];
-    shelf.push({ item, age: this.#all.length });
-    this.#byHost.set(host, shelves.set(key, shelf));
+    const bucket = buckets.get(key) ?? [];
+    bucket.push({ item, age: this.#all.length });
+    this.#byHost.set(host, buckets.set(key, bucket));
     this.#all.push(item);
   }
 
@@ -44,12 +46,12 @@ export class TargetIndex<Item extends { target: Target }> {
     const { path, pairs, url } = subject;
     const found: Entry<Item>[] = [];
     for (const host of [url.hostname, '']) {
-      const shelves = this.#byHost.get(host);
-      if (!shelves) continue;
+      const buckets = this.#byHost.get(host);
+      if (!buckets) continue;
       const keys = new Set([path, ...pairs.map((pair) => `${path}?${pair}`)]);
       for (let at = 0; at >= 0; at = path.indexOf('/', at + 1)) keys.add(`${path.slice(0, at + 1)}*`);
       for (const key of keys) {
-        for (const entry of shelves.get(key) ?? []) if (entry.item.target.fitsAddressOf(subject)) found.push(entry);
+        for (const entry of buckets.get(key) ?? []) if (entry.item.target.fitsAddressOf(subject)) found.push(entry);
       }
     }
     return found.sort((a, b) => b.age - a.age).map(({ item }) => item);

@@ -1,10 +1,11 @@
+// Targets: which requests a step is about.
 import { METHODS } from 'node:http';
 import { StubbedError } from '../errors';
 import { type StubRequest, toStubRequest } from '../http/request';
 import { isRecord } from '../text/json';
 import { nearest } from '../text/nearest';
 import { stepString, truncate } from '../text/quote';
-import type { Condition } from './condition';
+import type { Condition, RowCondition } from './condition';
 import { parseRow } from './rows';
 import { Subject } from './subject';
 import { parseUrlPattern, type UrlPattern } from './url-pattern';
@@ -37,7 +38,7 @@ export class Target {
     this.needsBody = conditions.some(({ reads }) => reads === 'body');
   }
 
-  /** @internal */
+  /** @internal Whether the request meets every condition. */
   matches(subject: Subject): boolean {
     return this.conditions.every((condition) => condition.holds(subject));
   }
@@ -47,7 +48,7 @@ export class Target {
     return this.fitsAddressOf(new Subject(method, url));
   }
 
-  /** @internal */
+  /** @internal Like `matchesAddress`. */
   fitsAddressOf(subject: Subject): boolean {
     return this.conditions.every((condition) => condition.reads !== 'address' || condition.holds(subject));
   }
@@ -62,7 +63,7 @@ export class Target {
     const sample = other.pattern.sample && new Subject('', other.pattern.sample);
     return this.conditions.every(
       (condition) =>
-        other.conditions.some(({ text }) => text === condition.text) ||
+        other.conditions.some(({ part, wanted }) => part === condition.part && wanted === condition.wanted) ||
         (sample && this.pattern.conditions.includes(condition) && condition.holds(sample)),
     );
   }
@@ -74,11 +75,12 @@ export class Target {
     return new Target(`${this.description} (${extra.description})`, this.pattern, conditions, this.method);
   }
 
-  /** @internal */
+  /** @internal The same target, described by a remote's name. */
   named(name: string): Target {
     return new Target(`the remote ${name} (${this.description})`, this.pattern, this.conditions, this.method);
   }
 
+  /** The target as messages show it. */
   toString(): string {
     return this.description;
   }
@@ -86,6 +88,7 @@ export class Target {
 
 export type Row = [label: string, value: unknown];
 
+/** Reads a target in any of the forms that a user can give. */
 export function toTarget(input: TargetInput | Row[]): Target {
   if (input instanceof Target) return input;
   if (typeof input === 'string' || input instanceof RegExp) return fromRows([['url', input]]);
@@ -148,7 +151,8 @@ const COMMON_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTION
 
 function methodIs(method: string): Condition {
   return {
-    text: `method ${method}`,
+    part: 'method',
+    wanted: method,
     reads: 'address',
     holds: (subject) => subject.method === method,
     difference: (subject) => `the method differs: ${subject.method}, not ${method}`,
@@ -158,12 +162,14 @@ function methodIs(method: string): Condition {
 const predicateNumbers = new WeakMap<object, number>();
 let predicateCount = 0;
 
-function satisfies(predicate: unknown): Condition {
+function satisfies(predicate: unknown): RowCondition {
   if (typeof predicate !== 'function') throw new StubbedError('"where" must be a function of the request.');
   // Two closures can share their source, so a number tells them apart.
   if (!predicateNumbers.has(predicate)) predicateNumbers.set(predicate, ++predicateCount);
   const name = `predicate ${predicateNumbers.get(predicate)}, ${truncate(String(predicate).replace(/\s+/g, ' '), 80)},`;
   return {
+    part: 'predicate',
+    wanted: String(predicateNumbers.get(predicate)),
     text: `${name} holds`,
     reads: 'body',
     holds({ method, url, headers, upload }) {

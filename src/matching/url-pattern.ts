@@ -1,3 +1,4 @@
+// Turns the URL of a target into conditions.
 import { messageOf, StubbedError } from '../errors';
 import { didYouMean, nearest } from '../text/nearest';
 import { stepString, truncate } from '../text/quote';
@@ -6,6 +7,8 @@ import { canonical, queryPairs, readable } from './percent';
 import { wildcards } from './wildcards';
 
 export interface UrlPattern {
+  /** As the user wrote it, without the method. */
+  written: string;
   conditions: Condition[];
   /** Set when the pattern fixes it. */
   scheme?: string;
@@ -15,16 +18,22 @@ export interface UrlPattern {
   literal: { host: string; path: string; isWholePath: boolean; pairs: string[] };
 }
 
+type Parsed = Omit<UrlPattern, 'written'>;
+
 const SCHEMES = ['http', 'https', 'ws', 'wss'];
 const ANYWHERE = { host: '', path: '/', isWholePath: false, pairs: [] };
 
 /** `prefix` is the method as written, so that a refusal can show the whole corrected target. */
 export function parseUrlPattern(pattern: string | RegExp, prefix = ''): UrlPattern {
+  return { written: String(pattern), ...parse(pattern, prefix) };
+}
+
+function parse(pattern: string | RegExp, prefix: string): Parsed {
   if (pattern instanceof RegExp) return searchFor(pattern);
   if (pattern.startsWith('~')) return searchFor(compileRegExp(pattern.slice(1)));
   if (pattern === '**') return { conditions: [], literal: ANYWHERE };
   if (pattern.startsWith('**/')) return onAnyHost(`/${pattern}`);
-  if (/^\/\/[\w*-]+(\.[\w*-]+)+(:\d+)?(\/|$)/.test(pattern)) return parseUrlPattern(`*:${pattern}`, prefix);
+  if (/^\/\/[\w*-]+(\.[\w*-]+)+(:\d+)?(\/|$)/.test(pattern)) return parse(`*:${pattern}`, prefix);
   if (pattern.startsWith('/')) return onAnyHost(pattern);
 
   const [, written = '', authority = '', rest = ''] = /^([a-z*]+):\/\/([^/\\?#]*)(.*)$/is.exec(pattern) ?? [];
@@ -47,13 +56,15 @@ export function parseUrlPattern(pattern: string | RegExp, prefix = ''): UrlPatte
     literal: { ...below.literal, host: url.hostname.includes('*') ? '' : url.hostname },
     conditions: [
       {
-        text: `scheme ${scheme}`,
+        part: 'scheme',
+        wanted: scheme,
         reads: 'address',
         holds: (subject) => schemeMatches(subject.url.protocol.slice(0, -1)),
         difference: (subject) => `the scheme differs: ${subject.url.protocol.slice(0, -1)}, not ${scheme}`,
       },
       {
-        text: `host ${shownHost}`,
+        part: 'host',
+        wanted: shownHost,
         reads: 'address',
         holds: (subject) => hostMatches(subject.url.hostname) && (anyPort || subject.url.port === url.port),
         difference: (subject) => `the host differs: ${subject.url.host}, not ${shownHost}`,
@@ -74,9 +85,10 @@ export function compileRegExp(source: string): RegExp {
   }
 }
 
-function searchFor(expression: RegExp): UrlPattern {
+function searchFor(expression: RegExp): Parsed {
   const condition: Condition = {
-    text: `URL ${String(expression)}`,
+    part: 'url',
+    wanted: String(expression),
     reads: 'address',
     // Unlike `test`, `search` keeps no position between calls.
     holds: ({ url }) => url.href.search(expression) >= 0,
@@ -85,18 +97,19 @@ function searchFor(expression: RegExp): UrlPattern {
   return { conditions: [condition], literal: ANYWHERE };
 }
 
-function onAnyHost(path: string): UrlPattern {
+function onAnyHost(path: string): Parsed {
   return belowHost(new URL(`http://any.invalid${path}`));
 }
 
-function belowHost({ pathname, search }: URL): UrlPattern {
+function belowHost({ pathname, search }: URL): Parsed {
   const pathMatches = wildcards(pathname, '/', canonical);
   const pairs = queryPairs(search);
   const [start = '', ...afterWildcard] = pathname.split('*');
   const isWholePath = afterWildcard.length === 0;
   const path = canonical(isWholePath ? start : start.slice(0, start.lastIndexOf('/') + 1));
   const pathCondition: Condition = {
-    text: `path ${canonical(pathname, '/*')}`,
+    part: 'path',
+    wanted: canonical(pathname, '/*'),
     reads: 'address',
     holds: (subject) => pathMatches(subject.path),
     difference: (subject) => `the path differs: ${truncate(subject.url.pathname)}, not ${pathname}`,
@@ -108,7 +121,8 @@ function hasPair(pair: string): Condition {
   const name = pair.slice(0, pair.indexOf('='));
   const valueOf = (text: string) => JSON.stringify(truncate(readable(text.slice(name.length + 1))));
   return {
-    text: `parameter ${pair}`,
+    part: 'parameter',
+    wanted: pair,
     reads: 'address',
     holds: ({ pairs }) => pairs.includes(pair),
     difference({ pairs }) {

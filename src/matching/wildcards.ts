@@ -1,3 +1,5 @@
+// Patterns with `*` and `**`.
+
 /**
  * Compiles a pattern in which `*` stops at `separator` and `**` does not. `spell` normalises its literal parts.
  * It tracks every position that the pattern can have reached, so that no input makes it backtrack.

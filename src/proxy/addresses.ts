@@ -1,3 +1,4 @@
+// Host names, IP addresses and ports.
 import { BlockList, isIP } from 'node:net';
 import { wildcards } from '../matching/wildcards';
 

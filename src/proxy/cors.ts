@@ -1,3 +1,4 @@
+// The automatic CORS of stubbed and replayed answers.
 import { NO_BYTES } from '../http/body';
 import { headerText } from '../http/headers';
 import type { ChainHandler, ChainRequest, HeaderMap } from '../http/messages';
@@ -43,7 +44,7 @@ function whoAnswers({ url }: ChainRequest, intended: string, isOn: boolean, { st
   if (stubs.at('OPTIONS', url).some(({ target }) => !isOn || target.method === 'OPTIONS')) return 'stub';
   const goesOut = policy.sendsOn(intended, url);
   // A site laid over the app may well lack the file.
-  const stub = stubs.at(intended === 'HEAD' ? 'GET' : intended, url).find(({ isSite }) => !isSite || !goesOut);
+  const stub = stubs.at(intended === 'HEAD' ? 'GET' : intended, url).find(({ site }) => !site || !goesOut);
   if (stub && !stub.passesThrough) return 'library';
   // With CORS off, a preflight is recorded and replayed like any other request.
   if (recordings.claims({ method: intended, url })) return isOn ? 'library' : 'stub';

@@ -1,3 +1,4 @@
+// Decides whether a request that nothing has answered may go to the network.
 import type { ChainRequest, ChainResponse, Next } from '../http/messages';
 import { Subject } from '../matching/subject';
 import { type Target, type TargetInput, toTarget } from '../matching/target';
@@ -25,6 +26,7 @@ export class Policy {
     this.#apps = [settings.baseUrl, settings.proxy.target].flatMap((address) => (address ? new URL(address) : []));
   }
 
+  /** Whether the URL is on loopback, or belongs to `baseUrl` or the target of reverse mode. */
   isAppUnderTest = (url: URL): boolean =>
     isLoopback(url.hostname) || this.#apps.some((app) => app.host === url.host && isSecure(app) === isSecure(url));
 
@@ -37,6 +39,7 @@ export class Policy {
   isAllowed = (method: string, url: URL): boolean =>
     this.isAppUnderTest(url) || this.#allowed.some((target) => target.matchesAddress(method, url));
 
+  /** Sends the request to the network, or throws `Blocked`. */
   handle = async (request: ChainRequest): Promise<ChainResponse> => {
     if (!(await this.#mayLeave(request))) {
       await request.body.drain();

@@ -1,3 +1,4 @@
+// One proxy: its parts, and its life from one scenario to the next.
 import fs from 'node:fs';
 import path from 'node:path';
 import { messageOf, StubbedError } from '../errors';
@@ -8,19 +9,20 @@ import { LiveConnections } from '../stubs/live';
 import { StubTable } from '../stubs/stub-table';
 import { Timing } from '../stubs/timing';
 import { runRequestHook } from '../stubs/user-function';
-import { Authority } from './server/authority';
+import { callSite } from './call-site';
 import { corsHandler } from './cors';
-import { Dialer } from './upstream/dialer';
-import { Dispatcher } from './server/dispatcher';
-import { Findings } from './traffic/findings';
-import { Listener } from './server/listener';
-import { lineLogger } from './traffic/log-lines';
-import { explainMiss, type Miss } from './traffic/miss';
-import type { ProtocolServer } from './server/mockttp-server';
-import { Network } from './upstream/network';
 import { Policy } from './policy';
 import { Remotes } from './remotes';
+import { Authority } from './server/authority';
+import { Dispatcher, type IconTest } from './server/dispatcher';
+import { Listener } from './server/listener';
+import type { ProtocolServer } from './server/mockttp-server';
+import { Findings } from './traffic/findings';
+import { lineLogger } from './traffic/log-lines';
+import { explainMiss, type Miss } from './traffic/miss';
 import { Traffic } from './traffic/traffic-log';
+import { Dialer } from './upstream/dialer';
+import { Network } from './upstream/network';
 
 export interface Environment {
   cwd: string;
@@ -39,29 +41,30 @@ export class ProxyCore {
   readonly findings: Findings;
   readonly recordings: Recordings;
   readonly listener: Listener;
-  readonly dispatcher: Dispatcher;
-  /** As PEM, once `load` has resolved. */
-  certificate = '';
-  /** Set while a step runs, as `file:line`. */
-  currentStep: string | undefined;
-  firstSite: URL | undefined;
+  readonly #dispatcher: Dispatcher;
   readonly #network: Network;
+  #certificate = '';
+  /** The `file:line` of the step that is running. */
+  #currentStep: string | undefined;
+  #hasDeclarations = false;
+  /** While it equals the traffic's revision, there has been no request since the last reset. */
+  #revisionAtReset = 0;
   #protocols: ProtocolServer | undefined;
   #loading: Promise<ProtocolServer> | undefined;
 
   constructor(
     readonly settings: Settings,
-    readonly place: Environment,
+    readonly environment: Environment,
   ) {
-    const { cwd, env } = place;
+    const { cwd, env } = environment;
     this.fixtures = path.resolve(cwd, settings.fixtures.replaceAll('\\', '/'));
     this.remotes = new Remotes(settings.remotes);
     const explain = (miss: Miss) => explainMiss(miss, this.stubs.all, this.remotes.all);
     this.findings = new Findings(settings.unstubbed !== 'block', explain);
     const log = lineLogger(settings.log, cwd, env);
-    this.traffic = new Traffic((visit) => {
+    this.traffic = new Traffic((proxied) => {
       try {
-        if (!this.dispatcher.isClosed || visit.answeredBy || visit.parked) log(visit);
+        if (this.#dispatcher.isAnswering || proxied.answeredBy || proxied.parked) log(proxied);
       } catch (error) {
         this.findings.addError(error as Error);
       }
@@ -74,7 +77,7 @@ export class ProxyCore {
           () => socket.destroy(),
         );
     });
-    const dialer = new Dialer(settings.proxy, { ...place, isOwnEnd: (socket) => this.listener.isOwnEnd(socket) });
+    const dialer = new Dialer(settings.proxy, { ...environment, isOwnEnd: (socket) => this.listener.isOwnEnd(socket) });
     this.#network = new Network(dialer, settings.proxy.inactivityTimeout);
     const policy = new Policy(settings, this.#network.send, this.remotes.resolve);
     this.recordings = new Recordings(settings.recordings, {
@@ -83,7 +86,7 @@ export class ProxyCore {
       fixtures: this.fixtures,
       isAllowed: policy.isAllowed,
     });
-    this.dispatcher = new Dispatcher({
+    this.#dispatcher = new Dispatcher({
       chain: this.#chain(policy),
       traffic: this.traffic,
       findings: this.findings,
@@ -94,28 +97,63 @@ export class ProxyCore {
     });
   }
 
+  /** The CA's certificate as PEM, once `load` has resolved. */
+  get certificate(): string {
+    return this.#certificate;
+  }
+
   /** Loads what speaks the protocols. The port may listen before that, so that a browser can start meanwhile. */
   load(): Promise<ProtocolServer> {
     return (this.#loading ??= (async () => {
       const { createProtocolServer } = require('./server/mockttp-server') as typeof import('./server/mockttp-server');
-      this.certificate = await this.authority.certificate();
+      this.#certificate = await this.authority.certificate();
       this.#writeCertificate();
-      return (this.#protocols = await createProtocolServer(this.authority, this.dispatcher));
+      return (this.#protocols = await createProtocolServer(this.authority, this.#dispatcher));
     })());
+  }
+
+  /** Gives a function that tells whether a browser has requested the listener's `greetingUrl` since this call. */
+  watchForGreeting(): () => boolean {
+    const before = this.#dispatcher.greetings;
+    return () => this.#dispatcher.greetings > before;
+  }
+
+  /** Gets ready for a scenario. `isIconRequest` asks its browser whether it wants an image only for its tab strip. */
+  async beginScenario(isIconRequest: IconTest): Promise<void> {
+    this.#dispatcher.tellIconsBy(isIconRequest);
+    // The last scenario was reset at its end, but a hook that ran later may have declared or requested more.
+    if (this.#hasDeclarations || this.traffic.revision !== this.#revisionAtReset) await this.reset(false);
+  }
+
+  /** Notes the `file:line` of the step that begins, or with `undefined`, that it has ended. */
+  enterStep(location: string | undefined): void {
+    this.#currentStep = location;
+  }
+
+  /** Notes that something is declared which a reset must undo. Gives the `file:line` of the step or code that does so. */
+  noteDeclaration(): string {
+    this.#hasDeclarations = true;
+    return this.#currentStep ?? callSite(this.environment.cwd);
+  }
+
+  /** Until the next reset, requests are only logged: they come from a page whose scenario is over. */
+  stopAnswering(): void {
+    this.#dispatcher.stopAnswering();
   }
 
   /** Forgets the scenario. What it recorded is saved if it passed. */
   async reset(passed: boolean): Promise<void> {
-    this.traffic.clear();
-    this.stubs.remove();
-    for (const part of [this.timing, this.live, this.findings]) part.clear();
+    for (const part of [this.traffic, this.stubs, this.timing, this.live, this.findings]) part.clear();
     this.remotes.reset();
-    this.firstSite = this.currentStep = undefined;
+    this.#currentStep = undefined;
+    this.#hasDeclarations = false;
+    this.#revisionAtReset = this.traffic.revision;
     this.#network.closeConnections();
-    this.dispatcher.isClosed = false;
+    this.#dispatcher.resumeAnswering();
     await this.recordings.finish(passed);
   }
 
+  /** Resets, and closes the port. */
   async stop(passed: boolean): Promise<void> {
     await this.reset(passed).finally(() => this.listener.close());
   }
@@ -136,10 +174,10 @@ export class ProxyCore {
   #writeCertificate(): void {
     const { caFile } = this.settings.proxy;
     if (caFile === undefined) return;
-    const file = path.resolve(this.place.cwd, caFile);
+    const file = path.resolve(this.environment.cwd, caFile);
     try {
       fs.mkdirSync(path.dirname(file), { recursive: true });
-      fs.writeFileSync(file, this.certificate);
+      fs.writeFileSync(file, this.#certificate);
     } catch (error) {
       throw new StubbedError(
         `The CA certificate cannot be written: ${messageOf(error)}`,

@@ -1,3 +1,4 @@
+// `startProxy`, for use without Cucumber.
 import { resolveOptions } from '../options/resolve';
 import type { Options } from '../options/schema';
 import { ProxyCore } from './proxy-core';

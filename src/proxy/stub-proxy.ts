@@ -1,6 +1,4 @@
-import { readFixture, wholeContent } from '../fixtures/file';
-import { locateFixture } from '../fixtures/locate';
-import { toBytes } from '../http/content';
+// The proxy's public methods.
 import type { ChainHandler } from '../http/messages';
 import type { Row, TargetInput } from '../matching/target';
 import { changingHandler } from '../stubs/changes';
@@ -13,9 +11,8 @@ import type { ResponseChanges, StubFunction, StubResponse } from '../stubs/stub-
 import { functionHandler } from '../stubs/user-function';
 import { webSocketRule } from '../stubs/web-socket';
 import { hostForUrl } from './addresses';
-import { callSite } from './call-site';
 import type { ProxyCore } from './proxy-core';
-import { openConnections } from './live-control';
+import { type LiveMessageInput, openConnections, toLiveMessage, untilConnected } from './live-control';
 import { overflow } from './traffic/traffic-log';
 import type { LoggedRequest } from './traffic/proxied-request';
 
@@ -23,6 +20,7 @@ import type { LoggedRequest } from './traffic/proxied-request';
 export interface Stub {
   /** The requests that it has answered. */
   readonly requests: LoggedRequest[];
+  /** Takes the stub away, so that older ones answer again. */
   remove(): void;
 }
 
@@ -35,6 +33,7 @@ export class StubProxy {
     this.#core = core;
   }
 
+  /** The port that it listens on. */
   get port(): number {
     return this.#core.listener.port;
   }
@@ -64,6 +63,7 @@ export class StubProxy {
 
   /** Names a target until the next reset. */
   defineRemote(name: string, target: TargetInput | Row[]): void {
+    this.#core.noteDeclaration();
     this.#core.remotes.define(name, target);
   }
 
@@ -77,15 +77,15 @@ export class StubProxy {
 
   /** Serves a folder of fixtures. */
   serve(site: string, folder: string): Stub {
-    const rule = siteRule(site, folder, this.#core.fixtures);
-    if (!rule.base.host.includes('*')) this.#core.firstSite ??= rule.base;
-    return this.#add(rule);
+    return this.#add(siteRule(site, folder, this.#core.fixtures));
   }
 
+  /** Gives the client a network error, with no answer. */
   dropConnection(target: TargetInput): Stub {
     return this.#answer(target, dropConnection);
   }
 
+  /** Leaves requests open and unanswered. They do not keep the page unsettled. */
   neverRespond(target: TargetInput): Stub {
     return this.#answer(target, staySilent);
   }
@@ -103,31 +103,35 @@ export class StubProxy {
     else this.#core.stubs.removeCoveredBy(this.#resolve(target));
   }
 
+  /** Makes whatever answers the target wait so many ms first. */
   delay(target: TargetInput, ms: number): void {
-    this.#core.timing.delay(this.#resolve(target), ms);
+    this.#core.timing.delay(this.#resolve(target), ms, this.#core.noteDeclaration());
   }
 
   /** Keeps requests waiting until `release`. */
   hold(target: TargetInput): void {
-    this.#core.timing.hold(this.#resolve(target), this.#here());
+    this.#core.timing.hold(this.#resolve(target), this.#core.noteDeclaration());
   }
 
+  /** Lets held requests, and later ones, be answered. */
   release(target: TargetInput): void {
     this.#core.timing.release(this.#resolve(target));
   }
 
+  /** Stands in for a WebSocket server. Without `subprotocol`, it agrees to the first that is offered. */
   acceptWebSockets(target: TargetInput, { subprotocol }: { subprotocol?: string } = {}): Stub {
-    return this.#addLive(webSocketRule(this.#resolve(target), this.#core.live, subprotocol));
+    return this.#add(webSocketRule(this.#resolve(target), this.#core.live, subprotocol));
   }
 
+  /** Stands in for a source of server-sent events. */
   eventStream(target: TargetInput): Stub {
-    return this.#addLive(eventStreamRule(this.#resolve(target), this.#core.live));
+    return this.#add(eventStreamRule(this.#resolve(target), this.#core.live));
   }
 
   /** Waits for a live connection, then sends to all that are open. Bytes make a binary WebSocket message. */
   async send(target: TargetInput, message: LiveMessageInput, { event }: { event?: string } = {}): Promise<void> {
-    const data = this.#messageFrom(message);
-    for (const connection of await openConnections(this.#core, this.#resolve(target))) connection.send(data, event);
+    const data = toLiveMessage(this.#core, message);
+    for (const connection of await this.#connectionsTo(target)) connection.send(data, event);
   }
 
   /** Waits for a live connection, then closes all that are open. */
@@ -135,7 +139,7 @@ export class StubProxy {
     target: TargetInput,
     { code, reason }: { code?: number; reason?: string } = {},
   ): Promise<void> {
-    for (const connection of await openConnections(this.#core, this.#resolve(target))) connection.close(code, reason);
+    for (const connection of await this.#connectionsTo(target)) connection.close(code, reason);
   }
 
   /** What clients have sent on stubbed WebSockets. */
@@ -145,26 +149,30 @@ export class StubProxy {
 
   /** Replays and records in a named scope from here on. */
   useRecording(name: string): Promise<void> {
+    this.#core.noteDeclaration();
     return this.#core.recordings.use(name);
   }
 
   /** Uses a scope for as long as `block` runs, then goes back to the one before. */
   withRecording<Result>(name: string, block: () => Result | Promise<Result>): Promise<Result> {
+    this.#core.noteDeclaration();
     return this.#core.recordings.useDuring(name, block);
   }
 
   /** Replays a HAR file or a Puffing Billy cache folder under the fixtures. */
   replayFrom(file: string): Promise<void> {
+    this.#core.noteDeclaration();
     return this.#core.recordings.replayFrom(file);
   }
 
   /** The log since the last reset, oldest first. */
   get requests(): LoggedRequest[] {
-    return this.#core.traffic.requests().map((visit) => visit.logged());
+    return this.#core.traffic.requests().map((proxied) => proxied.logged());
   }
 
+  /** The requests in the log that match the target. */
   requestsTo(target: TargetInput): LoggedRequest[] {
-    return this.#core.traffic.requests(this.#resolve(target)).map((visit) => visit.logged());
+    return this.#core.traffic.requests(this.#resolve(target)).map((proxied) => proxied.logged());
   }
 
   /** Throws what would fail a scenario: an unstubbed request, or an error in a stub. */
@@ -178,6 +186,7 @@ export class StubProxy {
     return this.#core.reset(!this.#core.findings.hasFailed);
   }
 
+  /** Resets the proxy and closes its port. */
   stop(): Promise<void> {
     return this.#core.stop(!this.#core.findings.hasFailed);
   }
@@ -186,37 +195,24 @@ export class StubProxy {
     return this.#core.remotes.resolve(target);
   }
 
-  #here(): string {
-    return this.#core.currentStep ?? callSite(this.#core.place.cwd);
-  }
-
-  #messageFrom(message: LiveMessageInput): string | Buffer {
-    if (typeof message === 'string') return message;
-    if (!('fixture' in message)) return toBytes(message);
-    const file = readFixture(locateFixture(this.#core.fixtures, message.fixture), message.fixture);
-    const bytes = wholeContent(file, message.fixture);
-    return file.contentType.endsWith('charset=utf-8') ? new TextDecoder().decode(bytes) : bytes;
+  async #connectionsTo(input: TargetInput) {
+    const target = this.#resolve(input);
+    await untilConnected(this.#core, target);
+    return openConnections(this.#core, target);
   }
 
   #answer(target: TargetInput, handler: ChainHandler): Stub {
     return this.#add({ target: this.#resolve(target), offer: () => handler });
   }
 
-  #addLive(rule: StubRule): Stub {
-    this.#core.live.areExpected = true;
-    return this.#add(rule);
-  }
-
   #add(rule: StubRule): Stub {
     const { stubs, traffic } = this.#core;
-    const stub = stubs.add(rule, this.#here());
+    const stub = stubs.add(rule, this.#core.noteDeclaration());
     return {
       get requests() {
-        return traffic.requests().flatMap((visit) => (visit.takenBy?.includes(stub) ? [visit.logged()] : []));
+        return traffic.requests().flatMap((proxied) => (proxied.takenBy?.includes(stub) ? [proxied.logged()] : []));
       },
       remove: () => void stubs.remove((other) => other === stub),
     };
   }
 }
-
-export type LiveMessageInput = string | Uint8Array | { fixture: string };

@@ -20,7 +20,7 @@ export class Causes {
     const fails = findings.hasUntoldFailure;
     const found = findings.take();
     if (fails) this.toldFailure ??= found.join('\n\n');
-    const suspicions = [...new Set(traffic.visits.flatMap(({ suspicion }) => suspicion ?? []))];
+    const suspicions = [...new Set(traffic.all.flatMap(({ suspicion }) => suspicion ?? []))];
     const causes = [...found, ...suspicions.slice(0, SUSPICIONS_SHOWN)];
     if (causes.length === 0) return failure;
     return setMessage(failure, `${causes.join('\n\n')}\n\nThat is the likely cause of this:\n${failure.message}`);

@@ -37,19 +37,18 @@ export class Scenario {
     this.#stopWatching = tab.onEvent((event) => {
       if (event.type === 'lost') this.#loss = event.error;
     });
-    core.dispatcher.isIconRequest = (url) => tab.isIconRequest(url.href);
     this.stubbed = new Stubbed(core, proxy, browser, {
       tab,
       network: core.traffic,
       timeout: core.settings.timeout,
-      resolveUrl: (url) => resolveUrl(url, core.settings.baseUrl ?? core.firstSite?.href),
+      resolveUrl: (url) => resolveUrl(url, core.settings.baseUrl ?? core.stubs.firstSite?.href),
       explain: (failure) => this.#causes.putBefore(failure),
     });
   }
 
   /** `place` is the step's `file:line`, which the stubs that it declares will remember. */
   atStep(place: string | undefined): void {
-    this.#core.currentStep = place;
+    this.#core.enterStep(place);
   }
 
   /** Says which scenario this is. With `isRecorded`, it gets a recording of its own. */
@@ -95,7 +94,7 @@ export class Scenario {
     const { reportFailure } = require('../report/failure-report') as typeof import('../report/failure-report');
     const { settings, traffic } = this.#core;
     const evidence = {
-      visits: traffic.visits,
+      visits: traffic.all,
       console: this.stubbed.consoleLines(),
       screenshot: () => this.#tab.screenshot(),
     };

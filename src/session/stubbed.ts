@@ -6,7 +6,8 @@ import type { PageContext } from '../page/page-context';
 import { Page } from '../page/page';
 import type { ProxyCore } from '../proxy/proxy-core';
 import { isFromBrowser, isNavigation } from '../proxy/server/incoming';
-import type { LiveMessageInput, StubProxy } from '../proxy/stub-proxy';
+import { type LiveMessageInput, openConnections, toLiveMessage } from '../proxy/live-control';
+import type { StubProxy } from '../proxy/stub-proxy';
 import {
   everyStubWasUsed,
   hasReceived,
@@ -41,9 +42,9 @@ export class Stubbed extends Page {
   /** Opens a URL, or a path under `baseUrl`, and waits for it to load. Fails if nothing answers it. */
   override async visit(url: string): Promise<void> {
     const { traffic, findings } = this.#core;
-    const earlier = traffic.visits.length;
+    const earlier = traffic.all.length;
     await super.visit(url);
-    const page = traffic.visits.slice(earlier).findLast(({ headers }) => isNavigation(headers));
+    const page = traffic.all.slice(earlier).findLast(({ headers }) => isNavigation(headers));
     // What the browser now shows is the proxy's own error page, on which no later step should pass.
     if (!(page?.fault ?? page?.answeredBy?.kind === 'blocked') || !findings.hasUntoldFailure) return;
     throw this.#explain(new Error(`The page ${page?.url.href} could not be opened.`));
@@ -64,21 +65,25 @@ export class Stubbed extends Page {
     );
   }
 
+  /** Waits until the page has settled, and fails if it has made such a request. */
   shouldNotHaveBeenRequested(target: TargetInput): Promise<void> {
     return this.shouldHaveBeenRequested(target, { times: 0 });
   }
 
+  /** Waits until each stub has answered a request. */
   everyStubShouldHaveBeenUsed(): Promise<void> {
     return this.verify(everyStubWasUsed(this.#core));
   }
 
   /** Waits for the page's live connections to the target, then sends to them all. */
   async send(target: TargetInput, message: LiveMessageInput, options?: { event?: string }): Promise<void> {
-    await this.proxy.send(await this.#connected(target), message, options);
+    const data = toLiveMessage(this.#core, message);
+    for (const connection of await this.#connectionsTo(target)) connection.send(data, options?.event);
   }
 
+  /** Waits for the page's live connections to the target, then closes them all. */
   async closeConnections(target: TargetInput, options?: { code?: number; reason?: string }): Promise<void> {
-    await this.proxy.closeConnections(await this.#connected(target), options);
+    for (const connection of await this.#connectionsTo(target)) connection.close(options?.code, options?.reason);
   }
 
   /** Waits until the page has sent exactly this message on a stubbed WebSocket. */
@@ -96,13 +101,13 @@ export class Stubbed extends Page {
     return this.#core.remotes.resolve(target);
   }
 
-  async #connected(input: TargetInput): Promise<Target> {
+  async #connectionsTo(input: TargetInput) {
     const target = this.#resolve(input);
     await this.verify(isConnected(this.#core, target));
     // Or of several clients that the page opened together, only the quickest would get the message.
     if (this.#core.live.open(target).some(({ subject }) => isFromBrowser(subject.headers))) {
       await this.verify(noneIsConnecting(this.#core, target));
     }
-    return target;
+    return openConnections(this.#core, target);
   }
 }

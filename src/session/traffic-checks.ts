@@ -1,6 +1,7 @@
+// The checks on which requests were made.
 import type { Tab } from '../browser/tab';
 import { indent, StubbedError } from '../errors';
-import type { Parked } from '../http/activity';
+import { isHeldOrSilent } from '../http/activity';
 import type { Target } from '../matching/target';
 import type { Check, Verdict, PageCheck } from '../page/waiting/check';
 import { mismatch } from '../page/failure';
@@ -13,8 +14,6 @@ import { listOf } from '../stubs/stub-table';
 import { plural, truncate } from '../text/quote';
 
 const HOLDS: Verdict = { holds: true };
-
-const isWaiting = ({ parked }: { parked?: Parked }) => parked === 'held' || parked === 'silent';
 
 const assertionFailure = (message: string) => mismatch({ actual: undefined, expected: undefined }, message);
 
@@ -31,11 +30,11 @@ export function wasRequested({ traffic }: ProxyCore, target: Target): Check {
 }
 
 /** A browser keeps back a GET while the same one awaits its answer. The page has still made it. */
-function keptBack(visits: ProxiedRequest[], tab: Tab): number {
-  const waiting = visits.filter(({ method, parked, isOver }) => method === 'GET' && isWaiting({ parked }) && !isOver);
+function keptBack(requests: ProxiedRequest[], tab: Tab): number {
+  const waiting = requests.filter((request) => request.method === 'GET' && isHeldOrSilent(request) && !request.isOver);
   const urls = new Set(waiting.map(({ url }) => url.href));
   const begun = tab.pendingRequests().filter(({ method, url }) => method === 'GET' && urls.has(url));
-  return Math.max(0, begun.length - visits.filter(({ url, isOver }) => !isOver && urls.has(url.href)).length);
+  return Math.max(0, begun.length - requests.filter(({ url, isOver }) => !isOver && urls.has(url.href)).length);
 }
 
 export function wasRequestedTimes({ traffic }: ProxyCore, tab: Tab, target: Target, expected: number): Check {
@@ -65,7 +64,7 @@ export function everyStubWasUsed({ stubs, traffic }: ProxyCore): Check {
   const failure = () => {
     const unused = stubs.all.flatMap((stub, index) => {
       if (stub.wasUsed) return [];
-      const newer = stubs.all.slice(index + 1).find(({ target, isSite }) => !isSite && target.covers(stub.target));
+      const newer = stubs.all.slice(index + 1).find(({ target, site }) => !site && target.covers(stub.target));
       return {
         ...stub,
         declaredAt: newer ? `${stub.declaredAt}, hidden by the stub at ${newer.declaredAt}` : stub.declaredAt,
@@ -124,7 +123,7 @@ export function noneIsConnecting({ traffic }: ProxyCore, target: Target): PageCh
     when: 'presence',
     judge(views) {
       const begun = views.flatMap(({ state }) => state.tasks).filter((task) => task.kind === 'request');
-      const waiting = traffic.open().filter(isWaiting);
+      const waiting = traffic.open().filter(isHeldOrSilent);
       return unless(begun.filter(isToTarget).length <= waiting.filter(isToTarget).length, failure);
     },
   };

@@ -24,12 +24,12 @@ export class WorkerRuntime {
   async begin({ newBrowser = false } = {}): Promise<Scenario> {
     const core = this.#core;
     const { build } = core.settings;
-    if (build) await (this.#built ??= buildOnce(build, core.place));
+    if (build) await (this.#built ??= buildOnce(build, core.environment));
     await (this.#listening ??= core.listener.listen());
     if (newBrowser || this.#browser?.lost) await this.#closeBrowser();
     const browser = (this.#browser ??= await this.#launch());
-    // A hook that ran after the last scenario's end may have declared more.
-    await core.reset(false);
+    const { tab } = browser;
+    await core.beginScenario((url) => tab.isIconRequest(url.href));
     return new Scenario(core, this.#proxy, browser, (passed) => this.#clean(browser, passed));
   }
 
@@ -39,11 +39,10 @@ export class WorkerRuntime {
   }
 
   async #launch(): Promise<Browser> {
-    const { settings, listener, authority, dispatcher, place } = this.#core;
-    dispatcher.wasGreeted = false;
+    const { settings, listener, authority, environment } = this.#core;
     const launching = launchBrowser({
       settings: settings.browser,
-      env: place.env,
+      env: environment.env,
       preload: preloadSource(),
       proxy: {
         host: (settings.browser.remoteUrl && settings.proxy.advertisedHost) || listener.localHost,
@@ -51,7 +50,7 @@ export class WorkerRuntime {
         spkiFingerprint: authority.spkiFingerprint,
         certificate: () => authority.certificate(),
         greetingUrl: listener.greetingUrl,
-        wasGreeted: () => dispatcher.wasGreeted,
+        wasGreeted: this.#core.watchForGreeting(),
       },
     });
     // The proxy's heavy modules load while the browser starts.
@@ -62,10 +61,10 @@ export class WorkerRuntime {
   }
 
   async #clean(browser: Browser, passed: boolean): Promise<void> {
-    const { dispatcher, traffic } = this.#core;
-    dispatcher.isClosed = true;
+    const { traffic } = this.#core;
+    this.#core.stopAnswering();
     const footprint = (): Footprint => ({
-      exchanges: traffic.visits.map(({ method, url, headers, status, responseHeaders }) => ({
+      exchanges: traffic.all.map(({ method, url, headers, status, responseHeaders }) => ({
         ...{ method, status, responseHeaders },
         url: url.href,
         requestHeaders: headers,

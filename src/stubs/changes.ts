@@ -1,3 +1,4 @@
+// The rows of `with changes:`.
 import { StubbedError } from '../errors';
 import { withoutHeaders } from '../http/headers';
 import type { ChainHandler, HeaderMap } from '../http/messages';

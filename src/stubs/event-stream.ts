@@ -1,3 +1,4 @@
+// The stub `is an event stream`.
 import { PassThrough } from 'node:stream';
 import { StubbedError } from '../errors';
 import { headerText } from '../http/headers';
@@ -13,6 +14,7 @@ export function eventStreamRule(target: Target, live: LiveConnections): StubRule
       'For a WebSocket, use: … accepts WebSocket connections',
     );
   }
+  live.expect();
   return {
     target,
     offer:

@@ -1,3 +1,4 @@
+// The stubs `drops the connection` and `never responds`.
 import type { ChainHandler } from '../http/messages';
 import { untilAborted } from './timing';
 

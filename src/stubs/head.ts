@@ -1,3 +1,4 @@
+// Checks the status, headers and durations that a stub is given.
 import { validateHeaderName } from 'node:http';
 import { StubbedError } from '../errors';
 import { appendHeader } from '../http/headers';

@@ -1,3 +1,4 @@
+// Wraps a stubbed answer in a JSONP callback.
 import { StubbedError } from '../errors';
 import { isCallbackName } from '../http/callback-name';
 import type { ChainRequest, ChainResponse } from '../http/messages';

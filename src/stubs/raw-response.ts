@@ -1,3 +1,4 @@
+// Responses that are written in a doc string.
 import { StubbedError } from '../errors';
 import { parseJson } from '../text/json';
 import { stepString, truncate } from '../text/quote';

@@ -1,3 +1,4 @@
+// Turns the response that a user describes into the function that gives it.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StubbedError } from '../errors';
 import { type FixtureFile, readFixture, wholeContent } from '../fixtures/file';

@@ -1,3 +1,4 @@
+// Ranges and validators for stubbed content.
 import fs from 'node:fs';
 import type { FileOnDisk } from '../fixtures/file';
 import { NO_BYTES } from '../http/body';

@@ -1,3 +1,4 @@
+// The stub that serves a folder.
 import fs from 'node:fs';
 import { StubbedError } from '../errors';
 import { readFixture } from '../fixtures/file';
@@ -16,7 +17,7 @@ import type { StubRule } from './stub-table';
 const INDEX = 'index.html';
 
 /** A stub that answers from a folder for as far as the folder has files, and leaves the rest to older stubs. */
-export function siteRule(address: string, folderName: string, fixtures: string): StubRule & { base: URL } {
+export function siteRule(address: string, folderName: string, fixtures: string): StubRule {
   const base = siteAddress(address.trim());
   const folder = new Folder(locateFixture(fixtures, folderName));
   if (!fs.statSync(folder.root).isDirectory()) {
@@ -69,10 +70,9 @@ export function siteRule(address: string, folderName: string, fixtures: string):
     };
 
   return {
-    base,
     target: parseTarget(`GET ${base.href}**`),
     name: `the site ${base.href} from ${stepString(folderName)}`,
-    isSite: true,
+    site: base,
     offer(subject) {
       const responder = lookUp(subject);
       return typeof responder === 'string' ? responder.trim() : (request) => Promise.resolve(responder(request));

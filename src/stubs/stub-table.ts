@@ -1,3 +1,4 @@
+// Keeps the stubs, and finds the one that answers a request.
 import { indent, StubbedError } from '../errors';
 import type { ChainHandler, ChainRequest, ChainResponse, Next } from '../http/messages';
 import { Subject } from '../matching/subject';
@@ -8,7 +9,8 @@ export interface StubRule {
   target: Target;
   /** In place of the target, in messages. */
   name?: string;
-  isSite?: boolean;
+  /** Set if it serves a folder: the address at which it does. */
+  site?: URL;
   /** It leaves the answer, and so the CORS headers too, to the real service. */
   passesThrough?: boolean;
   /** Given a request that matches the target: the handler, or why it cannot answer after all. */
@@ -24,28 +26,45 @@ export interface DeclaredStub extends StubRule {
 /** The stubs of a scenario. The newest that matches answers, and its `next` leads to the older ones. */
 export class StubTable {
   readonly #index = new TargetIndex<DeclaredStub>();
+  #firstSite: URL | undefined;
 
+  /** Oldest first. */
   get all(): readonly DeclaredStub[] {
     return this.#index.all;
   }
 
+  /** The address of the first site that the scenario served, to which `I visit` is relative without a `baseUrl`. */
+  get firstSite(): URL | undefined {
+    return this.#firstSite;
+  }
+
+  /** Declares a stub. `declaredAt` is the `file:line` that messages give for it. */
   add(rule: StubRule, declaredAt: string): DeclaredStub {
     const name = rule.name ?? rule.target.description;
     const stub = { ...rule, name, declaredAt, wasUsed: false };
     this.#index.add(stub);
+    if (!rule.site?.host.includes('*')) this.#firstSite ??= rule.site;
     return stub;
   }
 
+  /** Removes some stubs, or all, and gives those that it removed. */
   remove(isUnwanted: (stub: DeclaredStub) => boolean = () => true): DeclaredStub[] {
     return this.#index.remove(isUnwanted);
   }
 
+  /** Removes the stubs that the target covers. Fails if there is none. */
   removeCoveredBy(target: Target): void {
     // A site's target reaches below its address, where the step names only the address.
-    const isNamedSite = ({ isSite, target: site }: DeclaredStub) =>
-      isSite && site.description === `GET ${target.pattern.sample?.href.replace(/\/?$/, '/')}**`;
-    if (this.remove((stub) => target.covers(stub.target) || Boolean(isNamedSite(stub))).length > 0) return;
+    const address = target.pattern.sample?.href.replace(/\/?$/, '/');
+    const isNamedSite = ({ site }: DeclaredStub) => site !== undefined && site.href === address;
+    if (this.remove((stub) => target.covers(stub.target) || isNamedSite(stub)).length > 0) return;
     throw new StubbedError(`There is no stub for ${target.description} to remove.`, listOf('The stubs are:', this.all));
+  }
+
+  /** Forgets the scenario. */
+  clear(): void {
+    this.remove();
+    this.#firstSite = undefined;
   }
 
   /** The stubs that a request with this method and URL could match, newest first. */
@@ -53,6 +72,7 @@ export class StubTable {
     return this.#index.at(new Subject(method, url));
   }
 
+  /** The link of the chain that answers from the stubs. */
   handle: ChainHandler = (request, next) => this.#answer(request, next, []);
 
   async #answer(request: ChainRequest, next: Next, asked: DeclaredStub[]): Promise<ChainResponse> {
@@ -82,6 +102,7 @@ export class StubTable {
   }
 }
 
+/** Lists stubs or holds for a message, each with where it was declared. */
 export function listOf(title: string, items: readonly { name: string; declaredAt: string }[]): string {
   if (items.length === 0) return 'There are none.';
   const lines = items.slice(-20).map(({ name, declaredAt }) => `${name} (${declaredAt})`);

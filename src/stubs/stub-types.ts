@@ -1,3 +1,4 @@
+// The types with which users describe stubs.
 import type { Content } from '../http/content';
 import type { HeaderMap } from '../http/messages';
 import type { StubRequest } from '../http/request';

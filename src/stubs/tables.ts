@@ -1,3 +1,4 @@
+// Reads the Gherkin tables of the network steps.
 import { StubbedError } from '../errors';
 import { didYouMean } from '../text/nearest';
 import { stepString } from '../text/quote';

@@ -1,3 +1,4 @@
+// `is delayed by`, `is held` and `is released`.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StubbedError } from '../errors';
 import type { ChainHandler, Exchange } from '../http/messages';
@@ -7,16 +8,24 @@ import type { Target } from '../matching/target';
 import { checkDuration } from './head';
 import { listOf } from './stub-table';
 
+export interface TimingRule {
+  target: Target;
+  name: string;
+  declaredAt: string;
+}
+
 /** Delays and holds. They wrap whatever answers, so they stand apart from the stubs. */
 export class Timing {
-  #delays: { target: Target; ms: number }[] = [];
-  #holds: { target: Target; name: string; declaredAt: string }[] = [];
+  #delays: (TimingRule & { ms: number })[] = [];
+  #holds: TimingRule[] = [];
   readonly #waiting = new Set<{ subject: Subject; exchange: Exchange; resume(): void }>();
 
-  delay(target: Target, ms: number): void {
-    this.#delays.push({ target, ms: checkDuration(ms, 'The delay') });
+  /** Of several delays that match a request, the newest counts. */
+  delay(target: Target, ms: number, declaredAt: string): void {
+    this.#delays.push({ target, name: target.description, declaredAt, ms: checkDuration(ms, 'The delay') });
   }
 
+  /** Keeps matching requests waiting until `release`. */
   hold(target: Target, declaredAt: string): void {
     this.#holds.push({ target, name: target.description, declaredAt });
   }
@@ -40,12 +49,14 @@ export class Timing {
     }
   }
 
+  /** Forgets them all. */
   clear(): void {
     this.#delays = [];
     this.#holds = [];
     this.#waiting.clear();
   }
 
+  /** The link of the chain that makes requests wait. */
   handle: ChainHandler = (request, next) =>
     this.#delays.length + this.#holds.length === 0 ? next(request) : this.#wait(request, next);
 

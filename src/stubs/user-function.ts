@@ -1,3 +1,4 @@
+// Stubs and hooks that users write as functions.
 import { StubbedError } from '../errors';
 import { decompress, gather, readableEncodings } from '../http/body';
 import { toBytes, withContent } from '../http/content';

@@ -1,3 +1,4 @@
+// The stub `accepts WebSocket connections`.
 import type { WebSocket } from 'ws';
 import { StubbedError } from '../errors';
 import { NO_BYTES } from '../http/body';
@@ -13,12 +14,13 @@ import type { StubRule } from './stub-table';
 /** Without `subprotocol`, it agrees to the first that the client offers. */
 export function webSocketRule(target: Target, live: LiveConnections, subprotocol?: string): StubRule {
   if (target.pattern.scheme?.startsWith('http') || (target.method ?? 'GET') !== 'GET') {
-    const address = /https?:\/\/[^\s)]+/i.exec(target.description)?.[0].replace(/^http/i, 'ws');
+    const address = target.pattern.scheme && target.pattern.written.replace(/^http/i, 'ws');
     throw new StubbedError(
       `No WebSocket can match ${target.description}: its URL starts with ws:// or wss://, and its method is GET.`,
       address && `Did you mean ${stepString(address)}?`,
     );
   }
+  live.expect();
   return {
     target,
     offer(subject) {

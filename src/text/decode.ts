@@ -1,3 +1,4 @@
+// Tells the encoding of a text file.
 import { isUtf8 } from 'node:buffer';
 
 export type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'unknown';
@@ -15,7 +16,7 @@ export function detectEncoding(bytes: Buffer): TextEncoding {
   return isUtf8(bytes) ? 'utf-8' : 'unknown';
 }
 
-/** The text without its byte-order mark, or nothing when the encoding is unknown. */
+/** The text without its byte-order mark, or `undefined` when the encoding is unknown. */
 export function decodeText(bytes: Buffer): string | undefined {
   const encoding = detectEncoding(bytes);
   return encoding === 'unknown' ? undefined : new TextDecoder(encoding).decode(bytes);

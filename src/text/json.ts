@@ -1,3 +1,4 @@
+// Parses JSON, with a limit on nesting and errors that point at the fault.
 import type { ParseError } from 'jsonc-parser';
 import { indent, StubbedError } from '../errors';
 import { limits } from '../limits';

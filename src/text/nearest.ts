@@ -1,3 +1,4 @@
+// Finds what a mistyped name was meant to be.
 import { distance } from 'fastest-levenshtein';
 
 /** The candidate that reads most like `wanted`, whatever the letter case. */

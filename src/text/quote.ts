@@ -1,3 +1,5 @@
+// Puts text into messages.
+
 /** Text as the `{string}` of a step that can be pasted. */
 export function stepString(text: string): string {
   return `"${text.replaceAll('"', '\\"')}"`;

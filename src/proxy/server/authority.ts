@@ -1,3 +1,4 @@
+// Makes the certificates with which the proxy stands in for HTTPS servers.
 import { createHash, generateKeyPairSync, randomBytes, webcrypto } from 'node:crypto';
 import { isIP } from 'node:net';
 import type * as X509 from '@peculiar/x509';
@@ -17,6 +18,7 @@ export class Authority {
 
   readonly spkiFingerprint = createHash('sha256').update(this.#spki).digest('base64');
 
+  /** The CA's own certificate, as PEM. */
   certificate(): Promise<string> {
     return (this.#certificate ??= this.#sign(NAME, this.#spki, (x509) => [
       new x509.BasicConstraintsExtension(true, 0, true),

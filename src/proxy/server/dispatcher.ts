@@ -1,3 +1,4 @@
+// The way of one request from the wire into the chain of handlers, and of its answer back.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
@@ -30,11 +31,14 @@ interface Parts {
   traffic: Traffic;
   findings: Findings;
   greetingUrl: string;
-  /** That of reverse mode. */
+  /** The server that the proxy stands in for in reverse mode. */
   target: string | undefined;
   tunnelOf(message: IncomingMessage): string | undefined;
   blockedText(miss: Miss): string;
 }
+
+/** Whether a browser wants an image for its tab strip, and not for the page. */
+export type IconTest = (url: URL, headers: HeaderMap) => Promise<boolean>;
 
 interface Upgrade {
   socket: Duplex;
@@ -43,19 +47,45 @@ interface Upgrade {
 
 /** Takes each request off the wire, runs it through the chain, and sees to what comes back or is thrown. */
 export class Dispatcher {
-  wasGreeted = false;
-  /** While set, requests are only noted: they come from a page whose scenario is over. */
-  isClosed = false;
-  /** Whether a browser wants an image for its tab strip. The library's own can be asked; of others it is a guess. */
-  isIconRequest = (url: URL, headers: HeaderMap): Promise<boolean> => Promise.resolve(isDefaultIcon(url, headers));
+  #greetings = 0;
+  #isAnswering = true;
+  /** Of a browser that is not the library's own, it can only be guessed. */
+  #isIconRequest: IconTest = (url, headers) => Promise.resolve(isDefaultIcon(url, headers));
   readonly #parts: Parts;
 
   constructor(parts: Parts) {
     this.#parts = parts;
   }
 
+  /** How often the greeting URL has been requested. */
+  get greetings(): number {
+    return this.#greetings;
+  }
+
+  /** False between `stopAnswering` and `resumeAnswering`. */
+  get isAnswering(): boolean {
+    return this.#isAnswering;
+  }
+
+  /** From now on a request is logged and gets a 502, without going through the chain. */
+  stopAnswering(): void {
+    this.#isAnswering = false;
+  }
+
+  /** Undoes `stopAnswering`. */
+  resumeAnswering(): void {
+    this.#isAnswering = true;
+  }
+
+  /** Replaces the guess at which requests are for a tab's icon. */
+  tellIconsBy(test: IconTest): void {
+    this.#isIconRequest = test;
+  }
+
+  /** Takes an ordinary request. */
   request = (message: IncomingMessage, out: ServerResponse): void => this.#receive(message, out);
 
+  /** Takes a WebSocket's handshake. */
   webSocket = (message: IncomingMessage, socket: Duplex, head: Buffer): void => {
     // Nobody reads the socket until the handshake is answered, so its end would go unnoticed.
     socket.once('end', () => socket.end());
@@ -75,79 +105,79 @@ export class Dispatcher {
     if (!url) return refuse(400, 'The request names no valid URL.\n');
     if (upgrade) url.protocol = url.protocol.replace('http', 'ws');
     if (url.href === greetingUrl) {
-      this.wasGreeted = true;
+      this.#greetings++;
       return refuse(200, '');
     }
     if (isBrowsersOwn(url, headers)) return refuse(403, '');
 
-    const visit = new ProxiedRequest(message.method ?? 'GET', url, headers, traffic.touch);
-    if (!upgrade && hasBody(message)) visit.upload = new ArrivingUpload(message, traffic.touch);
+    const proxied = new ProxiedRequest(message.method ?? 'GET', url, headers, traffic.touch);
+    if (!upgrade && hasBody(message)) proxied.upload = new ArrivingUpload(message, traffic.touch);
     // Firefox would send a cut-off keepalive request again, into the next scenario.
     const hangUp = () =>
-      this.isClosed && !out.headersSent ? refuse(502, 'The scenario is over.') : cutOff(out, headers);
-    visit.hangUp = upgrade ? () => upgrade.socket.destroy() : hangUp;
-    (upgrade?.socket ?? out).on('close', () => traffic.finish(visit));
+      !this.#isAnswering && !out.headersSent ? refuse(502, 'The scenario is over.') : cutOff(out, headers);
+    proxied.hangUp = upgrade ? () => upgrade.socket.destroy() : hangUp;
+    (upgrade?.socket ?? out).on('close', () => traffic.finish(proxied));
     const serve = () =>
-      void this.#serve(visit, message, out, upgrade, direct).catch((error) => this.#abandon(visit, error));
+      void this.#serve(proxied, message, out, upgrade, direct).catch((error) => this.#abandon(proxied, error));
     if (!isImageRequest(headers)) return serve();
-    const { visits } = traffic;
+    const log = traffic.all;
     // The answer may come after the scenario has ended.
-    void this.isIconRequest(url, headers).then((isIcon) =>
-      !isIcon && !visit.isOver && visits === traffic.visits ? serve() : refuse(404, ''),
+    void this.#isIconRequest(url, headers).then((isIcon) =>
+      !isIcon && !proxied.isOver && log === traffic.all ? serve() : refuse(404, ''),
     );
   }
 
   async #serve(
-    visit: ProxiedRequest,
+    proxied: ProxiedRequest,
     message: IncomingMessage,
     out: ServerResponse,
     upgrade: Upgrade | undefined,
     direct: boolean,
   ) {
-    const { method, url, headers, upload } = visit;
-    this.#parts.traffic.begin(visit);
+    const { method, url, headers, upload } = proxied;
+    this.#parts.traffic.begin(proxied);
     let response: ChainResponse;
     try {
-      response = this.isClosed
+      response = !this.#isAnswering
         ? plainResponse(502, 'The scenario is over.')
-        : await this.#parts.chain({ method, url, headers, body: upload, exchange: visit });
+        : await this.#parts.chain({ method, url, headers, body: upload, exchange: proxied });
     } catch (error) {
-      if (visit.isOver || error instanceof ConnectionDropped || isAbortedUpload(message, error)) throw error;
-      response = this.#answerError(visit, error);
+      if (proxied.isOver || error instanceof ConnectionDropped || isAbortedUpload(message, error)) throw error;
+      response = this.#answerError(proxied, error);
     }
-    if (visit.isOver) return;
-    if (isEmptyErrorPage(response, visit)) response = { ...response, body: Buffer.from(' ') };
+    if (proxied.isOver) return;
+    if (isEmptyErrorPage(response, proxied)) response = { ...response, body: Buffer.from(' ') };
     if (!upgrade || !response.upgrade)
-      return writeResponse(out, direct ? redirectedHere(response, visit) : response, visit);
+      return writeResponse(out, direct ? redirectedHere(response, proxied) : response, proxied);
     out.detachSocket(upgrade.socket as Socket);
-    visit.status = 101;
+    proxied.status = 101;
     response.upgrade({ message, ...upgrade });
   }
 
-  #answerError(visit: ProxiedRequest, error: unknown): ChainResponse {
+  #answerError(proxied: ProxiedRequest, error: unknown): ChainResponse {
     const { findings } = this.#parts;
     if (error instanceof Blocked) {
       const { method, url, headers, body } = error.request;
-      const miss = { subject: new Subject(method, url, headers, body), hints: visit.hints };
-      visit.answeredBy = { kind: 'blocked' };
+      const miss = { subject: new Subject(method, url, headers, body), hints: proxied.hints };
+      proxied.answeredBy = { kind: 'blocked' };
       findings.addMiss(miss);
       return plainResponse(502, this.#parts.blockedText(miss));
     }
-    this.#note(visit, error);
+    this.#note(proxied, error);
     return plainResponse(error instanceof NetworkFault ? error.status : 500, messageOf(error));
   }
 
   /** For when no answer, or no more of it, can be sent. */
-  #abandon(visit: ProxiedRequest, error: unknown): void {
-    if (error instanceof ConnectionDropped) visit.fault = 'dropped';
-    else if (!visit.isOver && visit.status !== undefined) this.#note(visit, error);
-    visit.hangUp();
+  #abandon(proxied: ProxiedRequest, error: unknown): void {
+    if (error instanceof ConnectionDropped) proxied.fault = 'dropped';
+    else if (!proxied.isOver && proxied.status !== undefined) this.#note(proxied, error);
+    proxied.hangUp();
   }
 
-  #note(visit: ProxiedRequest, error: unknown): void {
-    visit.fault = error instanceof NetworkFault ? error.reason : messageOf(error).split('\n')[0];
+  #note(proxied: ProxiedRequest, error: unknown): void {
+    proxied.fault = error instanceof NetworkFault ? error.reason : messageOf(error).split('\n')[0];
     // A page may well cope with a service that is down, but not with being down itself.
-    if (error instanceof NetworkFault && !isNavigation(visit.headers)) visit.suspicion = error.message;
+    if (error instanceof NetworkFault && !isNavigation(proxied.headers)) proxied.suspicion = error.message;
     else this.#parts.findings.addError(error instanceof Error ? error : new Error(String(error)));
   }
 }

@@ -1,3 +1,4 @@
+// Reads a request's head: its URL, its headers, and what kind of client sent it.
 import type { IncomingMessage } from 'node:http';
 import type { Http2ServerRequest } from 'node:http2';
 import type { TLSSocket } from 'node:tls';
@@ -22,7 +23,7 @@ export function isDirect(message: IncomingMessage, tunnel: string | undefined): 
   return tunnel === undefined && message.url?.[0] === '/';
 }
 
-/** The whole URL, or nothing when the request does not give one. `target` is that of reverse mode. */
+/** The whole URL, or `undefined` when the request does not give one. `target` is that of reverse mode. */
 export function requestUrl(message: IncomingMessage, host: string | undefined, target?: string): URL | undefined {
   const path = message.url ?? '';
   const origin =

@@ -1,3 +1,4 @@
+// The proxy's listening socket.
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import net from 'node:net';
@@ -9,7 +10,7 @@ import { addressRange, hostForUrl, isLoopback, plainAddress } from '../addresses
 export class Listener {
   /** Whoever requests this knows a secret that only the library's own browser was given. */
   readonly greetingUrl = `http://cucumber-stubbed.invalid/${randomUUID()}`;
-  port = 0;
+  #port = 0;
   readonly #server = net.createServer({ noDelay: true, allowHalfOpen: true }, (socket) => this.#screen(socket));
   readonly #sockets = new Set<net.Socket>();
   readonly #admitted = new Set(['127.0.0.1', '::1']);
@@ -32,6 +33,11 @@ export class Listener {
     });
   }
 
+  /** The port that it listens on, once it does. */
+  get port(): number {
+    return this.#port;
+  }
+
   /** The address under which this machine reaches it. */
   get localHost(): string {
     return this.#isEverywhere ? '127.0.0.1' : this.#settings.host;
@@ -45,6 +51,7 @@ export class Listener {
     return !this.#isEverywhere && isLoopback(hostForUrl(this.#address));
   }
 
+  /** Opens the port. */
   async listen(): Promise<void> {
     const { host, port } = this.#settings;
     try {
@@ -58,18 +65,19 @@ export class Listener {
       );
     }
     const bound = this.#server.address() as net.AddressInfo;
-    this.port = bound.port;
+    this.#port = bound.port;
     this.#address = plainAddress(bound.address);
   }
 
   /** Whether an outgoing connection has arrived back here. */
   isOwnEnd({ remotePort, remoteAddress, localAddress }: net.Socket): boolean {
-    if (remotePort !== this.port || !this.#server.listening) return false;
+    if (remotePort !== this.#port || !this.#server.listening) return false;
     const remote = plainAddress(remoteAddress);
     const isThisMachine = remote === plainAddress(localAddress) || isLoopback(hostForUrl(remote));
     return this.#isEverywhere ? isThisMachine : remote === this.#address;
   }
 
+  /** Closes the port and every connection to it. */
   async close(): Promise<void> {
     const closed = new Promise((resolve) => this.#server.close(resolve));
     for (const socket of this.#sockets) socket.destroy();

@@ -1,3 +1,4 @@
+// Writes answers to clients, and cuts clients off.
 import { once } from 'node:events';
 import { type IncomingMessage, ServerResponse } from 'node:http';
 import { constants, type Http2ServerResponse } from 'node:http2';
@@ -24,35 +25,35 @@ export function plainResponse(status: number, text: string): ChainResponse {
 export function writeResponse(
   out: ServerResponse,
   response: ChainResponse,
-  visit: ProxiedRequest,
+  proxied: ProxiedRequest,
 ): Promise<void> | undefined {
   const { status, body } = response;
   const isHttp2 = out.req.httpVersionMajor === 2;
   const headers = headersToWrite(response.headers, isHttp2);
   const isBodiless = status === 204 || status === 205 || status === 304;
   if (isBodiless) delete headers['content-length'];
-  else if (Buffer.isBuffer(body) && (visit.method !== 'HEAD' || body.length > 0))
+  else if (Buffer.isBuffer(body) && (proxied.method !== 'HEAD' || body.length > 0))
     headers['content-length'] = String(body.length);
   if (response.statusText && !isHttp2) out.statusMessage = response.statusText;
   out.writeHead(status, headers);
-  visit.status = status;
-  visit.responseHeaders = headers;
+  proxied.status = status;
+  proxied.responseHeaders = headers;
 
-  if (isBodiless || visit.method === 'HEAD') return void out.end();
+  if (isBodiless || proxied.method === 'HEAD') return void out.end();
   if (!Buffer.isBuffer(body)) {
     // flushHeaders() would encode the head as UTF-8, which changes its bytes above 127.
     if (!isHttp2) out.write('', 'latin1');
-    return writeChunks(out, body, visit);
+    return writeChunks(out, body, proxied);
   }
-  if (body.length > PIECE) return writeChunks(out, [body], visit);
-  visit.responseBody = body;
+  if (body.length > PIECE) return writeChunks(out, [body], proxied);
+  proxied.responseBody = body;
   return void out.end(body);
 }
 
 async function writeChunks(
   out: ServerResponse,
   chunks: AsyncIterable<Buffer> | Buffer[],
-  visit: ProxiedRequest,
+  proxied: ProxiedRequest,
 ): Promise<void> {
   const kept: Buffer[] = [];
   let size = 0;
@@ -61,12 +62,12 @@ async function writeChunks(
     if (size <= limits.loggedStream) kept.push(chunk);
     else kept.length = 0;
     for (let at = 0; at < chunk.length; at += PIECE) {
-      if (!out.write(chunk.subarray(at, at + PIECE))) await once(out, 'drain', { signal: visit.signal });
+      if (!out.write(chunk.subarray(at, at + PIECE))) await once(out, 'drain', { signal: proxied.signal });
     }
-    if (visit.isOver) return;
-    visit.touch();
+    if (proxied.isOver) return;
+    proxied.touch();
   }
-  if (size <= limits.loggedStream) visit.responseBody = kept.length === 1 ? kept[0] : Buffer.concat(kept);
+  if (size <= limits.loggedStream) proxied.responseBody = kept.length === 1 ? kept[0] : Buffer.concat(kept);
   out.end();
 }
 

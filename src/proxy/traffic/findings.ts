@@ -1,3 +1,4 @@
+// Collects the unstubbed requests and the errors that fail a scenario.
 import { indent, StubbedError } from '../../errors';
 import { plural, truncate } from '../../text/quote';
 import type { Miss } from './miss';
@@ -8,8 +9,7 @@ const KEPT = 1000;
 
 /** What went wrong at the proxy during a scenario. */
 export class Findings {
-  /** Stays set after the failure was taken. */
-  hasFailed = false;
+  #hasFailed = false;
   readonly #misses = new Map<string, Miss>();
   readonly #errors = new Map<string, Error>();
   /** Whether a miss fails the scenario, or only helps to explain another failure. */
@@ -21,18 +21,26 @@ export class Findings {
     this.#explainMiss = explainMiss;
   }
 
+  /** Whether anything has failed since the last reset, even if it has been taken. */
+  get hasFailed(): boolean {
+    return this.#hasFailed;
+  }
+
+  /** Whether there is a failure that has not been taken yet. */
   get hasUntoldFailure(): boolean {
     return this.#errors.size > 0 || (this.#missesFail && this.#misses.size > 0);
   }
 
+  /** Notes a request that nothing answered. */
   addMiss(miss: Miss): void {
-    this.hasFailed ||= this.#missesFail;
+    this.#hasFailed ||= this.#missesFail;
     const key = `${miss.subject.method} ${miss.subject.url.href}`;
     if (this.#misses.size < KEPT && !this.#misses.has(key)) this.#misses.set(key, miss);
   }
 
+  /** Notes an error in a stub, a hook or a page's real server. */
   addError(error: Error): void {
-    this.hasFailed = true;
+    this.#hasFailed = true;
     if (this.#errors.size < LISTED) this.#errors.set(error.message, error);
   }
 
@@ -58,8 +66,9 @@ export class Findings {
     return only && found.length === 1 ? only : new StubbedError(found.join('\n\n'));
   }
 
+  /** Forgets everything. */
   clear(): void {
-    this.hasFailed = false;
+    this.#hasFailed = false;
     this.#misses.clear();
     this.#errors.clear();
   }

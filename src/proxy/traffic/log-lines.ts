@@ -1,3 +1,4 @@
+// The option `log`.
 import fs from 'node:fs';
 import path from 'node:path';
 import { messageOf, StubbedError } from '../../errors';
@@ -5,7 +6,11 @@ import type { Settings } from '../../options/schema';
 import type { ProxiedRequest } from './proxied-request';
 
 /** Writes one line for each finished request to the option `log`, and to `DEBUG=cucumber-stubbed`. */
-export function lineLogger(log: Settings['log'], cwd: string, env: NodeJS.ProcessEnv): (visit: ProxiedRequest) => void {
+export function lineLogger(
+  log: Settings['log'],
+  cwd: string,
+  env: NodeJS.ProcessEnv,
+): (proxied: ProxiedRequest) => void {
   const sinks: ((line: string) => void)[] = [];
   if (typeof log === 'function') sinks.push(log);
   if (typeof log === 'string') sinks.push(fileSink(path.resolve(cwd, log)));
@@ -13,8 +18,9 @@ export function lineLogger(log: Settings['log'], cwd: string, env: NodeJS.Proces
     const debug = (require('debug') as typeof import('debug'))('cucumber-stubbed');
     sinks.push((line) => debug('%s', line));
   }
-  return (visit) => {
-    for (const write of sinks) write(`${visit.method} ${visit.url.href} → ${visit.outcome().replace(/\s+/g, ' ')}`);
+  return (proxied) => {
+    for (const write of sinks)
+      write(`${proxied.method} ${proxied.url.href} → ${proxied.outcome().replace(/\s+/g, ' ')}`);
   };
 }
 

@@ -1,3 +1,4 @@
+// The message for a request that nothing answered.
 import { indent } from '../../errors';
 import { headerText } from '../../http/headers';
 import { lowest, remoteness } from '../../matching/closest';
@@ -17,7 +18,7 @@ export interface Miss {
 export function explainMiss(
   { subject, hints }: Miss,
   stubs: readonly DeclaredStub[],
-  remotes: Map<string, Target>,
+  remotes: ReadonlyMap<string, Target>,
 ): string {
   const body = subject.upload.bytes.length > 0 && truncate(subject.text.replace(/\p{Cc}+/gu, ' '));
   return [
@@ -33,20 +34,20 @@ export function explainMiss(
 }
 
 function closestStub(subject: Subject, stubs: readonly DeclaredStub[], hasHints: boolean): string | undefined {
-  const candidates = stubs.filter(({ target, isSite }) => {
+  const candidates = stubs.filter(({ target, site }) => {
     // One that matches and did not answer has left a hint, unless it came too late.
     if (target.matches(subject)) return !hasHints;
-    return !isSite || isNavigation(subject.headers) || target.pattern.literal.host === subject.url.hostname;
+    return !site || isNavigation(subject.headers) || target.pattern.literal.host === subject.url.hostname;
   });
   // A site's path fits every request, which does not make it close.
-  const stub = lowest(candidates, ({ target, isSite }) => remoteness(target, subject) + (isSite ? 2 : 0));
+  const stub = lowest(candidates, ({ target, site }) => remoteness(target, subject) + (site ? 2 : 0));
   if (!stub) return undefined;
   const differences = stub.target.differences(subject);
   const late = 'it matches, but was declared after the request was made; move its step up';
   return `Closest stub (${stub.declaredAt}): ${stub.name}\n${indent(differences.join('\n') || late)}`;
 }
 
-function stepFor(subject: Subject, remotes: Map<string, Target>): string {
+function stepFor(subject: Subject, remotes: ReadonlyMap<string, Target>): string {
   const { method, url, headers, isWebSocket } = subject;
   const remote = [...remotes].find(([, target]) => target.matches(subject))?.[0];
   const address = `${isWebSocket ? '' : `${method} `}${url.origin}${url.pathname}`;

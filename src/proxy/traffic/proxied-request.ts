@@ -1,3 +1,4 @@
+// One request and what became of it.
 import type { Parked } from '../../http/activity';
 import type { Answerer, Exchange, HeaderMap, Upload } from '../../http/messages';
 import { type StubRequest, toStubRequest } from '../../http/request';
@@ -42,28 +43,32 @@ export class ProxiedRequest implements Exchange {
     readonly touch: () => void,
   ) {}
 
-  // Made on demand: a controller costs more than all the rest of a stubbed answer.
+  /** Made on demand, since a controller costs more than all the rest of a stubbed answer. */
   get signal(): AbortSignal {
     this.#controller ??= new AbortController();
     if (this.isOver) this.#controller.abort();
     return this.#controller.signal;
   }
 
+  /** See `Exchange`. */
   park(reason?: Parked): void {
     this.parked = reason;
     this.touch();
   }
 
+  /** Marks it as over, and stops whatever is still working on it. */
   end(): void {
     this.isOver = true;
     this.hangUp = noMore;
     this.#controller?.abort();
   }
 
+  /** It, as targets read it. */
   subject(): Subject {
     return new Subject(this.method, this.url, this.headers, this.upload);
   }
 
+  /** It, as users see it. */
   logged(): LoggedRequest {
     const { answeredBy, status, responseHeaders } = this;
     const request = toStubRequest(this.method, this.url, this.headers, () => this.upload.bytes);

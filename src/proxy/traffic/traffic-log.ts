@@ -1,3 +1,4 @@
+// The log of a scenario's requests.
 import { StubbedError } from '../../errors';
 import type { NetworkActivity, OpenRequest } from '../../http/activity';
 import { ArrivingUpload } from '../../http/upload';
@@ -7,31 +8,48 @@ import type { ProxiedRequest } from './proxied-request';
 
 /** The requests of a scenario: those still open, and the log of all. */
 export class Traffic implements NetworkActivity {
-  revision = 0;
-  /** Oldest first, with the preflights that the library answered. */
-  visits: ProxiedRequest[] = [];
-  isOverflowing = false;
+  #revision = 0;
+  #all: ProxiedRequest[] = [];
+  #isOverflowing = false;
   readonly #open = new Set<ProxiedRequest>();
   readonly #listeners = new Set<() => void>();
   /** By address. Preflights are left out: who answers one says nothing of the request that follows. */
   readonly #latest = new Map<string, ProxiedRequest>();
   #bytes = 0;
-  readonly #onFinished: (visit: ProxiedRequest) => void;
+  readonly #onFinished: (proxied: ProxiedRequest) => void;
 
-  constructor(onFinished: (visit: ProxiedRequest) => void) {
+  constructor(onFinished: (proxied: ProxiedRequest) => void) {
     this.#onFinished = onFinished;
   }
 
+  /** See `NetworkActivity`. */
+  get revision(): number {
+    return this.#revision;
+  }
+
+  /** Every request, oldest first, with the preflights that the library answered. A reset starts a new list. */
+  get all(): ProxiedRequest[] {
+    return this.#all;
+  }
+
+  /** Whether there have been more requests than the log keeps. */
+  get isOverflowing(): boolean {
+    return this.#isOverflowing;
+  }
+
+  /** Tells the listeners that something has happened. */
   readonly touch = (): void => {
-    this.revision++;
+    this.#revision++;
     for (const listener of this.#listeners) listener();
   };
 
+  /** See `NetworkActivity`. */
   onChange(listener: () => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
   }
 
+  /** The requests that have not ended. */
   open(): OpenRequest[] {
     return [...this.#open].map(({ method, url, parked, isLive, isDelayed }) => ({
       method,
@@ -42,58 +60,62 @@ export class Traffic implements NetworkActivity {
     }));
   }
 
+  /** See `NetworkActivity`. */
   wasLive(url: string): boolean {
     return URL.canParse(url) && (this.#latest.get(withoutQuery(new URL(url)))?.isLive ?? false);
   }
 
-  begin(visit: ProxiedRequest): void {
-    this.isOverflowing ||= this.visits.length >= limits.loggedRequests;
-    if (!this.isOverflowing) this.visits.push(visit);
-    if (!this.isOverflowing && visit.method !== 'OPTIONS') this.#latest.set(withoutQuery(visit.url), visit);
-    this.#open.add(visit);
+  /** Logs a request that has arrived. */
+  begin(proxied: ProxiedRequest): void {
+    this.#isOverflowing ||= this.#all.length >= limits.loggedRequests;
+    if (!this.#isOverflowing) this.#all.push(proxied);
+    if (!this.#isOverflowing && proxied.method !== 'OPTIONS') this.#latest.set(withoutQuery(proxied.url), proxied);
+    this.#open.add(proxied);
     this.touch();
   }
 
-  finish(visit: ProxiedRequest): void {
-    visit.end();
-    if (!this.#open.delete(visit)) return;
-    this.#bytes += visit.upload.bytes.length;
-    if (this.#bytes > limits.loggedBytes && visit.upload instanceof ArrivingUpload) visit.upload.forget();
+  /** Notes that a request has ended, however it did. */
+  finish(proxied: ProxiedRequest): void {
+    proxied.end();
+    if (!this.#open.delete(proxied)) return;
+    this.#bytes += proxied.upload.bytes.length;
+    if (this.#bytes > limits.loggedBytes && proxied.upload instanceof ArrivingUpload) proxied.upload.forget();
     // Answers are kept for the report alone, so they give way to the request bodies that checks read.
-    const answerSize = visit.responseBody?.length ?? 0;
-    if (this.#bytes + answerSize > limits.loggedBytes / 2) visit.responseBody = undefined;
+    const answerSize = proxied.responseBody?.length ?? 0;
+    if (this.#bytes + answerSize > limits.loggedBytes / 2) proxied.responseBody = undefined;
     else this.#bytes += answerSize;
-    this.#onFinished(visit);
+    this.#onFinished(proxied);
     this.touch();
   }
 
   /** The requests that count, which the library's own answers to preflights do not. */
   requests(target?: Target): ProxiedRequest[] {
-    if (this.isOverflowing) throw overflow();
-    return this.visits.filter((visit) => {
-      if (visit.answeredBy?.kind === 'preflight') return false;
+    if (this.#isOverflowing) throw overflow();
+    return this.#all.filter((proxied) => {
+      if (proxied.answeredBy?.kind === 'preflight') return false;
       if (!target) return true;
-      const subject = visit.subject();
+      const subject = proxied.subject();
       if (target.matches(subject)) return true;
-      const isPartial = visit.upload instanceof ArrivingUpload && visit.upload.isPartial;
-      if (isPartial && target.needsBody && target.fitsAddressOf(subject)) throw bodyNotKept(visit);
+      const isPartial = proxied.upload instanceof ArrivingUpload && proxied.upload.isPartial;
+      if (isPartial && target.needsBody && target.fitsAddressOf(subject)) throw bodyNotKept(proxied);
       return false;
     });
   }
 
   /** Cuts off what is still open. */
   hangUp(): void {
-    for (const visit of this.#open) {
-      visit.hangUp();
-      this.finish(visit);
+    for (const proxied of this.#open) {
+      proxied.hangUp();
+      this.finish(proxied);
     }
   }
 
+  /** Cuts off what is open, and empties the log. */
   clear(): void {
     this.hangUp();
-    this.visits = [];
+    this.#all = [];
     this.#latest.clear();
-    this.isOverflowing = false;
+    this.#isOverflowing = false;
     this.#bytes = 0;
   }
 }
@@ -102,6 +124,7 @@ function withoutQuery({ origin, pathname }: URL): string {
   return origin + pathname;
 }
 
+/** The error of a scenario that has filled the log. */
 export function overflow(): StubbedError {
   return new StubbedError(
     `The traffic log is full: its limit is ${limits.loggedRequests} requests between resets.`,

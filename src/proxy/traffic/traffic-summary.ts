@@ -1,3 +1,4 @@
+// Lists requests in the messages of failed checks.
 import { indent } from '../../errors';
 import { lowest, remoteness } from '../../matching/closest';
 import type { Target } from '../../matching/target';
@@ -7,21 +8,21 @@ import type { ProxiedRequest } from './proxied-request';
 
 const LISTED = 20;
 
-export function listRequests(visits: ProxiedRequest[]): string {
-  const lines = visits
+export function listRequests(requests: ProxiedRequest[]): string {
+  const lines = requests
     .slice(-LISTED)
-    .map((visit) => `${visit.method} ${truncate(visit.url.href)} → ${visit.outcome()}`);
-  return indent([...(visits.length > LISTED ? [`… ${visits.length - LISTED} earlier`] : []), ...lines].join('\n'));
+    .map((proxied) => `${proxied.method} ${truncate(proxied.url.href)} → ${proxied.outcome()}`);
+  return indent([...(requests.length > LISTED ? [`… ${requests.length - LISTED} earlier`] : []), ...lines].join('\n'));
 }
 
 /** For a check that found too few: the nearest miss and why it missed, then all the traffic. */
 export function whatWasRequested(traffic: Traffic, target: Target): string {
-  const visits = traffic.requests();
-  if (visits.length === 0) return 'Nothing was requested at all.';
-  const misses = visits.map((visit) => visit.subject()).filter((subject) => !target.matches(subject));
+  const requests = traffic.requests();
+  if (requests.length === 0) return 'Nothing was requested at all.';
+  const misses = requests.map((proxied) => proxied.subject()).filter((subject) => !target.matches(subject));
   const closest = lowest(misses, (subject) => remoteness(target, subject));
-  const all = `Requested:\n${listRequests(visits)}`;
-  if (!closest || misses.length < visits.length) return all;
+  const all = `Requested:\n${listRequests(requests)}`;
+  if (!closest || misses.length < requests.length) return all;
   const differences = indent(target.differences(closest).join('\n'));
   return `Closest request: ${closest.method} ${truncate(closest.url.href)}\n${differences}\n${all}`;
 }

@@ -1,15 +1,24 @@
+// Opens TCP and TLS connections to real servers.
 import dns from 'node:dns';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import net from 'node:net';
 import path from 'node:path';
+import { unescape } from 'node:querystring';
 import tls from 'node:tls';
 import { messageOf, StubbedError } from '../../errors';
 import type { ChainRequest } from '../../http/messages';
 import type { Settings } from '../../options/schema';
 import { isLoopback, isSecure, noProxyEntry, plainAddress, portOf } from '../addresses';
 import { explainSocketError, NetworkFault } from './network-fault';
+
+interface Surroundings {
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+  /** Whether a connection leads back to this proxy. */
+  isOwnEnd(socket: net.Socket): boolean;
+}
 
 /** Opens connections to real services, directly or through the upstream proxy. */
 export class Dialer {
@@ -18,19 +27,17 @@ export class Dialer {
   readonly #extraCas: string[];
   #context: tls.SecureContext | undefined;
   readonly #settings: Settings['proxy'];
-  readonly #place: { cwd: string; env: NodeJS.ProcessEnv; isOwnEnd(socket: net.Socket): boolean };
+  readonly #surroundings: Surroundings;
 
-  constructor(
-    settings: Settings['proxy'],
-    place: { cwd: string; env: NodeJS.ProcessEnv; isOwnEnd(socket: net.Socket): boolean },
-  ) {
+  constructor(settings: Settings['proxy'], surroundings: Surroundings) {
     this.#settings = settings;
-    this.#place = place;
+    this.#surroundings = surroundings;
     this.#upstream = settings.upstream === undefined ? undefined : new URL(settings.upstream);
     this.#direct = settings.noProxy.flatMap((list) => list.split(',')).map(noProxyEntry);
-    this.#extraCas = settings.extraCas.map((entry) => readCa(entry, place.cwd));
+    this.#extraCas = settings.extraCas.map((entry) => readCa(entry, surroundings.cwd));
   }
 
+  /** The upstream proxy that a request must go through, if any. */
   upstreamFor(url: URL): URL | undefined {
     return isLoopback(url.hostname) || this.#direct.some((includes) => includes(url)) ? undefined : this.#upstream;
   }
@@ -46,7 +53,7 @@ export class Dialer {
     let socket = net.connect({ host: plainAddress(first.hostname), port: portOf(first), noDelay: true, lookup });
     try {
       await once(socket, 'connect', { signal });
-      if (this.#place.isOwnEnd(socket)) {
+      if (this.#surroundings.isOwnEnd(socket)) {
         throw new NetworkFault(request, `${peer} is this proxy itself`, 'Give the address of the real service.', 508);
       }
       if (upstream && isSecure(upstream))
@@ -66,7 +73,7 @@ export class Dialer {
     const host = plainAddress(hostname);
     if (this.#extraCas.length > 0) {
       // Naming any CA replaces Node's own, so those are named too.
-      const { NODE_EXTRA_CA_CERTS: file } = this.#place.env;
+      const { NODE_EXTRA_CA_CERTS: file } = this.#surroundings.env;
       const inherited = file && fs.existsSync(file) ? [fs.readFileSync(file, 'utf8')] : [];
       this.#context ??= tls.createSecureContext({ ca: [...tls.rootCertificates, ...inherited, ...this.#extraCas] });
     }
@@ -82,7 +89,6 @@ export class Dialer {
 }
 
 export function credentialsOf({ username, password }: URL): Record<string, string> {
-  const { unescape } = require('node:querystring') as typeof import('node:querystring');
   const pair = Buffer.from(`${unescape(username)}:${unescape(password)}`).toString('base64');
   return username ? { 'proxy-authorization': `Basic ${pair}` } : {};
 }

@@ -1,3 +1,4 @@
+// The errors of a real server that cannot be reached, in plain words.
 import { codeOf, messageOf, StubbedError } from '../../errors';
 import type { ChainRequest } from '../../http/messages';
 

@@ -1,3 +1,4 @@
+// Sends a request on to its real server.
 import http from 'node:http';
 import type { Socket } from 'node:net';
 import { type Duplex, pipeline } from 'node:stream';
@@ -35,12 +36,14 @@ export class Network {
     this.#inactivityTimeout = inactivityTimeout;
   }
 
+  /** Resolves once the head of the answer has come. Rejects with a `NetworkFault`. */
   send = (request: ChainRequest): Promise<ChainResponse> => {
     // A reused connection may have just been closed. Only what is safe to send again takes that risk.
     const isRepeatable = ['GET', 'HEAD'].includes(request.method) && request.body instanceof WholeUpload;
     return this.#send(request, isRepeatable && !isWebSocket(request) ? this.#reusing : this.#fresh);
   };
 
+  /** Closes every connection, so that none carries over to the next scenario. */
   closeConnections(): void {
     this.#reusing.destroy();
     this.#fresh.destroy();

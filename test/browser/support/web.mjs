@@ -24,7 +24,7 @@ export async function startWeb(options) {
       spkiFingerprint: core.authority.spkiFingerprint,
       certificate: async () => proxy.certificate,
       greetingUrl: core.listener.greetingUrl,
-      wasGreeted: () => core.dispatcher.wasGreeted,
+      wasGreeted: core.watchForGreeting(),
     },
     exchanges: () =>
       proxy.requests
@@ -35,7 +35,7 @@ export async function startWeb(options) {
           requestHeaders: headers,
           responseHeaders,
         })),
-    endScenario: () => (core.dispatcher.isClosed = true),
+    endScenario: () => core.stopAnswering(),
     reset: () => proxy.reset().then(answerAll),
     stop: () => proxy.stop(),
   };
