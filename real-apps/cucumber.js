@@ -1,0 +1,3 @@
+module.exports = {
+  default: { require: ['support/*.js'], worldParameters: { stubbed: { fixtures: 'built' } } },
+};

@@ -1,0 +1,1 @@
+require('../../dist/support/register.js');
