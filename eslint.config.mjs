@@ -38,11 +38,11 @@ const direction = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'reports', 'fixtures/react-signup/built', '**/.features-gen'] },
+  { ignores: ['dist', 'reports', 'fixtures/react-signup/built', 'real-apps/built', '**/.features-gen'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { 'max-lines': ['error', 500] } },
   {
-    files: ['fixtures/**/*.{js,jsx}', 'bench/**'],
+    files: ['fixtures/**/*.{js,jsx}', 'real-apps/{pages,vite-app}/**/*.{js,jsx}', 'bench/**'],
     languageOptions: { globals: globals.browser, parserOptions: { ecmaFeatures: { jsx: true } } },
   },
   {
