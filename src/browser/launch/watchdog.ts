@@ -1,15 +1,29 @@
+// Cleaning up after this process, however it ends.
 import { spawn, type ChildProcessByStdio } from 'node:child_process';
 import type { Writable } from 'node:stream';
 import { ignore } from '../../errors';
 
 // A shell starts in a millisecond, where Node takes forty. A dying browser may still write, hence the repeats.
-const POSIX = `
+const posix = (beforeKilling = '') => `
 trap '' INT TERM HUP
-alive=
+groups=
 PATH=$PATH:/usr/bin:/bin
-while read -r group; do alive="$alive $group"; done
-for group in $alive; do kill -s KILL -- "-$group"; done
+while read -r group; do groups="$groups -$group"; done
+${beforeKilling}
+for group in $groups; do kill -s KILL -- "$group"; done
 for attempt in 1 2 3 4 5; do rm -rf -- "$1" && break; sleep 0.2; done
+`;
+
+// Gives the processes two seconds to end what only they can, such as a container. Where there is a /proc, those that
+// have left the group are found by the folder's name in their environment.
+const ASK_FIRST = `
+folder=$1
+marked() { grep -lsF -e "$folder" /proc/[0-9]*/environ | cut -d/ -f3; }
+running() { if [ -d /proc/self ]; then [ -n "$(marked)" ]; else kill -s 0 -- $groups; fi; }
+kill -s TERM -- $groups $(marked)
+waits=0
+while [ $((waits += 1)) -le 40 ] && running; do sleep 0.05; done
+kill -s KILL -- $(marked)
 `;
 
 const WINDOWS = `
@@ -38,11 +52,14 @@ export class Watchdog {
   readonly #command: string;
   readonly #args: string[];
 
-  /** Ends the process groups that it is told of, one a line, and removes the folder. */
-  static ofFolder(folder: string): Watchdog {
+  /**
+   * Ends the process groups that it is told of, one a line, and removes the folder. With `asksFirst` they get SIGTERM
+   * before SIGKILL, and so does every process that has the folder's name in its environment.
+   */
+  static ofFolder(folder: string, { asksFirst = false } = {}): Watchdog {
     return process.platform === 'win32'
       ? new Watchdog(process.execPath, ['-e', WINDOWS, folder])
-      : new Watchdog('/bin/sh', ['-c', POSIX, 'stubbed-watchdog', folder]);
+      : new Watchdog('/bin/sh', ['-c', posix(asksFirst ? ASK_FIRST : ''), 'stubbed-watchdog', folder]);
   }
 
   /** Ends a session on a Grid. The URL may hold a password, which a command line would show to all. */
@@ -62,9 +79,15 @@ export class Watchdog {
     this.#exit = new Promise((resolve) => this.#child.on('exit', resolve).on('error', resolve));
   }
 
+  /** Names a thing that it is to end. */
   tell(text: string): void {
     this.#told += text;
     this.#child.stdin.write(text);
+  }
+
+  /** Ends it without any cleaning up. */
+  dismiss(): void {
+    this.#child.kill('SIGKILL');
   }
 
   /** Has it clean up now. */
