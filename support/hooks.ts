@@ -6,7 +6,7 @@ import type { Attach } from '../src/report/failure-report';
 import { nameRunFolder } from '../src/session/build';
 import type { Scenario } from '../src/session/scenario';
 import type { WorkerRuntime } from '../src/session/worker-runtime';
-import { identify } from '../src/recordings/identity';
+import { identify } from '../src/recordings/naming/scenario-identity';
 import { firstDefinition } from './one-cucumber';
 import { SELF_TIMED } from './step-options';
 import { placeOfStep } from './step-place';

@@ -2,14 +2,14 @@ import path from 'node:path';
 import type { ChainRequest, ChainResponse, Next } from '../http/messages';
 import type { Archive, RecordedRequest } from './entry';
 import { locateArchive } from './formats/read-archive';
-import { Catalog } from './matching/entry-index';
-import { RequestParts } from './matching/parts';
-import { Player } from './matching/player';
+import { Catalog } from './replay/entry-index';
+import { RequestParts } from './replay/request-parts';
+import { Player } from './replay/entry-matcher';
 import type { Mode, RecordingSettings } from './recording-options';
 import type { RecordingContext } from './recordings';
-import { replay } from './replay';
-import { Scope } from './scope';
-import { createStore, readCached, type Store } from './store';
+import { replay } from './replay/replayed-response';
+import { Scope } from './open-recording';
+import { createStore, readCached, type Store } from './saving/recording-store';
 
 interface Source {
   name: string;
@@ -124,7 +124,7 @@ export class RecordingSet {
     const scopes = [...this.#scopes.values()];
     [this.#sources, this.#scopes] = [[], new Map<string, Scope>()];
     if (!passed || !scopes.some(({ mayRecord }) => mayRecord)) return;
-    const { saveScopes } = require('./save') as typeof import('./save');
+    const { saveScopes } = require('./saving/save-recordings') as typeof import('./saving/save-recordings');
     const settings = this.#settings;
     const mode = this.#mode;
     const context = this.#context;
@@ -142,7 +142,7 @@ export class RecordingSet {
       const why = this.#settings.mode ? '' : ', the default when CI is set,';
       return `There is no recording ${name}, and the mode "none"${why} never records.\n${scope.advice(this.#mode)}`;
     }
-    const { explainMiss } = require('./matching/explain-miss') as typeof import('./matching/explain-miss');
+    const { explainMiss } = require('./replay/closest-entry') as typeof import('./replay/closest-entry');
     const lines = [`${name} does not hold this request. ${explainMiss(player.catalog, sent, this.#settings.redact)}`];
     return [...lines, ...(scope ? [scope.advice(this.#mode)] : [])].join('\n');
   }

@@ -1,7 +1,7 @@
 import type { ChainHandler } from '../http/messages';
 import { parseTarget, type Target } from '../matching/target';
 import type { RecordingSet } from './recording-set';
-import { scenarioFile, type ScenarioIdentity, scenarioLabel, scopeFile } from './names';
+import { scenarioFile, type ScenarioIdentity, scenarioLabel, scopeFile } from './naming/file-names';
 import type { Mode, RecordingSettings } from './recording-options';
 
 export type { ScenarioIdentity };

@@ -1,7 +1,7 @@
 import { messageOf } from '../errors';
 import type { ProxiedRequest } from '../proxy/traffic/proxied-request';
 import type { RecordingSettings } from '../recordings/recording-options';
-import { redactTraffic } from '../recordings/report';
+import { redactTraffic } from '../recordings/redaction/redact-traffic';
 import { plural, truncate } from '../text/quote';
 import { trafficTable } from './traffic-table';
 

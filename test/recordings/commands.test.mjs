@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
-import { scenarioFile, scopeFile } from '../../src/recordings/names.ts';
+import { scenarioFile, scopeFile } from '../../src/recordings/naming/file-names.ts';
 import { assertAllPassed, cli, cucumber, folder, project, ROOT, start } from '../support/project.mjs';
 import { entry, har, service } from './support.mjs';
 

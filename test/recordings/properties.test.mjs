@@ -5,7 +5,7 @@ import { it } from 'node:test';
 import zlib from 'node:zlib';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
-import { redactTraffic } from '../../src/recordings/report.ts';
+import { redactTraffic } from '../../src/recordings/redaction/redact-traffic.ts';
 import { send } from '../support/client.mjs';
 import { entry, har, service, workspace } from './support.mjs';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { redactTraffic } from '../../src/recordings/report.ts';
+import { redactTraffic } from '../../src/recordings/redaction/redact-traffic.ts';
 import { json, post, service, workspace } from './support.mjs';
 
 const SECRET = 'q7Zr2/Xw+9kLm4Tb8=';

@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url';
 import validator from 'har-validator';
 import { writeHar } from '../../src/recordings/formats/har-writer.ts';
 import { readArchive } from '../../src/recordings/formats/read-archive.ts';
-import { scenarioFile, scenarioLabel, scopeFile } from '../../src/recordings/names.ts';
+import { scenarioFile, scenarioLabel, scopeFile } from '../../src/recordings/naming/file-names.ts';
 import { open } from '../support/client.mjs';
 import { ROOT, start } from '../support/project.mjs';
 import { entry, har, json, post, service, workspace } from './support.mjs';

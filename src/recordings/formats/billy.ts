@@ -8,9 +8,9 @@ import { didYouMean } from '../../text/nearest';
 import { stepString } from '../../text/quote';
 import type { Entry } from '../entry';
 import { groupBy } from '../../util/collections';
-import { lastingHeaders } from '../response-headers';
+import { lastingHeaders } from '../content/response-headers';
 import { unpacked } from './har-content';
-import { type Allowance, asText, requestUrl, statusProblem, textOfFile, toHeaders } from './untrusted';
+import { type Allowance, asText, requestUrl, statusProblem, textOfFile, toHeaders } from './untrusted-input';
 
 interface Cached {
   scope: string;

@@ -4,7 +4,7 @@ import { decompress, NO_BYTES } from '../../http/body';
 import { headerText, mediaType } from '../../http/headers';
 import type { HeaderMap } from '../../http/messages';
 import { tryParseJson } from '../../text/json';
-import { type Allowance, asList, asNumber, asRecord, asText } from './untrusted';
+import { type Allowance, asList, asNumber, asRecord, asText } from './untrusted-input';
 
 /** Where a HAR's bodies come from. */
 export interface Source {

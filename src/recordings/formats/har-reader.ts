@@ -5,11 +5,11 @@ import type { HeaderMap } from '../../http/messages';
 import { isRecord, parseJson } from '../../text/json';
 import { truncate } from '../../text/quote';
 import type { Archive, Entry } from '../entry';
-import { lastingHeaders } from '../response-headers';
+import { lastingHeaders } from '../content/response-headers';
 import { requestBody, responseBody, type Source } from './har-content';
 import { FORMAT_VERSION } from './har-writer';
 import { type Draft, mendGaps } from './mend-gaps';
-import { asList, asNumber, asRecord, asText, headerSafe, requestUrl, statusProblem, toHeaders } from './untrusted';
+import { asList, asNumber, asRecord, asText, headerSafe, requestUrl, statusProblem, toHeaders } from './untrusted-input';
 
 export async function readHar(text: string, name: string, from: Omit<Source, 'own'>): Promise<Archive> {
   const log = asRecord(asRecord(parseJson(text, name, 'Mend it, or delete it and record or export it again.')).log);

@@ -7,7 +7,7 @@ import { stepString, truncate } from '../../text/quote';
 import type { Archive } from '../entry';
 import { obtain } from '../../util/collections';
 import { readHar } from './har-reader';
-import { Allowance, textOfFile } from './untrusted';
+import { Allowance, textOfFile } from './untrusted-input';
 
 const YAML = /\.ya?ml$/i;
 

@@ -1,7 +1,7 @@
 import { unzipSync } from 'fflate';
 import { messageOf, StubbedError } from '../../errors';
 import { toBytes } from '../../http/content';
-import type { Allowance } from './untrusted';
+import type { Allowance } from './untrusted-input';
 
 /** The HAR in a zip as Playwright writes it, and the files beside it. Nothing is unpacked to the disk. */
 export function openZip(

@@ -1,7 +1,7 @@
 import { withoutHeaders } from '../../http/headers';
 import { compareText, groupBy } from '../../util/collections';
 import type { Entry } from '../entry';
-import { fingerprintOf, maskOf, type RequestParts } from '../matching/parts';
+import { fingerprintOf, maskOf, type RequestParts } from '../replay/request-parts';
 import type { RecordingSettings } from '../recording-options';
 import { hasPlaceholder, hasSentPlaceholder, PLACEHOLDER, placeholdersOf } from '../placeholders';
 import { Redactor } from './redactor';

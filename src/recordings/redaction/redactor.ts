@@ -1,12 +1,12 @@
 import type { Entry, RecordedRequest } from '../entry';
-import { percentEncode } from '../fields';
+import { percentEncode } from '../content/fields';
 import { hasPlaceholder, placeholder, type SecretKind } from '../placeholders';
-import { Finder } from './finder';
+import { Finder } from './text-finder';
 import { standInForJwt } from './jwt';
-import { isDistinctive, isUnusual } from './looks';
-import { secretsInText } from './scan';
+import { isDistinctive, isUnusual } from './value-traits';
+import { secretsInText } from './text-scan';
 import type { SecretNames, Side } from './secret-names';
-import { Walker } from './walker';
+import { Walker } from './message-walker';
 
 interface Secret {
   value: string;

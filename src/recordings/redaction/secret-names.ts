@@ -1,7 +1,7 @@
 import { obtain } from '../../util/collections';
-import { fieldNamed, keysOf } from '../fields';
+import { fieldNamed, keysOf } from '../content/fields';
 import { isBlank } from '../placeholders';
-import { isOpaque, isReadable, isUuid } from './looks';
+import { isOpaque, isReadable, isUuid } from './value-traits';
 
 /** Pages send secrets under their names. Services also use such names for labels, links and settings. */
 export type Side = 'request' | 'response';

@@ -1,13 +1,13 @@
-import { StubbedError } from '../errors';
+import { StubbedError } from '../../errors';
 import { Capture } from './capture';
-import { redactEntries } from './redaction/redact-entries';
-import type { Entry } from './entry';
-import type { RequestParts } from './matching/parts';
-import { merge, type Take } from './merge';
-import { isGone } from './names';
-import type { RecordingSettings } from './recording-options';
-import type { Scope } from './scope';
-import type { Store } from './store';
+import { redactEntries } from '../redaction/redact-entries';
+import type { Entry } from '../entry';
+import type { RequestParts } from '../replay/request-parts';
+import { merge, type Take } from './merge-entries';
+import { isGone } from '../naming/file-names';
+import type { RecordingSettings } from '../recording-options';
+import type { Scope } from '../open-recording';
+import type { Store } from './recording-store';
 
 interface Saving {
   settings: RecordingSettings;

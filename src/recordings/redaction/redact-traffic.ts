@@ -1,11 +1,11 @@
-import { decompress, NO_BYTES } from '../http/body';
-import { headerText, withoutHeaders } from '../http/headers';
-import type { HeaderMap } from '../http/messages';
-import type { Entry } from './entry';
-import { writeHar } from './formats/har-writer';
-import type { RecordingSettings } from './recording-options';
-import { Redactor } from './redaction/redactor';
-import { SecretNames } from './redaction/secret-names';
+import { decompress, NO_BYTES } from '../../http/body';
+import { headerText, withoutHeaders } from '../../http/headers';
+import type { HeaderMap } from '../../http/messages';
+import type { Entry } from '../entry';
+import { writeHar } from '../formats/har-writer';
+import type { RecordingSettings } from '../recording-options';
+import { Redactor } from './redactor';
+import { SecretNames } from './secret-names';
 
 export interface LoggedTraffic {
   method: string;

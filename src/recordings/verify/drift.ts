@@ -1,9 +1,9 @@
 import { headerText, withoutHeaders } from '../../http/headers';
 import type { Entry, RecordedRequest } from '../entry';
-import { bodyFields, type Field, losslessText, replaceFields, urlencodedFields } from '../fields';
+import { bodyFields, type Field, losslessText, replaceFields, urlencodedFields } from '../content/fields';
 import { hasPlaceholder, PLACEHOLDER } from '../placeholders';
-import { mapHeaders } from '../response-headers';
-import { dataOf, shapeDrift } from './shape';
+import { mapHeaders } from '../content/response-headers';
+import { dataOf, shapeDrift } from './json-shape';
 
 export interface Prepared {
   request: RecordedRequest;

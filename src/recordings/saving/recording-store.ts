@@ -1,12 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { messageOf, StubbedError } from '../errors';
-import { limits, megabytes } from '../limits';
-import { type Archive, type Entry, sizeOf } from './entry';
-import { writeHar } from './formats/har-writer';
-import { readArchive, revisionOf } from './formats/read-archive';
-import type { RecordingSettings } from './recording-options';
+import { messageOf, StubbedError } from '../../errors';
+import { limits, megabytes } from '../../limits';
+import { type Archive, type Entry, sizeOf } from '../entry';
+import { writeHar } from '../formats/har-writer';
+import { readArchive, revisionOf } from '../formats/read-archive';
+import type { RecordingSettings } from '../recording-options';
 
 /** A recording's file, and its name in messages. */
 export interface Location {

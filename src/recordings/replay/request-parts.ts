@@ -11,8 +11,8 @@ import {
   losslessText,
   percentDecode,
   urlencodedFields,
-} from '../fields';
-import { callbackOf } from '../jsonp-replay';
+} from '../content/fields';
+import { callbackOf } from '../content/jsonp-calls';
 import type { RecordingSettings } from '../recording-options';
 
 export type Place = 'method' | 'host' | 'port' | 'path' | 'query' | 'range' | 'form' | 'json' | 'upload' | 'body';

@@ -1,13 +1,13 @@
 import { StubbedError } from '../errors';
 import type { ChainRequest, ChainResponse, Next } from '../http/messages';
 import { limits } from '../limits';
-import { Capture } from './capture';
+import { Capture } from './saving/capture';
 import { type Archive, type Entry, isSafeMethod, type RecordedRequest } from './entry';
-import type { Match, Player } from './matching/player';
+import type { Match, Player } from './replay/entry-matcher';
 import type { Mode, RecordingSettings } from './recording-options';
 import { placeholdersIn } from './placeholders';
-import { revalidated } from './replay';
-import { type Location, tooLarge } from './store';
+import { revalidated } from './replay/replayed-response';
+import { type Location, tooLarge } from './saving/recording-store';
 
 /** One of the library's own recordings, as one scenario uses it. */
 export class Scope {

@@ -1,4 +1,4 @@
-import type { ScenarioIdentity } from './names';
+import type { ScenarioIdentity } from './file-names';
 
 // The parts of Cucumber's messages that are read here.
 interface Examples {

@@ -1,11 +1,11 @@
-import { StubbedError } from '../errors';
-import { decompress, gather, NO_BYTES, readableEncodings } from '../http/body';
-import { headerText, withoutHeaders } from '../http/headers';
-import type { ChainRequest, ChainResponse, Next } from '../http/messages';
-import { limits, megabytes } from '../limits';
-import type { Entry, RecordedRequest } from './entry';
-import { boundaryOf } from './fields';
-import { lastingHeaders } from './response-headers';
+import { StubbedError } from '../../errors';
+import { decompress, gather, NO_BYTES, readableEncodings } from '../../http/body';
+import { headerText, withoutHeaders } from '../../http/headers';
+import type { ChainRequest, ChainResponse, Next } from '../../http/messages';
+import { limits, megabytes } from '../../limits';
+import type { Entry, RecordedRequest } from '../entry';
+import { boundaryOf } from '../content/fields';
+import { lastingHeaders } from '../content/response-headers';
 
 const BOUNDARY = '----RecordedBoundary7MA4YWxkTrZu0gW';
 

@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { visit } from 'jsonc-parser';
-import { headerText } from '../http/headers';
-import type { HeaderMap } from '../http/messages';
-import { wildcards } from '../matching/wildcards';
-import { tryParseJson } from '../text/json';
+import { headerText } from '../../http/headers';
+import type { HeaderMap } from '../../http/messages';
+import { wildcards } from '../../matching/wildcards';
+import { tryParseJson } from '../../text/json';
 
 /** A named value, and where it stands in its text, so that it can be replaced and all else stay as it was. */
 export interface Field {

@@ -1,6 +1,6 @@
-import { headerText, HOP_BY_HOP } from '../http/headers';
-import type { HeaderMap } from '../http/messages';
-import { withRelativeExpiry } from './cookies';
+import { headerText, HOP_BY_HOP } from '../../http/headers';
+import type { HeaderMap } from '../../http/messages';
+import { withRelativeExpiry } from './cookie-expiry';
 
 /** They describe the transfer, or make the browser remember something past the scenario. */
 const UNTRUE_ON_REPLAY = new Set([

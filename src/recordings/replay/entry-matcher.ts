@@ -1,7 +1,7 @@
 import type { Entry } from '../entry';
 import { fillings, placeholdersOf } from '../placeholders';
 import type { Catalog, Sequences } from './entry-index';
-import { fingerprintOf, type Part } from './parts';
+import { fingerprintOf, type Part } from './request-parts';
 
 export interface Match {
   entry: Entry;

@@ -9,10 +9,10 @@ import {
   percentDecode,
   replaceFields,
   urlencodedFields,
-} from '../fields';
-import { jsonpArgument } from '../jsonp-replay';
+} from '../content/fields';
+import { jsonpArgument } from '../content/jsonp-calls';
 import { hasPlaceholder, isBlank } from '../placeholders';
-import { mapHeaders } from '../response-headers';
+import { mapHeaders } from '../content/response-headers';
 import type { SecretNames, Side } from './secret-names';
 
 /** Each gives what is to stand in the place of its argument. */

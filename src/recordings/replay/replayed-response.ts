@@ -1,17 +1,17 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { StubbedError } from '../errors';
-import { NO_BYTES } from '../http/body';
-import { toBytes, withContent } from '../http/content';
-import { headerText, mediaType } from '../http/headers';
-import type { ChainRequest, ChainResponse } from '../http/messages';
-import { toStubRequest } from '../http/request';
-import { stepString, truncate } from '../text/quote';
-import type { Entry, RecordedResponse } from './entry';
-import { callbackOf, isCallbackName, renameCallback } from './jsonp-replay';
-import type { AfterReplay, RecordingSettings } from './recording-options';
-import { hasSentPlaceholder, SENT_PLACEHOLDER } from './placeholders';
-import { mapHeaders } from './response-headers';
+import { StubbedError } from '../../errors';
+import { NO_BYTES } from '../../http/body';
+import { toBytes, withContent } from '../../http/content';
+import { headerText, mediaType } from '../../http/headers';
+import type { ChainRequest, ChainResponse } from '../../http/messages';
+import { toStubRequest } from '../../http/request';
+import { stepString, truncate } from '../../text/quote';
+import type { Entry, RecordedResponse } from '../entry';
+import { callbackOf, isCallbackName, renameCallback } from '../content/jsonp-calls';
+import type { AfterReplay, RecordingSettings } from '../recording-options';
+import { hasSentPlaceholder, SENT_PLACEHOLDER } from '../placeholders';
+import { mapHeaders } from '../content/response-headers';
 
 /** The answer of an entry, fitted to the request at hand. `secrets` holds the real values of its placeholders. */
 export async function replay(

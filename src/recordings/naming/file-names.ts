@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { StubbedError } from '../errors';
+import { StubbedError } from '../../errors';
 
 /** What tells a scenario from every other. It holds no line numbers, so editing a feature file keeps its recordings. */
 export interface ScenarioIdentity {

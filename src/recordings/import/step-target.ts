@@ -1,7 +1,7 @@
 import { stepString } from '../../text/quote';
 import type { Entry } from '../entry';
-import { bodyFields, type Field, losslessText, urlencodedFields } from '../fields';
-import { callbackOf } from '../jsonp-replay';
+import { bodyFields, type Field, losslessText, urlencodedFields } from '../content/fields';
+import { callbackOf } from '../content/jsonp-calls';
 import { hasSentPlaceholder, SENT_PLACEHOLDER } from '../placeholders';
 
 export type Row = [label: string, value: string];

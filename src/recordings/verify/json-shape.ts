@@ -1,6 +1,6 @@
 import { isRecord, tryParseJson } from '../../text/json';
 import { obtain } from '../../util/collections';
-import { jsonpArgument } from '../jsonp-replay';
+import { jsonpArgument } from '../content/jsonp-calls';
 
 /** The types that were seen at one place in a JSON document. The items of a list share one. */
 interface Shape {

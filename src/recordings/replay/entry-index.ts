@@ -1,7 +1,7 @@
 import type { Entry } from '../entry';
 import { obtain } from '../../util/collections';
 import { hasSentPlaceholder } from '../placeholders';
-import { isMasked, keyOf, type Mask, maskOf, type Part, type RequestParts } from './parts';
+import { isMasked, keyOf, type Mask, maskOf, type Part, type RequestParts } from './request-parts';
 
 /** The answers that one request got, in order, for each scenario that made it. */
 export interface Sequences {

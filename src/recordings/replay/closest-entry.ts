@@ -6,7 +6,7 @@ import { groupBy } from '../../util/collections';
 import { fillings, hasPlaceholder, hasSentPlaceholder } from '../placeholders';
 import { SecretNames } from '../redaction/secret-names';
 import type { Catalog } from './entry-index';
-import { isMasked, maskOf, type Part, type Place } from './parts';
+import { isMasked, maskOf, type Part, type Place } from './request-parts';
 
 interface Difference {
   part: Part;

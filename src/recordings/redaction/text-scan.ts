@@ -1,6 +1,6 @@
-import { percentDecode } from '../fields';
+import { percentDecode } from '../content/fields';
 import { JWT } from './jwt';
-import { isJumbled, isOpaque, isPasswordLike } from './looks';
+import { isJumbled, isOpaque, isPasswordLike } from './value-traits';
 import type { SecretNames, Side } from './secret-names';
 
 // Every repeat has a bound, or a value of some megabytes would overflow the stack of the regular expression.

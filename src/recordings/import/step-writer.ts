@@ -5,10 +5,10 @@ import { tryParseJson } from '../../text/json';
 import { stepString } from '../../text/quote';
 import type { Entry } from '../entry';
 import { groupBy } from '../../util/collections';
-import { fieldNamed, percentDecode } from '../fields';
-import { callbackOf, jsonpArgument } from '../jsonp-replay';
-import { slug } from '../names';
-import { isVolatile } from '../response-headers';
+import { fieldNamed, percentDecode } from '../content/fields';
+import { callbackOf, jsonpArgument } from '../content/jsonp-calls';
+import { slug } from '../naming/file-names';
+import { isVolatile } from '../content/response-headers';
 import { addressOf, bodyRows, type Row, table, targetOf } from './step-target';
 
 const READ_BY_PAGES =

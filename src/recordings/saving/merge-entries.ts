@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import { withoutExpiry } from './cookies';
-import { compareText, groupBy, obtain } from '../util/collections';
-import type { Entry } from './entry';
-import { callbackOf, renameCallback } from './jsonp-replay';
-import type { RequestParts } from './matching/parts';
-import { SENT_PLACEHOLDER } from './placeholders';
-import { isVolatile, mapHeaders } from './response-headers';
+import { withoutExpiry } from '../content/cookie-expiry';
+import { compareText, groupBy, obtain } from '../../util/collections';
+import type { Entry } from '../entry';
+import { callbackOf, renameCallback } from '../content/jsonp-calls';
+import type { RequestParts } from '../replay/request-parts';
+import { SENT_PLACEHOLDER } from '../placeholders';
+import { isVolatile, mapHeaders } from '../content/response-headers';
 
 /** What one scenario has to save. */
 export interface Take {

@@ -1,4 +1,4 @@
-import type { Entry } from './entry';
+import type { Entry } from '../entry';
 
 /** How an entry's answer depends on a JSONP callback. */
 export interface Callback {
