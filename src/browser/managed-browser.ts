@@ -4,58 +4,30 @@ import type { Browser, Footprint, LaunchPlan } from './browser';
 import { emptyClipboard } from './clipboard';
 import { succeedsWithin, withinOrFail } from '../util/time-outs';
 import type { BrowserContext } from './context';
-import { findBrowser } from './launch/find-browser';
-import { launchChromium } from './launch/launch-chromium';
-import type { Launched, Lifetime } from './launch/launcher';
-import { START_TIMEOUT } from './launch/workspace';
+import { BrowserChoice } from './launch/browser-choice';
+import { openFirstContext, type Launched, type Launcher } from './launch/launcher';
 import { browserDied, proxyUnreachable } from './lost-errors';
-import { hasDisplay } from './launch/launch-plan';
 import { ScenarioTab } from './scenario-tab';
 
 const RESET_TIMEOUT = 10_000;
 const GREETING_TIMEOUT = 20_000;
 
-/** Starts a browser that sends its pages' traffic through the proxy. A local one is spawned before this returns. */
-export async function launchBrowser(plan: LaunchPlan): Promise<Browser> {
-  const { settings } = plan;
-  const browser = new ManagedBrowser({
-    ...plan,
-    settings: { ...settings, headless: settings.headless && !settings.keepOpen },
+/**
+ * Starts a browser that sends its pages' traffic through the proxy. A local one is spawned before this returns.
+ * Launches that share a `choice` do not repeat each other's failures.
+ */
+export function launchBrowser({ settings, ...rest }: LaunchPlan, choice = new BrowserChoice()): Promise<Browser> {
+  const plan = { ...rest, settings: { ...settings, headless: settings.headless && !settings.keepOpen } };
+  return choice.firstThatStarts(plan, async (launcher) => {
+    const browser = new ManagedBrowser(plan);
+    try {
+      await browser.start(launcher);
+      return browser;
+    } catch (error) {
+      await browser.close();
+      throw error;
+    }
   });
-  try {
-    await browser.start();
-    return browser;
-  } catch (error) {
-    await browser.close();
-    throw error;
-  }
-}
-
-function launch(plan: LaunchPlan, lifetime: Lifetime): Promise<Launched> {
-  const { settings, env } = plan;
-  if (settings.name === 'firefox' && settings.protocol === 'devtools') {
-    throw new StubbedError('Firefox has no DevTools protocol.', 'Leave out browser.protocol, or set it to "bidi".');
-  }
-  if (settings.remoteUrl) {
-    return (require('./launch/launch-on-grid') as typeof import('./launch/launch-on-grid')).launchOnGrid(
-      settings.remoteUrl,
-      plan,
-      lifetime,
-    );
-  }
-  if (!settings.headless && !hasDisplay(plan)) {
-    throw new StubbedError(
-      'The browser cannot show a window, because there is no display: DISPLAY is not set.',
-      'Leave out STUBBED_HEADED, browser.headless and browser.keepOpen, or run it under xvfb-run.',
-    );
-  }
-  const found = findBrowser(settings, { env });
-  if (found.name !== 'firefox' && settings.protocol !== 'bidi') return launchChromium(found, plan, lifetime);
-  return (require('./launch/launch-with-bidi') as typeof import('./launch/launch-with-bidi')).launchStandard(
-    found,
-    plan,
-    lifetime,
-  );
 }
 
 class ManagedBrowser implements Browser {
@@ -88,13 +60,12 @@ class ManagedBrowser implements Browser {
     }));
   }
 
-  async start(): Promise<void> {
-    this.#launched = await launch(this.#plan, {
+  async start(launcher: Launcher): Promise<void> {
+    this.#launched = await launcher({
       onClose: (undo) => this.#undoings.push(undo),
       lose: (reason) => this.#lose(browserDied(reason)),
     });
-    const late = () => new StubbedError(`The browser started, but opened no window in ${START_TIMEOUT / 1000} s.`);
-    this.#stage = await withinOrFail(START_TIMEOUT, this.#launched.protocol.openContext(), late);
+    this.#stage = await openFirstContext(this.#launched);
     await succeedsWithin(GREETING_TIMEOUT, this.#stage.ping(this.#plan.proxy.greetingUrl));
     if (!this.#plan.proxy.wasGreeted()) throw this.lost ?? proxyUnreachable(this.#plan);
     this.tab = new ScenarioTab(this.#stage);

@@ -1,10 +1,14 @@
+// The command `doctor`: tries each thing that a scenario needs, in the way that a run would.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { DRIVERS, findBrowser, installedDriver, versionOf } from '../browser/launch/find-browser';
+import { BrowserChoice } from '../browser/launch/browser-choice';
+import { isRoot } from '../browser/launch/chromium-args';
+import { DRIVERS, installedDriver, versionOf, type FoundBrowser } from '../browser/launch/find-browser';
 import { indent, messageOf, StubbedError } from '../errors';
 import { resolveOptions } from '../options/resolve';
 import type { Settings } from '../options/schema';
+import type { Stubbed } from '../session/stubbed';
 import { WorkerRuntime } from '../session/worker-runtime';
 import type { Io } from './io';
 import { cucumberApi, loadProject } from './project';
@@ -12,11 +16,14 @@ import { cucumberApi, loadProject } from './project';
 /** What is well, or what is amiss without stopping a run. */
 type Finding = string | { warning: string };
 
-/** `doctor`: tries each thing that a scenario needs. */
+/** Examines one thing and prints what was found. Resolves with whether a run could go on from there. */
+type Check = (title: string, examine: () => Finding | Promise<Finding>) => Promise<boolean>;
+
+/** Prints each finding, and returns the exit code. */
 export async function run(args: string[], io: Io): Promise<number> {
   parseArgs({ args });
   let faults = 0;
-  const check = async (title: string, examine: () => Finding | Promise<Finding>): Promise<boolean> => {
+  const check: Check = async (title, examine) => {
     try {
       const finding = await examine();
       io.stdout.write(
@@ -35,11 +42,7 @@ export async function run(args: string[], io: Io): Promise<number> {
   if (await check('Cucumber', checkCucumber)) {
     await check('Options', async () => checkFixtures((settings = (await loadProject(io)).settings), io.cwd));
   }
-  const used = () => settings ?? resolveOptions([], io.env);
-  if (await check('Browser', () => checkBrowser(used(), io))) {
-    await check('Driver', () => checkDriver(used(), io));
-    await check('HTTPS stub', () => tryStub(used(), io));
-  }
+  await checkBrowser(() => settings ?? resolveOptions([], io.env), check, io);
   io.stdout.write(faults === 0 ? '\nReady to run.\n' : '\nMend what is marked ✗, then run this again.\n');
   return faults === 0 ? 0 : 1;
 }
@@ -65,38 +68,57 @@ function checkFixtures({ fixtures }: Settings, cwd: string): Finding {
   return { warning: `There is no folder "${fixtures}" for fixtures.\nCreate it, or run: npx cucumber-stubbed init` };
 }
 
-function checkBrowser({ browser }: Settings, { env }: Io): Finding {
-  if (browser.remoteUrl)
-    return `on the Selenium Grid at ${URL.canParse(browser.remoteUrl) ? new URL(browser.remoteUrl).host : '?'}`;
-  const { name, binary } = findBrowser(browser, { env });
-  return `${name} ${versionOf(binary) ?? '(version unknown)'} at ${binary}`;
-}
-
-function checkDriver({ browser }: Settings, { env }: Io): Finding {
-  if (browser.remoteUrl) return "the Grid's";
-  const found = findBrowser(browser, { env });
-  const driver = installedDriver(found, { env });
-  if (driver) return `${versionOf(driver) ?? '(version unknown)'} at ${driver}`;
-  return {
-    warning:
-      `No ${DRIVERS[found.name]} for version ${versionOf(found.binary) ?? 'unknown'} of the browser is installed.\n` +
-      'Selenium Manager will download one when it is needed. Without internet access, put one on the PATH.',
-  };
-}
-
-async function tryStub(settings: Settings, { cwd, env }: Io): Promise<Finding> {
-  const quiet = { build: undefined, log: undefined, proxy: { ...settings.proxy, caFile: undefined } };
-  const session = new WorkerRuntime({ ...settings, ...quiet }, { cwd, env });
+/** Starts the browser as a run does, so that it meets the same faults and ends up with the same browser. */
+async function checkBrowser(readSettings: () => Settings, check: Check, { cwd, env }: Io): Promise<void> {
+  let passedOver: string[] = [];
+  const choice = new BrowserChoice((_, failures) => (passedOver = failures));
+  let runtime: WorkerRuntime | undefined;
+  let stubbed: Stubbed | undefined;
   try {
-    const { stubbed } = await session.begin();
-    const body =
-      '<script>fetch("https://api.test/").then((r) => r.text()).then((text) => document.write(text))</script>';
-    stubbed.proxy.stub('https://doctor.test/', { body, headers: { 'content-type': 'text/html' } });
-    stubbed.proxy.stub('https://api.test/', { text: 'All is well' });
-    await stubbed.visit('https://doctor.test/');
-    await stubbed.shouldSee('All is well');
-    return 'a page fetched it from another origin';
+    const hasStarted = await check('Browser', async () => {
+      const settings = readSettings();
+      const quiet = { build: undefined, log: undefined, proxy: { ...settings.proxy, caFile: undefined } };
+      runtime = new WorkerRuntime({ ...settings, ...quiet }, { cwd, env }, choice);
+      ({ stubbed } = await runtime.begin());
+      if (choice.chosen) return describeBrowser(choice.chosen);
+      return `on the Selenium Grid at ${URL.parse(settings.browser.remoteUrl ?? '')?.host}`;
+    });
+    if (!hasStarted) return;
+    for (const warning of passedOver) await check('Passed over', () => ({ warning }));
+    await check('Driver', () => (choice.chosen ? checkDriver(choice.chosen, env) : "the Grid's"));
+    await check('HTTPS stub', () => tryStub(stubbed as Stubbed));
   } finally {
-    await session.close();
+    await runtime?.close();
   }
+}
+
+function describeBrowser({ name, binary }: FoundBrowser): string {
+  const sandbox = name !== 'firefox' && isRoot() ? ', with its sandbox off, which it cannot use as root' : '';
+  return `${name} ${versionOf(binary) ?? '(version unknown)'} at ${binary}${sandbox}`;
+}
+
+function checkDriver(browser: FoundBrowser, env: NodeJS.ProcessEnv): Finding {
+  const driver = installedDriver(browser, { env });
+  if (driver) return `${versionOf(driver) ?? '(version unknown)'} at ${driver}`;
+  const version = versionOf(browser.binary) ?? 'unknown';
+  const lines =
+    browser.name === 'firefox'
+      ? [
+          'No geckodriver for this Firefox is installed. The steps work without it, but this.stubbed.driver does not.',
+          'If you need that, put it on the PATH: https://github.com/mozilla/geckodriver/releases',
+        ]
+      : [
+          `No ${DRIVERS[browser.name]} for version ${version} of the browser is installed. Only this.stubbed.driver and BiDi need it.`,
+          'Selenium Manager will download one then. Without internet access, or with SE_OFFLINE, put one on the PATH.',
+        ];
+  return { warning: lines.join('\n') };
+}
+
+async function tryStub(stubbed: Stubbed): Promise<Finding> {
+  const body = '<script>fetch("https://api.test/").then((r) => r.text()).then((text) => document.write(text))</script>';
+  stubbed.proxy.stub('https://doctor.test/', { body, headers: { 'content-type': 'text/html' } });
+  stubbed.proxy.stub('https://api.test/', { text: 'All is well' });
+  await stubbed.visit('https://doctor.test/');
+  await stubbed.shouldSee('All is well');
+  return 'a page fetched it from another origin';
 }

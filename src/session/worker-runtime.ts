@@ -1,5 +1,6 @@
 import path from 'node:path';
-import type { Browser, Footprint } from '../browser/browser';
+import type { Browser, Footprint, LaunchPlan } from '../browser/browser';
+import { BrowserChoice } from '../browser/launch/browser-choice';
 import { launchBrowser } from '../browser/managed-browser';
 import type { Settings } from '../options/schema';
 import { preloadSource } from '../page/preload';
@@ -12,11 +13,13 @@ import { Scenario } from './scenario';
 export class WorkerRuntime {
   readonly #core: ProxyCore;
   readonly #proxy: StubProxy;
+  readonly #browserChoice: BrowserChoice;
   #listening: Promise<void> | undefined;
   #built: Promise<void> | undefined;
   #browser: Browser | undefined;
 
-  constructor(settings: Settings, place: Environment) {
+  constructor(settings: Settings, place: Environment, browserChoice = new BrowserChoice()) {
+    this.#browserChoice = browserChoice;
     this.#core = new ProxyCore(forWorker(settings, Number(place.env.CUCUMBER_WORKER_ID ?? 0)), place);
     this.#proxy = new StubProxy(this.#core);
   }
@@ -40,7 +43,7 @@ export class WorkerRuntime {
 
   async #launch(): Promise<Browser> {
     const { settings, listener, authority, environment } = this.#core;
-    const launching = launchBrowser({
+    const plan: LaunchPlan = {
       settings: settings.browser,
       env: environment.env,
       preload: preloadSource(),
@@ -52,7 +55,8 @@ export class WorkerRuntime {
         greetingUrl: listener.greetingUrl,
         wasGreeted: this.#core.watchForGreeting(),
       },
-    });
+    };
+    const launching = launchBrowser(plan, this.#browserChoice);
     // The proxy's heavy modules load while the browser starts.
     const [launched, loaded] = await Promise.allSettled([launching, this.#core.load()]);
     if (loaded.status === 'fulfilled') return launching;

@@ -1,13 +1,12 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { chromiumArgs } from '../../src/browser/launch/chromium-args.ts';
 import { launchBrowser } from '../../src/browser/managed-browser.ts';
 import { startDriver } from '../../src/browser/webdriver/selenium-session.ts';
 import { Workspace } from '../../src/browser/launch/workspace.ts';
-import { folder } from '../support/project.mjs';
 import { NEEDS_PROC, isolatedRun } from './support/processes.mjs';
+import { programs } from './support/programs.mjs';
 import { installed, plan, until } from './support/rig.mjs';
 import { startWeb } from './support/web.mjs';
 
@@ -37,8 +36,7 @@ describe('Certificates', () => {
 
 describe('A launch that fails', () => {
   it('shows what the browser printed', { skip: process.platform === 'win32' }, async (t) => {
-    const binary = path.join(folder({ chrome: '#!/bin/sh\necho "libnss3.so: not found" >&2; exit 127' }), 'chrome');
-    fs.chmodSync(binary, 0o755);
+    const binary = path.join(programs({ chrome: 'echo "libnss3.so: not found" >&2; exit 127' }), 'chrome');
     await assert.rejects(launch(t, { binary }), /ended at start-up \(exit code 127\).*libnss3\.so: not found.*doctor/s);
   });
 
@@ -54,11 +52,10 @@ describe('A launch that fails', () => {
 });
 
 it('draws another port for a driver whose first was taken', { skip: process.platform === 'win32' }, async (t) => {
-  const driver = `#!/bin/sh
+  const driver = `
     mkdir "$0.ran" && echo "IPv4 port not available. Exiting..." && exit 1
     echo "ChromeDriver was started successfully on port 4444."`;
-  const program = path.join(folder({ driver }), 'driver');
-  fs.chmodSync(program, 0o755);
+  const program = path.join(programs({ driver }), 'driver');
   const workspace = new Workspace(process.env, () => {});
   t.after(() => workspace.close());
   assert.equal(await startDriver(workspace, program), 'http://127.0.0.1:4444');

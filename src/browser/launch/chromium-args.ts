@@ -1,4 +1,6 @@
+// The command line and the preferences that Chromium, Chrome and Edge are started with.
 import type { LaunchPlan } from '../browser';
+import { isHeadlessShell } from './install-paths';
 import { windowSize } from './launch-plan';
 
 /** Without this, Chromium goes to loopback hosts directly. */
@@ -28,11 +30,13 @@ const QUIET = [
   '--disable-default-apps',
   '--disable-domain-reliability',
   '--disable-field-trial-config',
-  '--disable-search-protocol-choice-screen',
+  '--disable-search-engine-choice-screen',
   '--disable-sync',
   '--metrics-recording-only',
   '--password-store=basic',
   '--use-mock-keychain',
+  // On Windows, Edge may start itself anew, and the second process does not print its address to us.
+  '--edge-skip-compat-layer-relaunch',
 ];
 
 /** A page under test runs at full speed, and is never asked about. */
@@ -59,6 +63,8 @@ const FEATURES_OFF = [
   'HttpsUpgrades',
   'HttpsFirstBalancedModeAutoEnable',
   'LocalNetworkAccessChecks',
+  // On macOS, Chrome would copy itself at its start, and leave the copy behind when it is killed.
+  'MacAppCodeSignClone',
   // These keep pages alive out of sight.
   'BackForwardCache',
   'Prerender2',
@@ -70,21 +76,31 @@ const FEATURES_OFF = [
   'WebUIOmniboxAimPopup',
 ];
 
-/** The browser does its networking itself, which saves each request two hops and which no page can tell. */
+/**
+ * The browser does its networking in its main process, which saves about 5% of a run. That has crashed desktop Chrome,
+ * so it is kept for the headless shell on Linux, on which the whole test suite runs.
+ */
 const NETWORK_IN_PROCESS = [
   '--enable-features=NetworkServiceInProcess2',
   '--disable-features=NetworkServiceDedicatedThread',
 ];
 
-export function chromiumArgs({ settings, proxy }: LaunchPlan): string[] {
+/** Chromium refuses to start as root with its sandbox on. */
+export function isRoot(): boolean {
+  return process.getuid?.() === 0;
+}
+
+/** The command line for the browser at `binary`, which on a Grid need not be known. */
+export function chromiumArgs({ settings, proxy }: LaunchPlan, binary = ''): string[] {
   const { width, height } = windowSize(settings);
+  const isLocal = settings.remoteUrl === undefined;
   // A browser on a Grid may well run as root, and has a container for a sandbox.
-  const cannotSandbox = settings.remoteUrl !== undefined || process.getuid?.() === 0;
+  const cannotSandbox = !isLocal || isRoot();
   return mergeLists([
     ...QUIET,
     ...ATTENTIVE,
     `--disable-features=${FEATURES_OFF.join(',')}`,
-    ...NETWORK_IN_PROCESS,
+    ...(isLocal && process.platform === 'linux' && isHeadlessShell(binary) ? NETWORK_IN_PROCESS : []),
     `--proxy-server=${NOWHERE}:1`,
     `--proxy-bypass-list=${PROXY_LOOPBACK_TOO}`,
     `--host-resolver-rules=MAP ${NOWHERE} ~NOTFOUND`,
@@ -109,6 +125,6 @@ function mergeLists(args: string[]): string[] {
   const valuesOf = (list: string) => args.filter((arg) => arg.startsWith(list)).map((arg) => arg.slice(list.length));
   return [
     ...args.filter((arg) => !lists.some((list) => arg.startsWith(list))),
-    ...lists.map((list) => list + valuesOf(list).join(',')),
+    ...lists.filter((list) => valuesOf(list).length > 0).map((list) => list + valuesOf(list).join(',')),
   ];
 }

@@ -1,10 +1,12 @@
+// Finds the browsers that could be started, and their WebDriver programs.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { StubbedError, indent, messageOf } from '../../errors';
 import type { BrowserSettings } from '../browser-options';
+import { confinementOf } from './confinement';
 import {
-  installedBinary,
+  installedBinaries,
   isHeadlessShell,
   isProgram,
   programsNamed,
@@ -54,22 +56,30 @@ const INSTALL: Record<BrowserName, { linux: string; darwin: string; win32: strin
 
 const SETTING = 'browser.binary (or STUBBED_BROWSER_BINARY)';
 
-/** The setting, then the usual names and places, then Selenium Manager. With none, the error says what to install. */
+/** The browser to try first. */
 export function findBrowser(settings: Partial<BrowserSettings> = {}, search: Search = {}): FoundBrowser {
-  const { name, binary, headless = true } = settings;
+  return findBrowsers(settings, search)[0];
+}
+
+/**
+ * The browsers that the settings allow, best first: `browser.binary`, or else those under the usual names and in the
+ * usual places, or else Selenium Manager's. With none, the error says what to install.
+ */
+export function findBrowsers(settings: Partial<BrowserSettings>, search: Search): [FoundBrowser, ...FoundBrowser[]] {
+  const { name, binary, protocol, headless = true } = settings;
   const machine = machineOf(search);
-  if (binary) return { name: name ?? nameOf(binary), binary: configuredBinary(binary, headless, machine) };
+  if (binary) return [{ name: name ?? nameOf(binary), binary: configuredBinary(binary, headless, machine) }];
 
   const names: BrowserName[] =
     name === 'chrome' ? ['chrome', 'chromium'] : name ? [name] : ['chromium', 'chrome', 'edge', 'firefox'];
-  const installed = names.flatMap((name) => {
-    const binary = installedBinary(name, headless, machine);
-    return binary ? [{ name, binary }] : [];
-  });
+  const installed = names
+    .filter((name) => name !== 'firefox' || protocol !== 'devtools')
+    .flatMap((name) => installedBinaries(name, headless, machine).map((binary) => ({ name, binary })));
   // Asking for versions takes time, so it is done only where there is a choice. Firefox is the last resort.
-  const rivals = installed.filter((browser) => browser.name !== 'firefox');
+  const rivals = names.flatMap((name) => (name !== 'firefox' && installed.find((one) => one.name === name)) || []);
   const best = (rivals.length > 1 && rivals.find((browser) => installedDriver(browser, machine))) || installed[0];
-  if (best) return best;
+  // Whoever named a browser gets another copy of it at most, never another browser.
+  if (best) return [best, ...installed.filter((other) => other !== best && (!name || other.name === best.name))];
 
   const wanted = name ?? 'chrome';
   const system = machine.platform === 'darwin' || machine.platform === 'win32' ? machine.platform : 'linux';
@@ -80,7 +90,7 @@ export function findBrowser(settings: Partial<BrowserSettings> = {}, search: Sea
       `Install one:\n  ${INSTALL[wanted][system]}`,
       `Or set ${SETTING} to the path of one that is installed.`,
     );
-  return { name: wanted, binary: askSeleniumManager(wanted, [], search, missing).browserPath };
+  return [{ name: wanted, binary: askSeleniumManager('browserPath', wanted, [], search, missing) }];
 }
 
 /** The WebDriver program that fits the browser: an installed one, or else Selenium Manager's. */
@@ -97,13 +107,18 @@ export function findDriver(browser: FoundBrowser, search: Search = {}): string {
         ? 'Install geckodriver on the PATH: https://github.com/mozilla/geckodriver/releases'
         : `Install a ${DRIVERS[browser.name]} of the same major version on the PATH (on Debian, the package chromium-driver).`,
     );
-  return askSeleniumManager(browser.name, ['--browser-path', browser.binary], search, missing).driverPath;
+  return askSeleniumManager('driverPath', browser.name, ['--browser-path', browser.binary], search, missing);
 }
 
+/** The installed WebDriver program that fits the browser, if there is one. */
 export function installedDriver(browser: FoundBrowser, search: Search = {}): string | undefined {
   const drivers = driversNear(browser, machineOf(search));
-  // geckodriver has version numbers of its own, and serves many Firefoxes.
-  if (browser.name === 'firefox' || drivers.length === 0) return drivers[0];
+  if (drivers.length === 0) return undefined;
+  if (browser.name === 'firefox') {
+    // geckodriver serves Firefoxes of many versions, but a snap's serves only that snap, and no other serves a snap.
+    const packageOf = (program: string) => confinementOf(program, machineOf(search).env)?.packageName;
+    return drivers.find((driver) => packageOf(driver) === packageOf(browser.binary));
+  }
   const major = (program: string) => versionOf(program)?.split('.')[0];
   const wanted = major(browser.binary);
   return drivers.find((driver) => wanted === undefined || major(driver) === wanted);
@@ -160,13 +175,23 @@ interface ManagedPaths {
   driverPath: string;
 }
 
-function askSeleniumManager(name: BrowserName, args: string[], search: Search, missing: (why?: string) => Error) {
+function askSeleniumManager(
+  wanted: keyof ManagedPaths,
+  name: BrowserName,
+  args: string[],
+  search: Search,
+  missing: (why?: string) => Error,
+): string {
   if (search.download === false) throw missing();
   const manager = require('selenium-webdriver/common/seleniumManager') as { binaryPaths(args: string[]): ManagedPaths };
   const browser = name === 'chromium' ? 'chrome' : name;
+  let paths: ManagedPaths;
   try {
-    return manager.binaryPaths(['--browser', browser, ...args, '--avoid-stats', '--output', 'json']);
+    paths = manager.binaryPaths(['--browser', browser, ...args, '--avoid-stats', '--output', 'json']);
   } catch (error) {
     throw missing(`Selenium Manager could not supply one:\n${indent(messageOf(error).trim())}`);
   }
+  // When it may not download, it reports success with an empty path.
+  if (paths[wanted]) return paths[wanted];
+  throw missing('Selenium Manager has none in its cache and downloaded none, as happens when SE_OFFLINE is set.');
 }

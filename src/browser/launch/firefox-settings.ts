@@ -1,3 +1,4 @@
+// The command line and the preferences that Firefox is started with, and what only its privileged code can set.
 import { StubbedError, indent, messageOf } from '../../errors';
 import type { Send } from '../bidi/bidi-commands';
 import { resultOf } from '../bidi/bidi-values';
@@ -38,6 +39,7 @@ export const FIREFOX_PREFS = {
   'app.update.disabledForTesting': true,
 };
 
+/** The command line, without the profile and the port. */
 export function firefoxArgs(settings: BrowserSettings): string[] {
   const { width, height } = windowSize(settings);
   return [

@@ -1,3 +1,4 @@
+// Where browsers are installed on Linux, macOS and Windows, and under which names.
 import fs from 'node:fs';
 import path from 'node:path';
 import type { BrowserSettings } from '../browser-options';
@@ -9,7 +10,7 @@ export interface Machine {
   platform: NodeJS.Platform;
 }
 
-interface Places {
+interface InstallPaths {
   commands: string[];
   linux: string[];
   /** Below an Applications folder. */
@@ -20,7 +21,9 @@ interface Places {
 
 const HEADLESS_SHELLS = ['chromium-headless-shell', 'chrome-headless-shell'];
 
-const PLACES: Record<BrowserName, Places> = {
+const WINDOWS_PROGRAM_FOLDERS = ['PROGRAMFILES', 'PROGRAMW6432', 'PROGRAMFILES(X86)', 'LOCALAPPDATA'];
+
+const INSTALL_PATHS: Record<BrowserName, InstallPaths> = {
   chromium: {
     commands: ['chromium', 'chromium-browser'],
     linux: [],
@@ -47,6 +50,7 @@ const PLACES: Record<BrowserName, Places> = {
   },
 };
 
+/** Whether the file exists and may be run. */
 export function isProgram(file: string): boolean {
   try {
     if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return false;
@@ -57,30 +61,41 @@ export function isProgram(file: string): boolean {
   }
 }
 
+/** On Windows a variable's name has no case, but in a worker thread Node looks it up as it is written. */
+function variable(name: string, { env, platform }: Machine): string | undefined {
+  if (platform !== 'win32') return env[name];
+  return Object.entries(env).find(([key]) => key.toUpperCase() === name)?.[1];
+}
+
 /** Every program of that name in the `first` folders and on the PATH. */
-export function programsNamed(command: string, { env, platform }: Machine, first: string[] = []): string[] {
-  const file = platform === 'win32' && !/\.exe$/i.test(command) ? `${command}.exe` : command;
-  const folders = [...first, ...(env.PATH ?? env.Path ?? '').split(path.delimiter)].filter(Boolean);
+export function programsNamed(command: string, machine: Machine, first: string[] = []): string[] {
+  const file = machine.platform === 'win32' && !/\.exe$/i.test(command) ? `${command}.exe` : command;
+  const folders = [...first, ...(variable('PATH', machine) ?? '').split(path.delimiter)].filter(Boolean);
   return [...new Set(folders.map((folder) => path.resolve(folder, file)))].filter(isProgram);
 }
 
-function usualPaths(places: Places, { env, platform }: Machine): string[] {
+function usualPaths(paths: InstallPaths, machine: Machine): string[] {
+  const { env, platform } = machine;
   const below = (roots: (string | undefined)[], files: string[]) =>
     roots.flatMap((root) => (root ? files.map((file) => path.join(root, file)) : []));
-  if (platform === 'darwin') return below(['/Applications', env.HOME && `${env.HOME}/Applications`], places.darwin);
-  if (platform === 'win32') return below([env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA], places.win32);
-  return places.linux;
+  if (platform === 'darwin') return below(['/Applications', env.HOME && `${env.HOME}/Applications`], paths.darwin);
+  if (platform !== 'win32') return paths.linux;
+  const roots = WINDOWS_PROGRAM_FOLDERS.map((name) => variable(name, machine));
+  return below(roots, paths.win32);
 }
 
-/** The best installed copy. Without a window that is the headless shell, which is about twice as fast. */
-export function installedBinary(name: BrowserName, headless: boolean, machine: Machine): string | undefined {
-  const places = PLACES[name];
-  const commands = [...(name === 'chromium' && headless ? HEADLESS_SHELLS : []), ...places.commands];
-  return (
-    commands.flatMap((command) => programsNamed(command, machine))[0] ?? usualPaths(places, machine).find(isProgram)
-  );
+/** The installed copies, best first. Without a window that is the headless shell, which is about twice as fast. */
+export function installedBinaries(name: BrowserName, headless: boolean, machine: Machine): string[] {
+  const paths = INSTALL_PATHS[name];
+  const commands = [...(name === 'chromium' && headless ? HEADLESS_SHELLS : []), ...paths.commands];
+  const onPath = commands.flatMap((command) => programsNamed(command, machine));
+  // The program in its usual place is, as a rule, the one that the command on the PATH starts.
+  const copies = onPath.length > 0 ? onPath : usualPaths(paths, machine).filter(isProgram);
+  const targets = copies.map((copy) => fs.realpathSync(copy));
+  return copies.filter((_, index) => targets.indexOf(targets[index] as string) === index);
 }
 
+/** Whether it is the build of Chromium that has no window at all. */
 export function isHeadlessShell(binary: string): boolean {
   return /headless[-_]shell/i.test(path.basename(binary));
 }

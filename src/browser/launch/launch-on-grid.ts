@@ -1,10 +1,12 @@
+// Gets a browser from a Selenium Grid.
 import { Command } from 'selenium-webdriver/lib/command';
 import { ignore, StubbedError, indent, messageOf } from '../../errors';
 import { bidiProtocol } from '../bidi/bidi-protocol';
 import type { LaunchPlan } from '../browser';
 import { Channel } from '../channel';
 import { devToolsProtocol } from '../devtools/devtools-protocol';
-import { hold, type Launched, type Lifetime } from './launcher';
+import { checkChromiumVersion } from './chromium-checks';
+import { tieToChannel, type Launched, type Lifetime } from './launcher';
 import { launchCapabilities, newSession } from '../webdriver/selenium-session';
 import { Watchdog } from './watchdog';
 
@@ -12,7 +14,7 @@ const SETTING = 'browser.remoteUrl (or SELENIUM_REMOTE_URL)';
 /** A Grid ends a session that has sent no WebDriver command for five minutes, whatever else it does. */
 const HEARTBEAT = 20_000;
 
-/** Gets a browser from a Selenium Grid, which passes both DevTools and BiDi through. */
+/** Opens a session on the Grid, which passes both DevTools and BiDi through. */
 export async function launchOnGrid(remoteUrl: string, plan: LaunchPlan, lifetime: Lifetime): Promise<Launched> {
   const grid = URL.parse(remoteUrl);
   if (!grid || !/^https?:$/.test(grid.protocol)) {
@@ -36,6 +38,8 @@ export async function launchOnGrid(remoteUrl: string, plan: LaunchPlan, lifetime
     return watchdog.release();
   });
 
+  if (name !== 'firefox') checkChromiumVersion(`The Grid's ${name}`, session.getCapability('browserVersion'));
+
   const open = async () => {
     const offered = session.getCapability(protocol === 'bidi' ? 'webSocketUrl' : 'se:cdp') as unknown;
     if (typeof offered !== 'string') throw new Error('The session has no address for it.');
@@ -43,7 +47,10 @@ export async function launchOnGrid(remoteUrl: string, plan: LaunchPlan, lifetime
   };
   const other = protocol === 'bidi' ? 'devtools' : 'bidi';
   const advice = `Let WebSockets through to the Grid${name === 'firefox' ? '' : `, or set browser.protocol to "${other}"`}.`;
-  const channel = hold(await open().catch(refusal(`does not pass the ${protocol} protocol through`, advice)), lifetime);
+  const channel = tieToChannel(
+    await open().catch(refusal(`does not pass the ${protocol} protocol through`, advice)),
+    lifetime,
+  );
   return {
     name,
     protocol: protocol === 'bidi' ? await bidiProtocol(channel, name, plan) : devToolsProtocol(channel, plan),

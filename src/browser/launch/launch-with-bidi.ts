@@ -1,40 +1,63 @@
+// Starts a local browser that is to be driven over WebDriver BiDi.
 import fs from 'node:fs';
 import path from 'node:path';
 import { StubbedError, indent, messageOf } from '../../errors';
 import { bidiProtocol } from '../bidi/bidi-protocol';
 import type { LaunchPlan } from '../browser';
 import { Channel } from '../channel';
+import { launchCapabilities, newSession, startDriver } from '../webdriver/selenium-session';
+import { checkChromiumVersion, checkPagesMayBeDriven } from './chromium-checks';
+import { confinementOf } from './confinement';
 import { findDriver, installedDriver, type FoundBrowser } from './find-browser';
 import { FIREFOX_PREFS, firefoxArgs } from './firefox-settings';
-import { DIALOGS_LEFT_OPEN, hold, openWorkspace, type Launched, type Lifetime } from './launcher';
-import { launchCapabilities, newSession, startDriver } from '../webdriver/selenium-session';
+import { ASK_DOCTOR } from './launch-failure';
+import {
+  DIALOGS_LEFT_OPEN,
+  diagnosedIfSlow,
+  openWorkspace,
+  tieToChannel,
+  type Launched,
+  type Lifetime,
+} from './launcher';
 import type { Workspace } from './workspace';
 
-/** Starts a local browser on the standard path: through its WebDriver program, to be driven over BiDi. */
-export async function launchStandard(found: FoundBrowser, plan: LaunchPlan, lifetime: Lifetime): Promise<Launched> {
-  const isFirefox = found.name === 'firefox';
+/** Starts the browser through its WebDriver program, or a Firefox that has none by itself. */
+export async function launchWithBidi(found: FoundBrowser, plan: LaunchPlan, lifetime: Lifetime): Promise<Launched> {
+  const { name, binary } = found;
+  const isFirefox = name === 'firefox';
   const driver = (isFirefox ? installedDriver : findDriver)(found, { env: plan.env });
+  const workspace = openWorkspace(found, plan, lifetime);
   // System access is what lets the CA be added to Firefox's profile.
-  const workspace = openWorkspace({ ...plan.env, MOZ_REMOTE_ALLOW_SYSTEM_ACCESS: '1' }, lifetime);
+  workspace.env.MOZ_REMOTE_ALLOW_SYSTEM_ACCESS = '1';
   const profile = path.join(workspace.folder, 'profile');
   fs.mkdirSync(profile);
   if (!driver) return launchBareFirefox(found, plan, lifetime, workspace, profile);
 
-  const url = await startDriver(workspace, driver, isFirefox ? ['--websocket-port=0'] : []);
+  // With --enable-chrome-logs, chromedriver passes on what the browser prints, which tells why it did not start.
+  const url = await startDriver(workspace, driver, [isFirefox ? '--websocket-port=0' : '--enable-chrome-logs']);
   const args = isFirefox ? ['--profile', profile] : [`--user-data-dir=${profile}`];
-  const capabilities = { ...launchCapabilities(found.name, plan, found.binary, args), webSocketUrl: true };
-  const started = await newSession(url, capabilities, lifetime).catch((error: unknown) => {
-    throw new StubbedError(
-      `${driver} could not start ${found.binary}:`,
-      indent(messageOf(error)),
-      'Check browser.binary and browser.args, then run: npx cucumber-stubbed doctor',
+  // A driver inside a snap cannot run the snap's command, and knows its browser anyway.
+  const named = confinementOf(driver, plan.env) && confinementOf(binary, plan.env) ? undefined : binary;
+  const capabilities = { ...launchCapabilities(name, plan, named, args), webSocketUrl: true };
+  const opening = newSession(url, capabilities, lifetime).catch((error: unknown) => {
+    throw (
+      workspace.output.knownFailure(binary) ??
+      new StubbedError(`${driver} could not start ${binary}:`, indent(messageOf(error)), ASK_DOCTOR)
     );
   });
-  const channel = hold(await Channel.open(started.session.getCapability('webSocketUrl') as string), lifetime);
+  const diagnose = async () => {
+    if (workspace.output.isHopeless) throw workspace.output.failure(binary, 'cannot start');
+    if (!isFirefox) await checkPagesMayBeDriven(binary, profile);
+  };
+  const started = await diagnosedIfSlow(opening, diagnose);
+  if (!isFirefox) checkChromiumVersion(binary, started.session.getCapability('browserVersion'));
+
+  const channel = tieToChannel(await Channel.open(started.session.getCapability('webSocketUrl') as string), lifetime);
   return {
-    name: found.name,
-    protocol: await bidiProtocol(channel, found.name, plan),
+    name,
+    protocol: await bidiProtocol(channel, name, plan),
     driverSession: () => Promise.resolve(started),
+    diagnose,
   };
 }
 
@@ -50,7 +73,7 @@ async function launchBareFirefox(
   fs.writeFileSync(path.join(profile, 'user.js'), prefs.join(''));
   const args = ['--profile', profile, '--no-remote', '--remote-debugging-port=0', ...firefoxArgs(plan.settings)];
   const address = await workspace.run(found.binary, args, /BiDi listening on (ws:\S+)\s/);
-  const channel = hold(await Channel.open(`${address}/session`), lifetime);
+  const channel = tieToChannel(await Channel.open(`${address}/session`), lifetime);
   await channel.send('session.new', { capabilities: { alwaysMatch: { unhandledPromptBehavior: DIALOGS_LEFT_OPEN } } });
   const noDriver = new StubbedError(
     'this.stubbed.driver needs geckodriver, which is not on the PATH.',

@@ -1,12 +1,23 @@
+// What the ways of starting a browser have in common.
 import type { Session } from 'selenium-webdriver';
 import type { Executor } from 'selenium-webdriver/lib/command';
+import { StubbedError } from '../../errors';
+import { LATE, within, withinOrFail } from '../../util/time-outs';
+import type { LaunchPlan } from '../browser';
 import type { Channel } from '../channel';
-import type { BrowserProtocol } from '../context';
+import type { BrowserContext, BrowserProtocol } from '../context';
+import { browserEnv } from './browser-env';
+import { confinementOf } from './confinement';
+import type { FoundBrowser } from './find-browser';
 import type { BrowserName } from './install-paths';
-import { Workspace } from './workspace';
+import { ASK_DOCTOR } from './launch-failure';
+import { START_TIMEOUT, Workspace } from './workspace';
 
 /** The tab answers dialogs, so WebDriver must not. */
 export const DIALOGS_LEFT_OPEN = { default: 'ignore', beforeUnload: 'ignore' };
+
+/** How often a start that drags on is examined for a cause. */
+const DIAGNOSIS_INTERVAL = 1500;
 
 export interface DriverSession {
   executor: Executor;
@@ -17,6 +28,7 @@ export interface DriverSession {
 export interface Lifetime {
   /** Registers what to undo at the close, or when the launch fails. The last registered runs first. */
   onClose(undo: () => unknown): void;
+  /** Reports that the browser has gone. */
   lose(reason: string): void;
 }
 
@@ -26,17 +38,42 @@ export interface Launched {
   protocol: BrowserProtocol;
   /** Its WebDriver session. It is asked for at most once, and only if someone uses the driver. */
   driverSession(): Promise<DriverSession>;
+  /** Rejects if it can see why the browser will never open a window. */
+  diagnose?(): Promise<void>;
 }
 
-export function openWorkspace(env: NodeJS.ProcessEnv, lifetime: Lifetime): Workspace {
-  const workspace = new Workspace(env, (reason) => lifetime.lose(reason));
+/** Starts one particular browser. */
+export type Launcher = (lifetime: Lifetime) => Promise<Launched>;
+
+/** A workspace that the browser can see, and that is closed with it. */
+export function openWorkspace({ binary }: FoundBrowser, plan: LaunchPlan, lifetime: Lifetime): Workspace {
+  const parent = confinementOf(binary, plan.env)?.sharedFolder;
+  const workspace = new Workspace(plan.env, (reason) => lifetime.lose(reason), parent);
+  workspace.env = browserEnv(plan, workspace.folder);
   lifetime.onClose(() => workspace.close());
   return workspace;
 }
 
 /** Ties the browser's life to the channel's. */
-export function hold(channel: Channel, lifetime: Lifetime): Channel {
+export function tieToChannel(channel: Channel, lifetime: Lifetime): Channel {
   channel.onClose = () => lifetime.lose('the connection to it closed');
   lifetime.onClose(() => channel.close());
   return channel;
+}
+
+/** Waits for a part of the start. While it drags on, `diagnose` is called now and then, and may end the wait. */
+export async function diagnosedIfSlow<T>(work: Promise<T>, diagnose: () => unknown): Promise<T> {
+  for (;;) {
+    const outcome = await within(DIAGNOSIS_INTERVAL, work);
+    if (outcome !== LATE) return outcome;
+    await Promise.race([diagnose(), work]);
+  }
+}
+
+/** Opens a new browser's first window, which is the first proof that it can be driven. */
+export function openFirstContext(launched: Launched): Promise<BrowserContext> {
+  const late = () =>
+    new StubbedError(`The browser started, but opened no window in ${START_TIMEOUT / 1000} s.`, ASK_DOCTOR);
+  const opening = withinOrFail(START_TIMEOUT, launched.protocol.openContext(), late);
+  return diagnosedIfSlow(opening, () => launched.diagnose?.());
 }

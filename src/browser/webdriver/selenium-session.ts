@@ -1,12 +1,13 @@
+// Starts a WebDriver program, and opens a session on it or on a Grid, with Selenium's client.
 import http from 'node:http';
 import https from 'node:https';
 import { Capabilities as SeleniumCapabilities, WebDriver } from 'selenium-webdriver';
 import { Executor, HttpClient } from 'selenium-webdriver/http';
-import { messageOf } from '../../errors';
 import type { LaunchPlan } from '../browser';
 import { CHROMIUM_PREFS, chromiumArgs } from '../launch/chromium-args';
 import { FIREFOX_PREFS, firefoxArgs } from '../launch/firefox-settings';
 import type { BrowserName } from '../launch/install-paths';
+import { LaunchFailure } from '../launch/launch-failure';
 import { DIALOGS_LEFT_OPEN, type DriverSession, type Lifetime } from '../launch/launcher';
 import type { Workspace } from '../launch/workspace';
 
@@ -34,7 +35,7 @@ export function launchCapabilities(
     name,
     name === 'firefox'
       ? { binary, args: [...args, ...firefoxArgs(plan.settings)], prefs: FIREFOX_PREFS }
-      : { binary, args: [...args, ...chromiumArgs(plan)], prefs: CHROMIUM_PREFS },
+      : { binary, args: [...args, ...chromiumArgs(plan, binary)], prefs: CHROMIUM_PREFS },
   );
 }
 
@@ -48,7 +49,8 @@ export async function startDriver(workspace: Workspace, program: string, args: s
       return `http://127.0.0.1:${await workspace.run(program, ['--port=0', ...args], ready)}`;
     } catch (error) {
       // chromedriver draws a port that is free for one IP version, and gives up if it is taken for the other.
-      if (draws === PORT_DRAWS || !/IPv\d port not available/.test(messageOf(error))) throw error;
+      const isTaken = error instanceof LaunchFailure && /IPv\d port not available/.test(error.output);
+      if (draws === PORT_DRAWS || !isTaken) throw error;
     }
   }
 }
@@ -58,6 +60,7 @@ export function chromiumDriver(): typeof WebDriver {
   return (require('selenium-webdriver/chromium') as { Driver: typeof WebDriver }).Driver;
 }
 
+/** Opens a session on the driver or Grid at `url`. */
 export async function newSession(url: string, wanted: Capabilities, lifetime: Lifetime): Promise<DriverSession> {
   const agent = new (url.startsWith('https:') ? https : http).Agent({ keepAlive: true });
   lifetime.onClose(() => agent.destroy());
