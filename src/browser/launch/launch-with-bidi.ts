@@ -49,7 +49,7 @@ export async function launchWithBidi(found: FoundBrowser, plan: LaunchPlan, life
     if (workspace.output.isHopeless) throw workspace.output.failure(binary, 'cannot start');
     if (!isFirefox) await checkPagesMayBeDriven(binary, profile);
   };
-  const started = await diagnosedIfSlow(opening, diagnose);
+  const started = await diagnosedIfSlow(opening, `${driver} did not start ${binary}`, diagnose);
   if (!isFirefox) checkChromiumVersion(binary, started.session.getCapability('browserVersion'));
 
   const channel = tieToChannel(await Channel.open(started.session.getCapability('webSocketUrl') as string), lifetime);

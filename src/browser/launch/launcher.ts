@@ -2,7 +2,7 @@
 import type { Session } from 'selenium-webdriver';
 import type { Executor } from 'selenium-webdriver/lib/command';
 import { StubbedError } from '../../errors';
-import { LATE, within, withinOrFail } from '../../util/time-outs';
+import { withinOrFail } from '../../util/time-outs';
 import type { LaunchPlan } from '../browser';
 import type { Channel } from '../channel';
 import type { BrowserContext, BrowserProtocol } from '../context';
@@ -39,7 +39,7 @@ export interface Launched {
   /** Its WebDriver session. It is asked for at most once, and only if someone uses the driver. */
   driverSession(): Promise<DriverSession>;
   /** Rejects if it can see why the browser will never open a window. */
-  diagnose?(): Promise<void>;
+  diagnose?: () => Promise<void>;
 }
 
 /** Starts one particular browser. */
@@ -61,19 +61,28 @@ export function tieToChannel(channel: Channel, lifetime: Lifetime): Channel {
   return channel;
 }
 
-/** Waits for a part of the start. While it drags on, `diagnose` is called now and then, and may end the wait. */
-export async function diagnosedIfSlow<T>(work: Promise<T>, diagnose: () => unknown): Promise<T> {
-  for (;;) {
-    const outcome = await within(DIAGNOSIS_INTERVAL, work);
-    if (outcome !== LATE) return outcome;
-    await Promise.race([diagnose(), work]);
+/**
+ * Waits for a part of the start. While it drags on, `diagnose` is called now and then, and ends the wait by rejecting.
+ * `lateness` opens the message for when the time is up.
+ */
+export async function diagnosedIfSlow<T>(
+  work: Promise<T>,
+  lateness: string,
+  diagnose?: () => Promise<void>,
+): Promise<T> {
+  let timer: NodeJS.Timeout | undefined;
+  const diagnosed = new Promise<never>((_, reject) => {
+    timer = setInterval(() => void diagnose?.().catch(reject), DIAGNOSIS_INTERVAL);
+  });
+  const late = () => new StubbedError(`${lateness} in ${START_TIMEOUT / 1000} s.`, ASK_DOCTOR);
+  try {
+    return await withinOrFail(START_TIMEOUT, Promise.race([work, diagnosed]), late);
+  } finally {
+    clearInterval(timer);
   }
 }
 
 /** Opens a new browser's first window, which is the first proof that it can be driven. */
-export function openFirstContext(launched: Launched): Promise<BrowserContext> {
-  const late = () =>
-    new StubbedError(`The browser started, but opened no window in ${START_TIMEOUT / 1000} s.`, ASK_DOCTOR);
-  const opening = withinOrFail(START_TIMEOUT, launched.protocol.openContext(), late);
-  return diagnosedIfSlow(opening, () => launched.diagnose?.());
+export function openFirstContext({ protocol, diagnose }: Launched): Promise<BrowserContext> {
+  return diagnosedIfSlow(protocol.openContext(), 'The browser started, but opened no window', diagnose);
 }
