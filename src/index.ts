@@ -1,3 +1,5 @@
+// The entry point `cucumber-stubbed`, which registers nothing with Cucumber.
+
 export { configure } from './options/configure';
 export { startProxy } from './proxy/start';
 

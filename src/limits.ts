@@ -1,3 +1,5 @@
+// The bounds on what is held in memory.
+
 const MB = 1024 * 1024;
 
 /** Bounds on what is held in memory. Bodies that are only streamed have none. */
@@ -6,6 +8,8 @@ export const limits = {
   decompressedBody: 128 * MB,
   recordingFile: 256 * MB,
   jsonDepth: 500,
+  consoleLines: 20_000,
+  consoleCharacters: 16 * MB,
   loggedRequests: 100_000,
   loggedBytes: 128 * MB,
   /** What the log keeps of a body that is streamed on. */

@@ -1,3 +1,5 @@
+// Where the package is installed.
+
 import fs from 'node:fs';
 import path from 'node:path';
 

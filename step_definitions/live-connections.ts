@@ -1,3 +1,5 @@
+// Live connections: stand-ins for WebSocket servers and event streams.
+
 import { Given, Then, When } from '@cucumber/cucumber';
 import type { Target } from '../src/matching/target';
 import { docString } from '../support/step-arguments';

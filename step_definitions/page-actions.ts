@@ -1,3 +1,5 @@
+// Page actions: what a user does.
+
 import { Given, When } from '@cucumber/cucumber';
 import { docString } from '../support/step-arguments';
 import { SELF_TIMED } from '../support/step-options';

@@ -1,3 +1,5 @@
+// Page checks: what the page shows and holds.
+
 import { type DataTable, Then } from '@cucumber/cucumber';
 import { parseExpected, parseExpectedRows } from '../src/page/checks/expected-values';
 import '../support/page-parameter-types';

@@ -1,3 +1,5 @@
+// Recordings: replaying traffic, and recording it.
+
 import { Given } from '@cucumber/cucumber';
 import { SELF_TIMED } from '../support/step-options';
 import type { StubbedWorld } from '../support/world';

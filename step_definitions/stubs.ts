@@ -1,3 +1,5 @@
+// Stubs: what answers a request, and when.
+
 import { type DataTable, Given, When } from '@cucumber/cucumber';
 import type { Target } from '../src/matching/target';
 import { jsonAsWritten, parseRawResponse } from '../src/stubs/raw-response';

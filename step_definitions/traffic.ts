@@ -1,3 +1,5 @@
+// Traffic checks: what the page has requested.
+
 import { type DataTable, Then } from '@cucumber/cucumber';
 import type { Target } from '../src/matching/target';
 import { labelledRows } from '../src/stubs/tables';

@@ -1,12 +1,16 @@
+// The hooks: they give a tagged scenario its proxy and browser, judge its end, and report its failure.
+
 import { isMainThread } from 'node:worker_threads';
 import { After, AfterAll, AfterStep, Before, BeforeAll, BeforeStep, type IWorld, Status } from '@cucumber/cucumber';
 import { StubbedError } from '../src/errors';
 import { readConfigured } from '../src/options/configure';
+import { identify } from '../src/recordings/naming/scenario-identity';
 import type { Attach } from '../src/report/failure-report';
 import { nameRunFolder } from '../src/session/build';
 import type { Scenario } from '../src/session/scenario';
 import type { WorkerRuntime } from '../src/session/worker-runtime';
-import { identify } from '../src/recordings/naming/scenario-identity';
+import { adviseOnSteps } from '../src/step-docs/step-advice';
+import { adaptDefinitions, loadedSteps, runEnvironment, watchRuns } from './cucumber-internals';
 import { firstDefinition } from './one-cucumber';
 import { SELF_TIMED } from './step-options';
 import { placeOfStep } from './step-place';
@@ -16,22 +20,9 @@ type WorldParameters = { stubbed?: unknown } | undefined;
 let configured: WorldParameters;
 let runtime: WorkerRuntime | undefined;
 let scenario: Scenario | undefined;
-let stepsBegun = 0;
-
-nameRunFolder(process.env);
-
-// Loaded only now, so that a run with no tagged scenario pays nothing.
-function openRuntime(parameters: WorldParameters): WorkerRuntime {
-  const { resolveOptions } = require('../src/options/resolve') as typeof import('../src/options/resolve');
-  const { WorkerRuntime } = require('../src/session/worker-runtime') as typeof import('../src/session/worker-runtime');
-  const { env } = process;
-  // A worker process would outlive a run that is killed, and its browser with it.
-  if (env.CUCUMBER_PARALLEL && isMainThread) process.once('disconnect', () => process.exit(1));
-  return new WorkerRuntime(resolveOptions([parameters?.stubbed ?? configured?.stubbed, ...readConfigured()], env), {
-    cwd: process.cwd(),
-    env,
-  });
-}
+/** The errors of other scenarios are none of the library's business. */
+let isInTaggedScenario = false;
+let stepsPassed = 0;
 
 // A World of the suite's own need not have kept its parameters.
 firstDefinition(() =>
@@ -40,11 +31,16 @@ firstDefinition(() =>
   }),
 );
 
+nameRunFolder(process.env);
+watchRuns();
+adaptDefinitions((error) => isInTaggedScenario && runtime?.makePrintable(error));
+
 Before(
   { tags: '@stubbed', name: 'Start the proxy and the browser', ...SELF_TIMED },
   async function ({ pickle, gherkinDocument }) {
     const has = (tag: string) => pickle.tags.some(({ name }) => name === tag);
-    stepsBegun = 0;
+    isInTaggedScenario = true;
+    stepsPassed = 0;
     runtime ??= openRuntime(this.parameters as WorldParameters);
     scenario = await runtime.begin({ newBrowser: has('@clean') });
     this.stubbed = scenario.stubbed;
@@ -53,7 +49,7 @@ Before(
 );
 
 BeforeStep(function (step) {
-  stepsBegun++;
+  isInTaggedScenario = scenario !== undefined;
   if (scenario) scenario.atStep(placeOfStep(step));
   else if (!('stubbed' in this)) askForTag(this);
 });
@@ -62,22 +58,24 @@ AfterStep(SELF_TIMED, async function ({ result }) {
   // In the suite's own hooks, `if (this.stubbed)` must tell tagged scenarios from others.
   if (Object.getOwnPropertyDescriptor(this, 'stubbed')?.get === missingTag) Reflect.deleteProperty(this, 'stubbed');
   scenario?.atStep(undefined);
+  // There is no result if a BeforeStep hook failed.
+  const status = result?.status ?? Status.FAILED;
+  if (status === Status.PASSED) stepsPassed++;
   // The HTML report folds away what a passing After hook attaches.
-  if (result.status === Status.FAILED) await scenario?.report(attachTo(this));
+  if (status === Status.FAILED) await scenario?.report(attachTo(this));
 });
 
 After({ tags: '@stubbed', name: 'Check the traffic and clean up', ...SELF_TIMED }, async function ({ result, pickle }) {
   const ending = scenario;
   scenario = undefined;
-  const steps =
-    result?.status === Status.FAILED ? 'failed' : result?.status === Status.PASSED ? 'passed' : 'unfinished';
+  const status = result?.status;
+  const steps = status === Status.FAILED ? 'failed' : status === Status.PASSED ? 'passed' : 'unfinished';
   await ending?.end({ steps, attach: attachTo(this) });
-  // Step hooks do not run for an undefined or ambiguous step, so it is the first that never began.
-  const step = pickle.steps[stepsBegun];
-  if (!step || (result?.status !== Status.UNDEFINED && result?.status !== Status.AMBIGUOUS)) return;
-  const { suggestStep, explainClash } =
-    require('../src/step-docs/suggest') as typeof import('../src/step-docs/suggest');
-  const advice = (result.status === Status.UNDEFINED ? suggestStep : explainClash)(step.text);
+  // The advice only repeats what the feature file says, and would not work with a part of it redacted.
+  isInTaggedScenario = false;
+  if (status !== Status.UNDEFINED && status !== Status.AMBIGUOUS) return;
+  const problem = status === Status.UNDEFINED ? 'undefined' : 'ambiguous';
+  const advice = adviseOnSteps(problem, pickle.steps.slice(stepsPassed), loadedSteps());
   if (advice) throw advice;
 });
 
@@ -86,6 +84,17 @@ AfterAll(SELF_TIMED, async () => {
   runtime = undefined;
   await closing?.close();
 });
+
+/** The modules are loaded only now, so that a run with no tagged scenario pays nothing. */
+function openRuntime(parameters: WorldParameters): WorkerRuntime {
+  const { resolveOptions } = require('../src/options/resolve') as typeof import('../src/options/resolve');
+  const { WorkerRuntime } = require('../src/session/worker-runtime') as typeof import('../src/session/worker-runtime');
+  const environment = runEnvironment();
+  // A worker process would outlive a run that is killed, and its browser with it.
+  if (environment.env.CUCUMBER_PARALLEL && isMainThread) process.once('disconnect', () => process.exit(1));
+  const layers = [parameters?.stubbed ?? configured?.stubbed, ...readConfigured()];
+  return new WorkerRuntime(resolveOptions(layers, environment.env), environment);
+}
 
 /** A World of the suite's own need not have kept `attach`. */
 function attachTo(world: Partial<IWorld>): Attach {

@@ -1,3 +1,5 @@
+// Explains the error that Cucumber gives when the library was handed a copy of it that is not running.
+
 import path from 'node:path';
 import { messageOf, StubbedError } from '../src/errors';
 

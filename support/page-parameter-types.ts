@@ -1,3 +1,5 @@
+// The parameter types of the page steps.
+
 import { defineParameterType } from '@cucumber/cucumber';
 
 defineParameterType({

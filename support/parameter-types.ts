@@ -1,3 +1,5 @@
+// The parameter type of a target.
+
 import { defineParameterType } from '@cucumber/cucumber';
 import type { StubbedWorld } from './world';
 

@@ -1,3 +1,5 @@
+// The entry point `cucumber-stubbed/register/hooks`: the hooks, and no steps.
+
 import './hooks';
 import './parameter-types';
 

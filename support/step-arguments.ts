@@ -1,3 +1,5 @@
+// Reads the doc string or table below a step.
+
 import type { DataTable } from '@cucumber/cucumber';
 import { StubbedError } from '../src/errors';
 

@@ -1,3 +1,5 @@
+// Finds the line of a feature file on which a step stands.
+
 import type { ITestStepHookParameter } from '@cucumber/cucumber';
 
 type Document = ITestStepHookParameter['gherkinDocument'];

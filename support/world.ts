@@ -1,3 +1,5 @@
+// Declares `this.stubbed` on Cucumber's World.
+
 import type { IWorld } from '@cucumber/cucumber';
 import type { Stubbed } from '../src/session/stubbed';
 

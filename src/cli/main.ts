@@ -1,9 +1,12 @@
 #!/usr/bin/env node
+// The command line: `npx cucumber-stubbed COMMAND`.
+
 import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf, messageOf, StubbedError } from '../errors';
 import { PACKAGE_ROOT } from '../package-root';
 import { didYouMean } from '../text/nearest';
+import { plainText } from '../text/plain-text';
 import type { Io } from './io';
 
 interface Command {
@@ -66,7 +69,12 @@ async function main(args: string[], io: Io): Promise<number> {
   }
 }
 
+/** The commands print text from files and servers, which must not steer the terminal. */
+function plainly(stream: NodeJS.WriteStream): Io['stdout'] {
+  return { write: (text) => void stream.write(plainText(text)) };
+}
+
 // As in `… | head`.
 process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : 1));
-const { env, stdout, stderr } = process;
-void main(process.argv.slice(2), { cwd: process.cwd(), env, stdout, stderr }).then((code) => (process.exitCode = code));
+const io = { cwd: process.cwd(), env: process.env, stdout: plainly(process.stdout), stderr: plainly(process.stderr) };
+void main(process.argv.slice(2), io).then((code) => (process.exitCode = code));

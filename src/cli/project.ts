@@ -1,3 +1,5 @@
+// Reads the Cucumber config of the user's project, for the commands.
+
 import type * as Api from '@cucumber/cucumber/api';
 import { codeOf, messageOf, StubbedError } from '../errors';
 import { resolveOptions } from '../options/resolve';

@@ -1,3 +1,5 @@
+// Options that are set in code.
+
 import { StubbedError } from '../errors';
 import type { Options } from './schema';
 

@@ -1,3 +1,5 @@
+// Merges and checks the options, and explains a wrong one.
+
 import * as v from 'valibot';
 import { StubbedError } from '../errors';
 import { isRecord } from '../text/json';

@@ -1,3 +1,5 @@
+// Every option, with its type and default.
+
 import * as v from 'valibot';
 import { browserSchema } from '../browser/browser-options';
 import type { TargetInput } from '../matching/target';

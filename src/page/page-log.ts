@@ -1,20 +1,17 @@
+// What has happened in one scenario's page so far: console lines, events, dialogs and changes.
+
 import type { Dialog, TabEvent } from '../browser/tab';
 import { isRecord, tryParseJson } from '../text/json';
+import { ConsoleLog } from './console-log';
 import type { PageContext } from './page-context';
 import { ChangeSignal } from './waiting/change-signal';
-
-export interface ConsoleLine {
-  level: string;
-  text: string;
-}
 
 export const PAGE_ERROR = 'page error';
 
 /** What the tab and the proxy have told of one scenario, across all its documents. */
 export class PageLog {
   readonly pulse = new ChangeSignal();
-  /** Console lines and page errors, in the order they came. */
-  readonly lines: ConsoleLine[] = [];
+  readonly console = new ConsoleLog();
   readonly events = new Set<string>();
   readonly dialogs: string[] = [];
   dialogAnswer: { accept: boolean; text?: string } = { accept: true };
@@ -45,14 +42,15 @@ export class PageLog {
     ];
   }
 
+  /** Stops listening. */
   close(): void {
     for (const stop of this.#subscriptions.splice(0)) stop();
   }
 
   #note(event: TabEvent): void {
     if (event.type === 'change') this.tabChanges++;
-    else if (event.type === 'console') this.lines.push({ level: event.level, text: event.text });
-    else if (event.type === 'error') this.lines.push({ level: PAGE_ERROR, text: event.text });
+    else if (event.type === 'console') this.console.add(event.level, event.text);
+    else if (event.type === 'error') this.console.add(PAGE_ERROR, event.text);
     else if (event.type === 'dialog') this.#answer(event.dialog);
     else if (event.type === 'lost') this.lost = event.error;
     else this.#read(tryParseJson(event.data));

@@ -1,7 +1,8 @@
 import { Actions } from './actions/actions';
 import { type Check, type PageCheck, SETTLED } from './waiting/check';
 import type { PageContext } from './page-context';
-import { type ConsoleLine, PageLog } from './page-log';
+import type { ConsoleLog } from './console-log';
+import { PageLog } from './page-log';
 import { consoleCheck, dialogCheck, errorsCheck, eventCheck } from './checks/log-checks';
 import { Navigation } from './actions/navigate';
 import { LOOP_RULES } from './waiting/polling-detector';
@@ -130,8 +131,8 @@ export class Page {
   }
 
   /** @internal */
-  consoleLines(): ConsoleLine[] {
-    return [...this.#log.lines];
+  consoleLog(): ConsoleLog {
+    return this.#log.console;
   }
 
   /** @internal */

@@ -4,6 +4,8 @@ import path from 'node:path';
 import { messageOf, StubbedError } from '../errors';
 import type { ChainHandler, Next } from '../http/messages';
 import type { Settings } from '../options/schema';
+import type { OutputRedactor } from '../output/output-redactor';
+import { makePrintable } from '../output/printable-error';
 import { Recordings } from '../recordings/recordings';
 import { LiveConnections } from '../stubs/live';
 import { StubTable } from '../stubs/stub-table';
@@ -49,6 +51,7 @@ export class ProxyCore {
   #hasDeclarations = false;
   /** While it equals the traffic's revision, there has been no request since the last reset. */
   #revisionAtReset = 0;
+  #redactor: OutputRedactor | undefined;
   #protocols: ProtocolServer | undefined;
   #loading: Promise<ProtocolServer> | undefined;
 
@@ -61,7 +64,7 @@ export class ProxyCore {
     this.remotes = new Remotes(settings.remotes);
     const explain = (miss: Miss) => explainMiss(miss, this.stubs.all, this.remotes.all);
     this.findings = new Findings(settings.unstubbed !== 'block', explain);
-    const log = lineLogger(settings.log, cwd, env);
+    const log = lineLogger(settings.log, environment, (proxied, line) => this.redactor.line(proxied, line));
     this.traffic = new Traffic((proxied) => {
       try {
         if (this.#dispatcher.isAnswering || proxied.answeredBy || proxied.parked) log(proxied);
@@ -100,6 +103,17 @@ export class ProxyCore {
   /** The CA's certificate as PEM, once `load` has resolved. */
   get certificate(): string {
     return this.#certificate;
+  }
+
+  /** Hides the secrets of the scenario's traffic in what is printed. Only a failure or a log needs it loaded. */
+  get redactor(): OutputRedactor {
+    const { OutputRedactor } = require('../output/output-redactor') as typeof import('../output/output-redactor');
+    return (this.#redactor ??= new OutputRedactor(this.settings.recordings, () => this.traffic.all));
+  }
+
+  /** Takes the secrets and control characters out of an error that is about to be printed. */
+  makePrintable(error: unknown): void {
+    makePrintable(error, this.redactor.forWholeLog());
   }
 
   /** Loads what speaks the protocols. The port may listen before that, so that a browser can start meanwhile. */
@@ -146,6 +160,7 @@ export class ProxyCore {
     for (const part of [this.traffic, this.stubs, this.timing, this.live, this.findings]) part.clear();
     this.remotes.reset();
     this.#currentStep = undefined;
+    this.#redactor = undefined;
     this.#hasDeclarations = false;
     this.#revisionAtReset = this.traffic.revision;
     this.#network.closeConnections();

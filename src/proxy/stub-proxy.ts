@@ -178,7 +178,9 @@ export class StubProxy {
   /** Throws what would fail a scenario: an unstubbed request, or an error in a stub. */
   verify(): void {
     const failure = this.#core.traffic.isOverflowing ? overflow() : this.#core.findings.takeFailure();
-    if (failure) throw failure;
+    if (!failure) return;
+    this.#core.makePrintable(failure);
+    throw failure;
   }
 
   /** Closes live connections, forgets stubs and traffic, and saves what was recorded if nothing went wrong. */

@@ -1,11 +1,13 @@
+// The table of a failed scenario's requests.
+
 import type { ProxiedRequest } from '../proxy/traffic/proxied-request';
 
 const WIDEST_URL = 60;
 
 /** One aligned row for each request. Those that went wrong are marked. */
-export function trafficTable(visits: ProxiedRequest[], redact: (text: string) => string): string {
-  const rows = visits.map((visit) => {
-    const { method, url, status, parked, fault, answeredBy } = visit;
+export function trafficTable(requests: readonly ProxiedRequest[], redact: (text: string) => string): string {
+  const rows = requests.map((request) => {
+    const { method, url, status, parked, fault, answeredBy } = request;
     const isBlocked = answeredBy?.kind === 'blocked';
     const who =
       answeredBy?.kind === 'preflight' ? 'the library' : [answeredBy?.kind, answeredBy?.declaredAt ?? answeredBy?.name];

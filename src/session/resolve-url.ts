@@ -1,3 +1,5 @@
+// Makes the address that a step names absolute.
+
 import { StubbedError } from '../errors';
 import { stepString, truncate } from '../text/quote';
 

@@ -1,10 +1,12 @@
+// One scenario's time with the proxy and the browser, and the verdict at its end.
+
 import type { Browser } from '../browser/browser';
 import type { Tab } from '../browser/tab';
 import { StubbedError } from '../errors';
 import type { ProxyCore } from '../proxy/proxy-core';
 import type { StubProxy } from '../proxy/stub-proxy';
 import { overflow } from '../proxy/traffic/traffic-log';
-import type { Attach } from '../report/failure-report';
+import { type Attach, reportFailure } from '../report/failure-report';
 import type { ScenarioIdentity } from '../recordings/recordings';
 import { Causes } from './causes';
 import { resolveUrl } from './resolve-url';
@@ -65,6 +67,8 @@ export class Scenario {
       // Or an unstubbed request would fail the scenario only when it happened to come before the last step ended.
       if (steps === 'passed') await this.stubbed.settleQuietly();
       failure = this.#verdict(steps);
+      // The secrets to hide are those of the traffic, which cleaning up forgets.
+      if (failure) this.#core.makePrintable(failure);
       passed = steps === 'passed' && !failure;
       if (failure || steps === 'failed') {
         await this.report(attach);
@@ -91,14 +95,14 @@ export class Scenario {
   async report(attach: Attach): Promise<void> {
     if (this.#wasReported) return;
     this.#wasReported = true;
-    const { reportFailure } = require('../report/failure-report') as typeof import('../report/failure-report');
-    const { settings, traffic } = this.#core;
+    const { redactor, traffic } = this.#core;
+    const log = this.stubbed.consoleLog();
     const evidence = {
-      visits: traffic.all,
-      console: this.stubbed.consoleLines(),
+      requests: traffic.all,
+      console: { lines: log.lines, count: log.count() },
       screenshot: () => this.#tab.screenshot(),
     };
-    await reportFailure(evidence, settings.recordings, attach);
+    await reportFailure(evidence, redactor, attach);
   }
 
   async #keepOpen(): Promise<void> {

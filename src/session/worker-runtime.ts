@@ -1,3 +1,5 @@
+// The proxy and the browser of one Cucumber worker.
+
 import path from 'node:path';
 import type { Browser, Footprint, LaunchPlan } from '../browser/browser';
 import { BrowserChoice } from '../browser/launch/browser-choice';
@@ -24,6 +26,7 @@ export class WorkerRuntime {
     this.#proxy = new StubProxy(this.#core);
   }
 
+  /** Starts what is not running yet, and gives the next scenario. */
   async begin({ newBrowser = false } = {}): Promise<Scenario> {
     const core = this.#core;
     const { build } = core.settings;
@@ -36,6 +39,12 @@ export class WorkerRuntime {
     return new Scenario(core, this.#proxy, browser, (passed) => this.#clean(browser, passed));
   }
 
+  /** Takes the secrets and control characters out of an error that is on its way to Cucumber. */
+  makePrintable(error: unknown): void {
+    this.#core.makePrintable(error);
+  }
+
+  /** Ends the browser and the proxy. */
   async close(): Promise<void> {
     await this.#closeBrowser();
     await this.#core.stop(false);

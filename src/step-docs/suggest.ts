@@ -1,72 +1,72 @@
-import { distance } from 'fastest-levenshtein';
-import { indent, StubbedError } from '../errors';
+// Finds the shipped step that says the same as a written one. A step that only looks alike is never proposed.
+
+import { OTHER_WORDINGS } from './other-wordings';
 import { shippedSteps, type StepEntry } from './shipped-steps';
+import { isSameWord, PARAMETER, readPattern, readStep, spellingsOf, type Wording } from './wording';
 
-const ARGUMENT = /"(?:[^"\\]|\\.)*"|“.*?”|(?<!\w)'.*?'|^(?:the )?remote \S+|\b\w+:\/\/\S+|\b\d+/gi;
-const PARAMETER = /\{\w+\}|the remote \{word\}/g;
-const WINDOW_PATH = /^window[.[?]\S*/;
+export interface Rewording {
+  step: StepEntry;
+  /** The step with the written arguments, or `undefined` if only its example can show how to write it. */
+  text: string | undefined;
+}
 
-/** For a step that nothing defines: the shipped one that it was probably meant to be, if any is close. */
-export function suggestStep(text: string): StubbedError | undefined {
-  const { step, apart } = closestStep(text);
-  if (apart > Math.max(2, shapeOfPattern(step.pattern).length * 0.3)) return undefined;
+/** JSON after the words, which belongs in a doc string. */
+const INLINE_JSON = /(?<=^(?!window)[^[{]*\w):? [[{].*[\]}]$/;
+const IS_NUMBER = /^\{(int|float)\}$/;
 
-  const reworded = reword(step, text);
-  if (reworded === text && step.group.startsWith('page')) {
-    return new StubbedError(
-      `The step "${text}" is not loaded.`,
-      'The page steps come with "cucumber-stubbed/register" only.',
-    );
+/** The shipped step with the same words, but for fillers, word forms and slips in typing. */
+export function findRewording({ text, argument }: { text: string; argument?: unknown }): Rewording | undefined {
+  const withoutJson = text.replace(INLINE_JSON, ':');
+  const wantsMore = Boolean(argument) || withoutJson.endsWith(':');
+  const written = readStep(inShippedWords(withoutJson));
+  const spellings = shippedSteps().flatMap((step) =>
+    spellingsOf(step.pattern).map((spelling) => ({ step, spelling, wanted: readPattern(spelling) })),
+  );
+  const known = new Set(spellings.flatMap(({ wanted }) => wanted.words));
+
+  const candidates = spellings
+    .filter(({ spelling, wanted }) => saysTheSame(written, wanted, known) && (!argument || spelling.endsWith(':')))
+    .map(({ step, spelling, wanted }) => {
+      const args = wanted.args.map((parameter, at) => fit(written.args[at] ?? '', parameter));
+      const misfits = wanted.args.filter((_, at) => args[at] === undefined);
+      const filled = spelling.replace(PARAMETER, () => args.shift() ?? '');
+      const isComplete = misfits.length === 0 && (Boolean(argument) || !spelling.endsWith(':'));
+      // "1 time", but "2 times".
+      const isGrammatical = !/(^| )1 \w+s\b|(?<!\b1) (time|second|minute|hour|day)\b/.test(filled);
+      const rank = [filled === text, misfits.length === 0, spelling.endsWith(':') === wantsMore, isGrammatical];
+      return { step, text: isComplete ? filled : undefined, misfits, rank: rank.map(Number).join('') };
+    })
+    // Text in the place of a number is still that step. Any other argument that does not fit means another.
+    .filter(({ misfits }) => misfits.every((parameter) => IS_NUMBER.test(parameter)));
+  return candidates.sort((a, b) => b.rank.localeCompare(a.rank))[0];
+}
+
+function inShippedWords(text: string): string {
+  const [pattern, shipped] = OTHER_WORDINGS.find(([pattern]) => pattern.test(text)) ?? [];
+  return pattern && shipped ? text.replace(pattern, shipped) : text;
+}
+
+function saysTheSame(written: Wording, wanted: Wording, known: Set<string>): boolean {
+  const isAlike = (words: string[]) =>
+    words.length === written.words.length &&
+    written.words.every((word, at) => isSameWord(word, words[at] ?? '', known.has(word)));
+  // "I see" means "I should see". The other way round, a check would turn into a stub or an action.
+  return isAlike(wanted.words) || isAlike(wanted.words.filter((word) => word !== 'should'));
+}
+
+/** The argument as the parameter needs it, or `undefined` if it is of another kind. */
+function fit(argument: string, parameter: string): string | undefined {
+  if (parameter === '{stubValue}') return argument;
+  const isWindowPath = argument.startsWith('window');
+  if (isWindowPath || parameter === '{stubWindowPath}') {
+    return isWindowPath && parameter === '{stubWindowPath}' ? argument : undefined;
   }
-  const suggestion =
-    reworded && reworded !== text && !step.pattern.endsWith(':') ? `${step.keyword} ${reworded}` : step.example;
-  return new StubbedError(
-    `No step is worded: ${text}`,
-    'Did you mean this one?',
-    indent(suggestion),
-    'To list them all: npx cucumber-stubbed steps',
-  );
-}
-
-/** For a step that is defined twice: the way out, if one of the two is the library's. */
-export function explainClash(text: string): StubbedError | undefined {
-  const { step, apart } = closestStep(text);
-  if (apart > 1) return undefined;
-  const [entry, without] = step.group.startsWith('page') ? ['network', 'the page steps'] : ['hooks', 'any steps'];
-  return new StubbedError(
-    `cucumber-stubbed defines this step too: ${text}`,
-    `Reword your own, or load "cucumber-stubbed/register/${entry}", which comes without ${without}.`,
-  );
-}
-
-function closestStep(text: string): { step: StepEntry; apart: number } {
-  // JSON after the words belongs in a doc string.
-  const written = shapeOf(WINDOW_PATH.test(text) ? text : text.replace(/(?<=\w):? [[{].*[\]}]$/, ':'));
-  return shippedSteps()
-    .map((step) => ({ step, apart: distance(written, shapeOfPattern(step.pattern)) }))
-    .reduce((best, other) => (other.apart < best.apart ? other : best));
-}
-
-/** The words of a step, with each argument as one mark. */
-function shapeOf(text: string): string {
-  const bare = WINDOW_PATH.test(text)
-    ? text.replace(WINDOW_PATH, 'window').replace(/ (?=[[{"'\d]|true|false|null).*/, ' §')
-    : text;
-  return bare.replace(ARGUMENT, '§').toLowerCase();
-}
-
-function shapeOfPattern(pattern: string): string {
-  return pattern.replace('{stubWindowPath}', 'window').replace(PARAMETER, '§').replace(/[()]/g, '').toLowerCase();
-}
-
-/** The step's pattern with the arguments that the user wrote, if they fit it. */
-function reword({ pattern }: StepEntry, text: string): string | undefined {
-  const given = [...(text.match(ARGUMENT) ?? [])];
-  if (given.length !== (pattern.match(PARAMETER)?.length ?? 0) || WINDOW_PATH.test(text)) return undefined;
-  return pattern.replace(/\(s\)/, 's').replace(PARAMETER, (parameter) => {
-    const argument = given.shift() ?? '';
-    if (/^(the )?remote /i.test(argument)) return argument.replace(/^(the )?remote/i, 'the remote');
-    const bare = argument.replace(/^["“'](.*)["”']$/s, '$1');
-    return parameter === '{int}' ? bare : `"${bare}"`;
-  });
+  const remote = /^(?:the )?remote (.*)/i.exec(argument)?.[1];
+  if (remote !== undefined || parameter.startsWith('the remote')) {
+    return remote && /^the remote|^\{stubTarget/.test(parameter) ? `the remote ${remote}` : undefined;
+  }
+  if (/^["']/.test(argument) && !IS_NUMBER.test(parameter)) return argument;
+  const bare = argument.replace(/^["'“„‘](.*)["'”“’]$/s, '$1');
+  if (!IS_NUMBER.test(parameter)) return `"${bare.replaceAll('"', '\\"')}"`;
+  return (parameter === '{int}' ? /^-?\d+$/ : /^-?\d+(\.\d+)?$/).test(bare) ? bare : undefined;
 }

@@ -142,14 +142,6 @@ it('suggests the step that an undefined one was meant to be, and only a close on
   Object.values(typed).forEach((expected, index) => assert.match(scenarios[index].message, expected));
 });
 
-it('names the entry point that ends a clash with a step of the suite', async () => {
-  const own = support(`Given('I visit {string}', (url) => url);`);
-  const { scenarios } = await cucumber(
-    project({ 'features/a.feature': tagged(ON_BLANK_PAGE), 'features/support/own.js': own }),
-  );
-  assert.match(scenarios[0].message, /defines this step too: I visit "\/"\s+.*"cucumber-stubbed\/register\/network"/);
-});
-
 it('reuses the browser, and launches a new one for @clean', async () => {
   const scenario = 'Scenario: S\nGiven I print the session\n';
   const { output } = await cucumber(

@@ -27,8 +27,11 @@ export function eventCheck(log: PageLog, name: string): PageCheck<string[]> {
 }
 
 export function consoleCheck(log: PageLog, text: string): Check {
-  const lines = () => log.lines.map((line) => line.text);
-  return mentionCheck(text, lines, `Expected the console to contain ${stepString(text)}, but it`, 'holds', 'is empty');
+  const lines = () => log.console.lines.map((line) => line.text);
+  const expectation = `Expected the console to contain ${stepString(text)}, but it`;
+  const gaps = () =>
+    log.console.hasGaps && 'The page has logged more than is kept, so the text may have been dropped. Check it sooner.';
+  return mentionCheck(text, lines, expectation, 'holds', 'is empty', gaps);
 }
 
 export function dialogCheck(log: PageLog, text: string): Check {
@@ -40,7 +43,7 @@ export function errorsCheck(log: PageLog): PageCheck {
   return {
     when: 'settled',
     judge() {
-      const actual = log.lines.filter(({ level }) => level === PAGE_ERROR).map(({ text }) => text);
+      const actual = log.console.lines.filter(({ level }) => level === PAGE_ERROR).map(({ text }) => text);
       if (actual.length === 0) return { holds: true };
       const errors = indent(
         actual
@@ -51,7 +54,7 @@ export function errorsCheck(log: PageLog): PageCheck {
       const failure = () =>
         mismatch(
           { actual, expected: [] },
-          `Expected the page to have no errors, but it has ${plural(actual.length, 'error')}:`,
+          `Expected the page to have no errors, but it has ${plural(log.console.count(PAGE_ERROR), 'error')}:`,
           errors,
         );
       return { holds: false, final: true, failure };
@@ -59,7 +62,14 @@ export function errorsCheck(log: PageLog): PageCheck {
   };
 }
 
-function mentionCheck(text: string, read: () => string[], expectation: string, some: string, none: string): Check {
+function mentionCheck(
+  text: string,
+  read: () => string[],
+  expectation: string,
+  some: string,
+  none: string,
+  note?: () => string | false,
+): Check {
   const wanted = normalize(text);
   if (!wanted) throw new StubbedError('The text to look for is empty, so the step would check nothing.');
   return {
@@ -69,7 +79,7 @@ function mentionCheck(text: string, read: () => string[], expectation: string, s
       if (actual.some((line) => normalize(line).includes(wanted))) return { holds: true };
       return {
         holds: false,
-        failure: () => mismatch({ actual, expected: text }, `${expectation} ${listed(some, actual, none)}`),
+        failure: () => mismatch({ actual, expected: text }, `${expectation} ${listed(some, actual, none)}`, note?.()),
       };
     },
   };

@@ -8,19 +8,20 @@ import type { ProxiedRequest } from './proxied-request';
 /** Writes one line for each finished request to the option `log`, and to `DEBUG=cucumber-stubbed`. */
 export function lineLogger(
   log: Settings['log'],
-  cwd: string,
-  env: NodeJS.ProcessEnv,
+  { cwd, env }: { cwd: string; env: NodeJS.ProcessEnv },
+  redact: (proxied: ProxiedRequest, line: string) => string,
 ): (proxied: ProxiedRequest) => void {
   const sinks: ((line: string) => void)[] = [];
   if (typeof log === 'function') sinks.push(log);
   if (typeof log === 'string') sinks.push(fileSink(path.resolve(cwd, log)));
   if (env.DEBUG) {
     const debug = (require('debug') as typeof import('debug'))('cucumber-stubbed');
-    sinks.push((line) => debug('%s', line));
+    if (debug.enabled) sinks.push((line) => debug('%s', line));
   }
   return (proxied) => {
-    for (const write of sinks)
-      write(`${proxied.method} ${proxied.url.href} → ${proxied.outcome().replace(/\s+/g, ' ')}`);
+    if (sinks.length === 0) return;
+    const line = redact(proxied, `${proxied.method} ${proxied.url.href} → ${proxied.outcome().replace(/\s+/g, ' ')}`);
+    for (const write of sinks) write(line);
   };
 }
 

@@ -1,6 +1,10 @@
-import { decompress, NO_BYTES } from '../../http/body';
+// Redaction for what a run prints or attaches, as opposed to what it saves as a recording.
+
+import zlib from 'node:zlib';
+import { NO_BYTES } from '../../http/body';
 import { headerText, withoutHeaders } from '../../http/headers';
 import type { HeaderMap } from '../../http/messages';
+import { limits } from '../../limits';
 import type { Entry } from '../entry';
 import { writeHar } from '../formats/har-writer';
 import type { RecordingSettings } from '../recording-options';
@@ -19,38 +23,75 @@ export interface LoggedTraffic {
   comment?: string;
 }
 
-/** A scenario's traffic as a HAR without its secrets, and the way to take the same secrets out of any other text. */
-export async function redactTraffic(
-  traffic: LoggedTraffic[],
-  settings: Pick<RecordingSettings, 'redact'>,
-): Promise<{ har: string; redact: (text: string) => string }> {
-  const entries: Entry[] = [];
-  for (const logged of traffic) entries.push(await toEntry(logged));
-  const redactor = new Redactor(new SecretNames(settings.redact)).learn(entries);
-  const redact = (text: string) => redactor.text(text);
-  const safe = entries.map((entry) => ({ ...redactor.entry(entry), comment: entry.comment && redact(entry.comment) }));
-  return { har: writeHar(safe), redact };
+/** Learns the secrets of a scenario's traffic. It never waits, since an error is redacted while it is being thrown. */
+export class ReportRedactor {
+  readonly #names: SecretNames;
+  readonly #redactor: Redactor;
+
+  constructor(settings: Pick<RecordingSettings, 'redact'>) {
+    this.#names = new SecretNames(settings.redact);
+    this.#redactor = new Redactor(this.#names);
+  }
+
+  /** Adds the secrets of more requests to those that it knows. */
+  learn(traffic: LoggedTraffic[]): void {
+    this.#redactor.learn(traffic.map(toEntry));
+  }
+
+  /** The text with a placeholder for each secret. */
+  text(text: string): string {
+    return this.#redactor.text(text);
+  }
+
+  /** The traffic as a HAR file without its secrets. */
+  har(traffic: LoggedTraffic[]): string {
+    const entries = traffic.map(toEntry);
+    const redactor = this.#redactor.learn(entries);
+    return writeHar(
+      entries.map((entry) => ({ ...redactor.entry(entry), comment: entry.comment && this.text(entry.comment) })),
+    );
+  }
+
+  /** Whether this name alone makes its value a secret. */
+  isSecretName(name: string): boolean {
+    return !this.#names.isExempt([name]) && this.#names.isCertain(name);
+  }
+
+  /** The secrets that it knows. */
+  secrets(): string[] {
+    return this.#redactor.secrets();
+  }
 }
 
-async function toEntry(logged: LoggedTraffic): Promise<Entry> {
-  const {
-    method,
-    url,
-    requestHeaders,
-    requestBody,
-    status = 0,
-    responseHeaders = {},
-    responseBody = NO_BYTES,
-    comment,
-  } = logged;
-  // What cannot be unpacked cannot be searched for secrets, so it is left out.
-  const plain = async (body: Buffer, headers: HeaderMap) => ({
+/** A scenario's traffic as a HAR without its secrets, and the way to take the same secrets out of any other text. */
+export function redactTraffic(
+  traffic: LoggedTraffic[],
+  settings: Pick<RecordingSettings, 'redact'>,
+): { har: string; redact: (text: string) => string } {
+  const redactor = new ReportRedactor(settings);
+  return { har: redactor.har(traffic), redact: (text) => redactor.text(text) };
+}
+
+function toEntry(logged: LoggedTraffic): Entry {
+  const { method, url, requestHeaders, requestBody, status = 0, responseHeaders = {}, responseBody, comment } = logged;
+  const plain = (body: Buffer, headers: HeaderMap) => ({
     headers: withoutHeaders(headers, ['content-encoding', 'content-length']),
-    body: await decompress(body, headerText(headers, 'content-encoding'), url).catch(() => NO_BYTES),
+    body: unpack(body, headerText(headers, 'content-encoding')),
   });
   return {
-    request: { method, url, ...(await plain(requestBody, requestHeaders)) },
-    response: { status, statusText: '', ...(await plain(responseBody, responseHeaders)) },
+    request: { method, url, ...plain(requestBody, requestHeaders) },
+    response: { status, statusText: '', ...plain(responseBody ?? NO_BYTES, responseHeaders) },
     comment,
   };
+}
+
+/** What cannot be unpacked cannot be searched for secrets, so it is left out. */
+function unpack(body: Buffer, encoding = 'identity'): Buffer {
+  if (/^identity$/i.test(encoding)) return body;
+  try {
+    const decode = /^br$/i.test(encoding) ? zlib.brotliDecompressSync : zlib.unzipSync;
+    return encoding.includes(',') ? NO_BYTES : decode(body, { maxOutputLength: limits.loggedStream });
+  } catch {
+    return NO_BYTES;
+  }
 }

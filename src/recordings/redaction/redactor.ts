@@ -79,6 +79,11 @@ export class Redactor {
     };
   }
 
+  /** The secrets that it has learned. */
+  secrets(): string[] {
+    return [...this.#secrets.keys()];
+  }
+
   text(text: string): string {
     this.#learner('SENT', 'response').value(text);
     return this.#walkers.response.value(text);
