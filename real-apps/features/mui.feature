@@ -92,8 +92,8 @@ Feature: Material UI
   Scenario: A tooltip, and an upload button
     When I hover over "Delete"
     Then I should see "This can't be undone"
-    When I attach fixture "mui/index.html" to "Upload photo"
-    Then I should see "Chosen: index.html"
+    When I attach fixture "../fixtures/photo.svg" to "Upload photo"
+    Then I should see "Chosen: photo.svg"
     And I should not see "This can't be undone"
 
   Scenario: A selector without its prefix
