@@ -38,6 +38,31 @@ Feature: A page that depends on the browser
     Then the browser should not have:
       | local storage theme | dark |
 
+  Scenario: Another theme
+    Must fail with: light
+    When I visit "/"
+    Then "css=html" should have:
+      | attribute data-bs-theme | dark |
+
+  Scenario: An HTTP login
+    Given the browser has for "https://app.test":
+      | login | ada:secret |
+    And "/api/balance" returns in order:
+      | status | header WWW-Authenticate | text |
+      | 401    | Basic realm="bank"      |      |
+      | 200    |                         | 12   |
+    When I visit "/"
+    And I click "Show balance"
+    Then I should see "Balance: 12"
+    And "/api/balance" should last have been requested with:
+      | header Authorization | Basic YWRhOnNlY3JldA== |
+
+  Scenario: A link that a phone hides
+    Must fail with: Help
+    Given the window is 375 by 667
+    When I visit "/"
+    Then "Help" should be visible
+
   Scenario: A phone's menu
     Given the window is 375 by 667
     When I visit "/"
@@ -88,6 +113,30 @@ Feature: A page that depends on the browser
       | scheme |
       | http   |
       | https  |
+
+  Scenario: A value that reads like another step
+    When I visit "/"
+    Then window.dataLayer[0].message should equal "Password should contain a digit"
+
+  Scenario: A value that is not there, and is like no other
+    Must fail with: user
+    And without: Did you mean
+    When I visit "/"
+    Then window.dataLayer[0].user should equal "Ada"
+
+  Scenario: A cached image is fetched across origins
+    Given "https://cdn.test/logo.svg" returns:
+      """
+      200
+      Content-Type: image/svg+xml
+      Cache-Control: max-age=600
+      Vary: Accept-Encoding
+
+      <svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>
+      """
+    When I visit "/"
+    And I click "Share the logo"
+    Then I should see "Sharing image/svg+xml"
 
   Rule: An answer that may be cached
 

@@ -17,6 +17,7 @@ Feature: A page that polls
     Must fail with: unavailable
     Then I should see "The price is 10."
     Given "/api/price" returns status 500
+    When 2 seconds pass
     Then I should not see "unavailable"
 
   Scenario: Polling that fails for ever fails no scenario

@@ -39,7 +39,7 @@ Feature: TanStack Query with React Router
     Then I should not see "Could not load users"
 
   Scenario: A count that the retries go past
-    Must fail with: 4
+    Must fail with: ^.*\b4\b
     Given "/api/users" returns status 500
     When I click "Users"
     Then "/api/users" should have been requested 2 times
@@ -72,8 +72,32 @@ Feature: TanStack Query with React Router
     And I click "Ada"
     Then I should be on "/users"
 
+  Scenario: Another page's title
+    Must fail with: Ada
+    When I click "Users"
+    And I click "Ada"
+    Then I should see "Ada works in Research"
+    And the title should be "Zoë"
+
+  Scenario: Requests in another order
+    Must fail with: /api/users/1
+    When I click "Users"
+    And I click "Ada"
+    Then "/api/users/1" should have been requested before "/api/users"
+
+  Scenario: A request that got its answer was not aborted
+    Must fail with: /api/users
+    When I click "Users"
+    Then "/api/users" should have been aborted
+
+  Scenario: An error that the router catches and logs
+    Must fail with: TypeError
+    Given "/api/users" returns text '{ "users": [] }'
+    When I click "Users"
+    Then the console should have no errors
+
   Scenario: A count of elements before they have loaded
-    Must fail with: 2
+    Must fail with: ^.*\b2\b
     Given "/api/users" is delayed by 300 ms
     When I click "Users"
     Then I should see 0 of "user"
@@ -87,6 +111,7 @@ Feature: TanStack Query with React Router
 
   Scenario: A deep link into a site
     Must fail with: the app
+    And without: Did you mean
     When I visit "/users/1"
 
   Scenario: Offline, the query waits

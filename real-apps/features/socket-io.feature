@@ -17,7 +17,7 @@ Feature: Socket.IO on a real server
     Then I should not see "Online"
 
   Scenario: A status that the server did not give
-    Must fail with: 200
+    Must fail with: \b200\b
     When I open the chat
     Then "/main.js" should have answered with:
       | status | 404 |

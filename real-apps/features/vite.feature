@@ -17,7 +17,7 @@ Feature: A Vite dev server
     Then I should not see "No forecast"
 
   Scenario: Strict mode asks twice
-    Must fail with: 2
+    Must fail with: ^.*\b2\b
     Given "https://weather.test/today" returns text "Sunny"
     When I open the app on the Vite dev server
     And I click "Show the weather"

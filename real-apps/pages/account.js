@@ -32,3 +32,11 @@ byId('branch').onclick = () =>
 
 byId('map').onclick = () =>
   byId('outcome').append(Object.assign(document.createElement('iframe'), { src: `${location.protocol}//maps.test/` }));
+
+byId('logo').onclick = async () => {
+  const image = Object.assign(new Image(), { src: 'https://cdn.test/logo.svg' });
+  await image.decode();
+  tell(`Sharing ${(await (await fetch(image.src)).blob()).type}`);
+};
+
+window.dataLayer = [{ event: 'form_error', message: 'Password should contain a digit' }];

@@ -8,7 +8,7 @@ import { SUITE } from './install.mjs';
 
 const CUCUMBER = path.join(SUITE, '../node_modules/@cucumber/cucumber/bin/cucumber.js');
 
-/** Gives for each scenario its `id`, `steps`, whether it `passed`, and as `wrong` what is wrong with that, if anything. */
+/** Gives for each scenario its `id`, its `steps`, and as `wrong` what is wrong with its verdict, if anything. */
 export async function runFeatures(files, options, cucumberArguments) {
   const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'real-apps-'));
   const report = path.join(dir, 'report.json');
@@ -38,12 +38,12 @@ function judge(feature, { name, description, steps: reported }) {
     message: (result.error_message ?? '').replace(/\n\s+at .*/g, ''),
   }));
   const pattern = /^\s*Must fail with: (.+)$/m.exec(description)?.[1];
-  const passed = steps.every(({ status }) => status === 'passed');
-  return { id: `${feature}: ${name}`, steps, passed, wrong: whatIsWrong(steps, pattern) };
+  const wrongAdvice = /^\s*And without: (.+)$/m.exec(description)?.[1];
+  return { id: `${feature}: ${name}`, steps, wrong: whatIsWrong(steps, pattern, wrongAdvice) };
 }
 
 /** A twin has to fail for its own reason: at its last step or after it, and with its message. */
-function whatIsWrong(steps, pattern) {
+function whatIsWrong(steps, pattern, wrongAdvice) {
   const failed = steps.find(({ status }) => status !== 'passed');
   if (!failed) return pattern && `It passed, but must fail with /${pattern}/.`;
   const report = `${failed.text}\n${failed.message}`.trim();
@@ -51,5 +51,6 @@ function whatIsWrong(steps, pattern) {
   if (!pattern) return `It failed, but must pass: ${report}`;
   if (steps.indexOf(failed) < steps.findLastIndex(({ isHook }) => !isHook)) return `It failed too early: ${report}`;
   if (!new RegExp(pattern).test(failed.message)) return `Its message lacks /${pattern}/: ${report}`;
+  if (wrongAdvice && failed.message.includes(wrongAdvice)) return `Its message says "${wrongAdvice}": ${report}`;
   return undefined;
 }
