@@ -120,7 +120,7 @@ Feature: A page that depends on the browser
 
   Scenario: A value that is not there, and is like no other
     Must fail with: user
-    And without: Did you mean
+    Must not say: Did you mean
     When I visit "/"
     Then window.dataLayer[0].user should equal "Ada"
 

@@ -42,6 +42,6 @@ Feature: A page with a clock
 
   Scenario: A check that needs time to pass says so
     Must fail with: When \d+ (minutes|seconds) pass
-    And without: Nothing is left
+    Must not say: Nothing is left
     When I visit "/"
     Then I should see "Session expired"

@@ -111,7 +111,7 @@ Feature: TanStack Query with React Router
 
   Scenario: A deep link into a site
     Must fail with: the app
-    And without: Did you mean
+    Must not say: Did you mean
     When I visit "/users/1"
 
   Scenario: Offline, the query waits

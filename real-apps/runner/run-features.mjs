@@ -38,7 +38,7 @@ function judge(feature, { name, description, steps: reported }) {
     message: (result.error_message ?? '').replace(/\n\s+at .*/g, ''),
   }));
   const pattern = /^\s*Must fail with: (.+)$/m.exec(description)?.[1];
-  const wrongAdvice = /^\s*And without: (.+)$/m.exec(description)?.[1];
+  const wrongAdvice = /^\s*Must not say: (.+)$/m.exec(description)?.[1];
   return { id: `${feature}: ${name}`, steps, wrong: whatIsWrong(steps, pattern, wrongAdvice) };
 }
 
