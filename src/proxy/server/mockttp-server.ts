@@ -1,6 +1,6 @@
 // mockttp's public server listens on every interface and scans its rules one by one. So only its protocol layer is
 // used, which tells HTTP/1, HTTP/2, TLS and CONNECT apart on one port. All that reaches past its public API is here;
-// package.json bounds the version, and test/proxy/protocols.test.mjs pins each assumption.
+// the build compiles it in (scripts/build/vendor.mjs), and test/proxy/protocols.test.mjs pins each assumption.
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
