@@ -14,6 +14,8 @@ export const limits = {
   loggedBytes: 128 * MB,
   /** What the log keeps of a body that is streamed on. */
   loggedStream: 8 * MB,
+  /** One downloaded file, which a check reads whole. */
+  download: 64 * MB,
 };
 
 export function megabytes(bytes: number): string {

@@ -1,3 +1,4 @@
+// The option `browser`.
 import * as v from 'valibot';
 
 export const browserSchema = v.strictObject({

@@ -1,3 +1,4 @@
+// What a worker knows of its browser, and what the browser needs to be launched.
 import type { WebDriver } from 'selenium-webdriver';
 import type { HeaderMap } from '../http/messages';
 import type { BrowserSettings } from './browser-options';
@@ -35,7 +36,7 @@ export interface Footprint {
 }
 
 export interface Browser {
-  /** Points at `tab`. */
+  /** Points at the current window of `tab`. */
   readonly driver: WebDriver;
   /** The current scenario's. Read it again after `reset`. */
   readonly tab: Tab;
@@ -48,5 +49,6 @@ export interface Browser {
   reset(footprint: () => Footprint): Promise<void>;
   /** Resolves once someone has closed the scenario's window, or the browser. */
   untilClosed(): Promise<void>;
+  /** Ends the browser, and removes its files. */
   close(): Promise<void>;
 }

@@ -1,9 +1,18 @@
+// The WebSocket to a browser.
 import { once } from 'node:events';
 import type { Writable } from 'node:stream';
 import type { WebSocket } from 'ws';
 
 /** The browser refused a command. */
-export class ProtocolError extends Error {}
+export class ProtocolError extends Error {
+  /** `code` is BiDi's name for the kind of error. */
+  constructor(
+    message: string,
+    readonly code?: string,
+  ) {
+    super(message);
+  }
+}
 
 interface Message {
   id?: number;
@@ -52,6 +61,7 @@ export class Channel {
     });
   }
 
+  /** Resolves with the command's result. `sessionId` names a DevTools target. */
   send(method: string, params: unknown = {}, sessionId?: string): Promise<unknown> {
     return new Promise((resolve, reject) => {
       if (this.#socket.readyState !== this.#socket.OPEN)
@@ -69,6 +79,7 @@ export class Channel {
     this.#abandon((call) => call.sessionId === sessionId, 'Target closed');
   }
 
+  /** Rejects every call that is still open. */
   close(): void {
     this.#socket.terminate();
   }
@@ -86,6 +97,7 @@ export class Channel {
     const call = this.#calls.get(id ?? 0);
     this.#calls.delete(id ?? 0);
     if (!error) call?.resolve(result);
-    else call?.reject(new ProtocolError(typeof error === 'string' ? `${error}: ${message}` : error.message));
+    else if (typeof error === 'string') call?.reject(new ProtocolError(`${error}: ${message}`, error));
+    else call?.reject(new ProtocolError(error.message));
   }
 }

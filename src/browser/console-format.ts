@@ -1,3 +1,4 @@
+// A page's console calls as lines of text.
 /** The arguments of a console call as one line, with `%s` and its like filled in as developer tools do. */
 export function formatConsole([first = '', ...rest]: string[], startsWithString: boolean): string {
   const fill = (mark: string) => {

@@ -1,3 +1,4 @@
+// The frames of a window and their documents, as both protocols keep track of them.
 import { DocumentGone, type Frame } from './tab';
 
 /** A frame that knows the page's own world in its current document. What a `World` is depends on the protocol. */
@@ -5,6 +6,7 @@ export abstract class TrackedFrame<World> implements Frame {
   abstract readonly id: string;
   abstract readonly parent: TrackedFrame<World> | undefined;
   world: World | undefined;
+  origin: string | undefined;
   readonly #running = new Set<(error: Error) => void>();
   readonly #awaitingWorld: (() => void)[] = [];
   #removed = false;
@@ -12,13 +14,16 @@ export abstract class TrackedFrame<World> implements Frame {
   abstract evaluate(expression: string): Promise<unknown>;
   abstract callOnElement(functionSource: string): Promise<unknown>;
 
-  enter(world: World | undefined): void {
+  /** Notes its new document, or with `undefined` that it is between two. */
+  enter(world: World | undefined, origin?: string): void {
     for (const reject of this.#running) reject(new DocumentGone('The document was replaced'));
     this.#running.clear();
     this.world = world;
+    this.origin = origin;
     if (world || this.#removed) for (const wake of this.#awaitingWorld.splice(0)) wake();
   }
 
+  /** Fails every call, running or to come. */
   remove(): void {
     this.#removed = true;
     this.enter(undefined);
@@ -46,10 +51,12 @@ export class FrameSet<F extends TrackedFrame<unknown>> {
     this.add(top);
   }
 
+  /** Also finds a frame that has no document yet. */
   get(id: string): F | undefined {
     return this.#byId.get(id);
   }
 
+  /** A frame that is known already stays as it is. */
   add(frame: F): void {
     if (!this.#byId.has(frame.id)) this.#byId.set(frame.id, frame);
   }
@@ -66,5 +73,11 @@ export class FrameSet<F extends TrackedFrame<unknown>> {
       this.#byId.delete(frame.id);
       frame.remove();
     }
+  }
+
+  /** For a window that has closed. */
+  removeAll(): void {
+    this.remove(() => true);
+    this.top.remove();
   }
 }

@@ -1,3 +1,4 @@
+// The keys of a US keyboard, with the codes that each protocol wants.
 import { StubbedError } from '../errors';
 
 export interface Key {

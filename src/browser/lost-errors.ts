@@ -1,15 +1,19 @@
+// The failures for a page, window or browser that can no longer be driven.
 import { StubbedError } from '../errors';
 import type { LaunchPlan } from './browser';
 import { proxyAddress } from './launch/launch-plan';
 
+/** The process of a page has ended. */
 export function pageCrashed(): Error {
   return new StubbedError('The page crashed.', 'It may have run out of memory. The next scenario gets a new page.');
 }
 
+/** The first window has gone. */
 export function windowClosed(): Error {
   return new StubbedError("The scenario's window was closed.", 'The next scenario gets a new one.');
 }
 
+/** The browser or its driver has ended by itself. */
 export function browserDied(reason: string): Error {
   return new StubbedError(
     `The browser was lost: ${reason}.`,
@@ -17,6 +21,7 @@ export function browserDied(reason: string): Error {
   );
 }
 
+/** A new browser's first request never arrived. */
 export function proxyUnreachable({ settings, proxy }: LaunchPlan): Error {
   return new StubbedError(
     `The browser cannot reach the proxy at ${proxyAddress(proxy)}.`,

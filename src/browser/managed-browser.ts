@@ -1,3 +1,5 @@
+// A worker's browser, from its launch through the reset after each scenario to its end.
+import path from 'node:path';
 import type { WebDriver } from 'selenium-webdriver';
 import { ignore, StubbedError } from '../errors';
 import type { Browser, Footprint, LaunchPlan } from './browser';
@@ -34,9 +36,10 @@ class ManagedBrowser implements Browser {
   tab!: ScenarioTab;
   lost: Error | undefined;
   #launched!: Launched;
-  #stage!: BrowserContext;
+  #context!: BrowserContext;
   #webDriver: WebDriver | undefined;
   #driverWasUsed = false;
+  #contextsOpened = 0;
   readonly #undoings: (() => unknown)[] = [];
   #closing: Promise<void> | undefined;
   readonly #plan: LaunchPlan;
@@ -51,24 +54,26 @@ class ManagedBrowser implements Browser {
     ).scenarioDriver({
       isChromium: this.#launched.name !== 'firefox',
       connect: () => this.#launched.driverSession(),
-      useContext: () => {
+      useContext: async () => {
         if (this.lost) throw this.lost;
         this.#driverWasUsed = true;
-        return this.#stage;
+        await this.tab.untilCacheIsDropped();
+        return this.#context;
       },
       quit: () => this.close(),
     }));
   }
 
+  /** Launches it, and proves that it reaches the proxy. */
   async start(launcher: Launcher): Promise<void> {
     this.#launched = await launcher({
       onClose: (undo) => this.#undoings.push(undo),
       lose: (reason) => this.#lose(browserDied(reason)),
     });
-    this.#stage = await openFirstContext(this.#launched);
-    await succeedsWithin(GREETING_TIMEOUT, this.#stage.ping(this.#plan.proxy.greetingUrl));
+    this.#context = await openFirstContext(this.#launched, this.#newDownloadFolder());
+    await succeedsWithin(GREETING_TIMEOUT, this.#context.ping(this.#plan.proxy.greetingUrl));
     if (!this.#plan.proxy.wasGreeted()) throw this.lost ?? proxyUnreachable(this.#plan);
-    this.tab = new ScenarioTab(this.#stage);
+    this.tab = new ScenarioTab(this.#context);
   }
 
   async reset(footprint: () => Footprint): Promise<void> {
@@ -76,7 +81,7 @@ class ManagedBrowser implements Browser {
     this.tab.end();
     const late = () => new StubbedError(`The browser did not leave the page in ${RESET_TIMEOUT / 1000} s.`);
     await withinOrFail(RESET_TIMEOUT, this.#clean(footprint), late);
-    this.tab = new ScenarioTab(this.#stage);
+    this.tab = new ScenarioTab(this.#context);
   }
 
   untilClosed(): Promise<void> {
@@ -94,17 +99,23 @@ class ManagedBrowser implements Browser {
     const { headless } = this.#plan.settings;
     this.#driverWasUsed = false;
     // Through the driver, or by hand in a visible window, anything at all may have been changed.
-    const isWiped = !driverWasUsed && headless && (await this.#stage.wipe(footprint).catch(() => false));
+    const isWiped = !driverWasUsed && headless && (await this.#context.wipe(footprint).catch(() => false));
     if (!isWiped) await this.#replaceContext();
     // All contexts share the clipboard. That of a visible browser is the user's own, and is left alone.
-    if (headless && (driverWasUsed || this.tab.hadInput)) await emptyClipboard(this.#stage);
+    if (headless && (driverWasUsed || this.tab.hadInput)) await emptyClipboard(this.#context);
+  }
+
+  #newDownloadFolder(): string | undefined {
+    const { folder } = this.#launched;
+    return folder && path.join(folder, `downloads-${++this.#contextsOpened}`);
   }
 
   async #replaceContext(): Promise<void> {
-    await this.#stage.discard();
-    this.#stage = await this.#launched.protocol.openContext();
+    await this.#context.discard();
+    await this.#context.downloads.removeFiles();
+    this.#context = await this.#launched.protocol.openContext(this.#newDownloadFolder());
     // What the old context sent last reaches the proxy before this does.
-    await this.#stage.ping(this.#plan.proxy.greetingUrl);
+    await this.#context.ping(this.#plan.proxy.greetingUrl);
   }
 
   #lose(error: Error): void {

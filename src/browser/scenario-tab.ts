@@ -1,56 +1,110 @@
-import { StubbedError } from '../errors';
-import { unheard, type BrowserContext } from './context';
+// The tab of one scenario, on top of a browser context that may serve many.
+import { ignore, StubbedError } from '../errors';
+import { Conditions } from '../util/conditions';
+import { succeedsWithin } from '../util/time-outs';
+import { acceptDialogs, type BrowserContext, type BrowserWindow } from './context';
+import type { Download } from './download-list';
 import { clickAt, type InputAction, pressKeys, typeText } from './input-actions';
-import type { Frame, PendingRequest, Point, Tab, TabEvent } from './tab';
+import type { Cookie, Emulation, Frame, Login, PendingRequest, Point, Tab, TabEvent, WindowInfo } from './tab';
 
-/** One scenario's hold on a stage. Once it ends, a step that is still running cannot reach the next scenario. */
+/** How long a window is given to say that it is closing, and to close. */
+const CLOSING_MS = 1000;
+
+/** Once it ends, a step that is still running cannot reach the next scenario. */
 export class ScenarioTab implements Tab {
   readonly #listeners = new Set<(event: TabEvent) => void>();
   readonly #waiting = new Set<(error: Error) => void>();
   readonly #guardedFrames = new WeakMap<Frame, Frame>();
+  readonly #conditions = new Conditions();
   /** Resolves when the window is lost or the scenario is over. */
   readonly finished = new Promise<void>((resolve) => this.#waiting.add(() => resolve()));
-  /** Whether the page has been clicked or typed into, which lets it write to the clipboard. */
-  hadInput = false;
+  #hadInput = false;
+  #droppingCache: Promise<void> | undefined;
   #ended: Error | undefined;
-  readonly #stage: BrowserContext;
+  readonly #context: BrowserContext;
 
-  constructor(stage: BrowserContext) {
-    this.#stage = stage;
-    stage.report = (event) => this.report(event);
+  constructor(context: BrowserContext) {
+    this.#context = context;
+    context.report = (event) => this.report(event);
+  }
+
+  /** Whether the page has been clicked or typed into, which lets it write to the clipboard. */
+  get hadInput(): boolean {
+    return this.#hadInput;
+  }
+
+  get #window(): BrowserWindow {
+    return this.#context.windows.current;
   }
 
   navigate(url: string): Promise<void> {
-    return this.#guard(() => this.#stage.navigate(url));
+    return this.#guard(() => this.#window.navigate(url));
   }
 
   reload(): Promise<void> {
-    return this.#guard(() => this.#stage.reload());
+    return this.#guard(() => this.#window.reload());
+  }
+
+  traverseHistory(delta: number): Promise<boolean> {
+    return this.#guard(() => this.#window.traverseHistory(delta));
   }
 
   frames(): Frame[] {
-    return this.#stage.frames().map((frame) => this.#guardFrame(frame));
+    return this.#window.frames().map((frame) => this.#guardFrame(frame));
+  }
+
+  framesOfOtherWindows(): Frame[] {
+    const others = this.#context.windows.all.filter((window) => window !== this.#window);
+    return others.flatMap((window) => window.frames()).map((frame) => this.#guardFrame(frame));
+  }
+
+  windows(): WindowInfo[] {
+    return this.#context.windows.describe();
+  }
+
+  switchToWindow(id: string): Promise<void> {
+    return this.#guard(() => {
+      this.#context.windows.switchTo(id);
+      // It fails only if the window has just closed.
+      return this.#window.activate().catch(ignore);
+    });
   }
 
   pendingRequests(): PendingRequest[] {
-    return this.#ended ? [] : this.#stage.pendingRequests();
+    return this.#ended ? [] : this.#context.pendingRequests();
+  }
+
+  cachedRequests(): PendingRequest[] {
+    return this.#context.cachedRequests();
+  }
+
+  dropCache(): void {
+    const dropping: Promise<void> = this.#guard(() => this.#context.dropCache())
+      .catch(ignore)
+      .finally(() => this.#droppingCache === dropping && (this.#droppingCache = undefined));
+    this.#droppingCache = dropping;
+  }
+
+  /** Resolves once what `dropCache` began is done. */
+  async untilCacheIsDropped(): Promise<void> {
+    await this.#droppingCache;
   }
 
   hasHiddenActors(): boolean {
-    return this.#stage.hasHiddenActors();
+    return this.#context.hasHiddenActors();
   }
 
   isIconRequest(url: string): Promise<boolean> {
-    return this.#stage.isIconRequest(url);
+    return this.#context.isIconRequest(url);
   }
 
   perform(actions: InputAction[]): Promise<void> {
-    this.hadInput = true;
-    return this.#guard(() => this.#stage.perform(actions));
-  }
-
-  setDocumentScript(key: string, source: string | undefined): Promise<void> {
-    return this.#guard(() => this.#stage.setDocumentScript(key, source));
+    this.#hadInput = true;
+    return this.#guard(() =>
+      this.#window === this.#context.windows.first
+        ? this.#window.perform(actions)
+        : this.#performInPopUp(this.#window, actions),
+    );
   }
 
   click(point: Point): Promise<void> {
@@ -65,8 +119,33 @@ export class ScenarioTab implements Tab {
     return this.perform(pressKeys(keys));
   }
 
+  setDocumentScript(key: string, source: string | undefined): Promise<void> {
+    return this.#guard(() => this.#context.setDocumentScript(key, source));
+  }
+
+  emulate(changes: Emulation): Promise<void> {
+    return this.#guard(() => this.#context.emulate(changes));
+  }
+
+  setCookie(origin: string, cookie: Cookie): Promise<void> {
+    return this.#guard(() => this.#context.setCookie(origin, cookie));
+  }
+
+  cookies(url: string): Promise<Cookie[]> {
+    return this.#guard(() => this.#context.cookies(url));
+  }
+
+  setLogin(origin: string, login: Login): Promise<void> {
+    return this.#guard(() => this.#context.setLogin(origin, login));
+  }
+
+  downloads(): Download[] | undefined {
+    const { folder, all } = this.#context.downloads;
+    return folder === undefined ? undefined : all;
+  }
+
   screenshot(): Promise<Buffer> {
-    return this.#guard(() => this.#stage.screenshot());
+    return this.#guard(() => this.#window.screenshot());
   }
 
   onEvent(listener: (event: TabEvent) => void): () => void {
@@ -74,10 +153,12 @@ export class ScenarioTab implements Tab {
     return () => this.#listeners.delete(listener);
   }
 
+  /** Passes an event on to the listeners. */
   report(event: TabEvent): void {
-    if (this.#ended || this.#listeners.size === 0) unheard(event);
+    if (this.#ended || this.#listeners.size === 0) acceptDialogs(event);
     if (this.#ended) return;
     if (event.type === 'lost') this.end(event.error);
+    this.#conditions.recheck();
     for (const listener of [...this.#listeners]) listener(event);
   }
 
@@ -87,11 +168,24 @@ export class ScenarioTab implements Tab {
     for (const reject of this.#waiting) reject(this.#ended);
   }
 
+  /** Input may close such a window. That is no failure, and the next step must find the opener in its place. */
+  async #performInPopUp(window: BrowserWindow, actions: InputAction[]): Promise<void> {
+    const closed = this.#conditions.until(() => !this.#context.windows.get(window.id));
+    const [top] = window.frames();
+    await Promise.race([closed, window.perform(actions)]).catch(async (error: unknown) => {
+      if (!(await succeedsWithin(CLOSING_MS, closed))) throw error;
+    });
+    // A window that is closing may not answer any more.
+    const isClosing = top?.evaluate('closed').catch(() => false);
+    await succeedsWithin(CLOSING_MS, Promise.race([closed, isClosing?.then((yes) => yes && closed)]));
+  }
+
   #guard<T>(call: () => Promise<T>): Promise<T> {
     if (this.#ended) return Promise.reject(this.#ended);
+    const callUnlessEnded = () => (this.#ended ? Promise.reject(this.#ended) : call());
     return new Promise((resolve, reject) => {
       this.#waiting.add(reject);
-      void call()
+      void (this.#droppingCache?.then(callUnlessEnded) ?? call())
         .then(resolve, reject)
         .finally(() => this.#waiting.delete(reject));
     });
@@ -101,6 +195,9 @@ export class ScenarioTab implements Tab {
     const guarded = this.#guardedFrames.get(frame) ?? {
       id: frame.id,
       parent: frame.parent && this.#guardFrame(frame.parent),
+      get origin() {
+        return frame.origin;
+      },
       evaluate: (expression) => this.#guard(() => frame.evaluate(expression)),
       callOnElement: (source) => this.#guard(() => frame.callOnElement(source)),
     };

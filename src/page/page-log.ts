@@ -53,14 +53,14 @@ export class PageLog {
     else if (event.type === 'error') this.console.add(PAGE_ERROR, event.text);
     else if (event.type === 'dialog') this.#answer(event.dialog);
     else if (event.type === 'lost') this.lost = event.error;
-    else this.#read(tryParseJson(event.data));
+    else this.#read(tryParseJson(event.data), event.inCurrentWindow);
   }
 
-  #read(message: unknown): void {
+  #read(message: unknown, inCurrentWindow: boolean): void {
     if (!isRecord(message)) return;
     if (message.type === 'clicked') this.clicks++;
-    if (message.type === 'leaving') this.destination = String(message.url);
-    if (message.type === 'arrived') this.destination = undefined;
+    if (message.type === 'leaving' && inCurrentWindow) this.destination = String(message.url);
+    if (message.type === 'arrived' && inCurrentWindow) this.destination = undefined;
     if (message.type === 'event') this.events.add(String(message.name));
   }
 

@@ -2,14 +2,14 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { BidiContext } from '../../src/browser/bidi/bidi-context.ts';
+import { BidiWindow } from '../../src/browser/bidi/bidi-window.ts';
 
 async function restartedNavigation(method, params) {
   const send = () => Promise.reject(new Error('unknown error: A new navigation interrupted an unfinished navigation'));
-  const stage = new BidiContext(send, 'user', 'tab');
-  const navigating = stage.navigate('http://a.test/');
+  const window = new BidiWindow(send, 'tab');
+  const navigating = window.navigate('http://a.test/');
   await Promise.race([navigating, nextTurn()]);
-  stage.hear({ method, params: { context: 'tab', navigation: 'second', ...params } });
+  window.handleEvent({ method, params: { context: 'tab', navigation: 'second', ...params } });
   return navigating;
 }
 

@@ -1,3 +1,4 @@
+// BiDi's commands and events, typed.
 import type { Commands, Event } from 'webdriver-bidi-protocol';
 import type { Channel } from '../channel';
 

@@ -1,53 +1,52 @@
-import type { BrowsingContext, Log, Script } from 'webdriver-bidi-protocol';
-import { unheard, type BrowserContext } from '../context';
-import { FrameSet } from '../frame-set';
-import { DocumentScripts } from '../document-scripts';
-import type { InputAction } from '../input-actions';
-import { pageCrashed, windowClosed } from '../lost-errors';
-import type { Frame, PendingRequest } from '../tab';
-import { Conditions } from '../../util/conditions';
+// A browser context over BiDi, which calls it a user context. It serves one scenario.
+import type { BrowsingContext, Log, Network } from 'webdriver-bidi-protocol';
 import { ignore } from '../../errors';
 import { succeedsWithin } from '../../util/time-outs';
-import { BidiFrame } from './bidi-frame';
-import type { Icons } from './icon-requests';
+import { acceptDialogs, type BrowserContext } from '../context';
+import { DocumentScripts } from '../document-scripts';
+import { DownloadList } from '../download-list';
+import { Logins } from '../logins';
+import { pageCrashed, windowClosed } from '../lost-errors';
+import type { Cookie, Emulation, Frame, Login, PendingRequest } from '../tab';
+import { WindowSet } from '../window-set';
 import type { BidiEvent, Send } from './bidi-commands';
-import { sourceActions } from './bidi-input';
+import { readCookies, writeCookie } from './bidi-cookies';
+import { BidiEmulation } from './bidi-emulation';
+import { BidiRequests } from './bidi-requests';
 import { consoleText } from './bidi-values';
+import { BidiWindow } from './bidi-window';
+import { IconRequests } from './icon-requests';
 
-interface Request extends PendingRequest {
-  context: string | null;
-  navigation: string | null;
+/** How long the pages get to answer a command before their context is destroyed. */
+const LEAVING_MS = 2000;
+
+export interface UserContextSetup {
+  send: Send;
+  userContext: string;
+  isFirefox: boolean;
+  downloadFolder: string | undefined;
 }
 
-/** BiDi has no word for a crash. In Chromium it shows as a document that goes, with none after it for this long. */
-const CRASH_SILENCE = 3000;
-
-/** A window in a user context of its own, driven by standard commands alone. It serves one scenario. */
 export class BidiContext implements BrowserContext {
-  report = unheard;
-  readonly #conditions = new Conditions();
-  readonly #tree: FrameSet<BidiFrame>;
-  readonly #requests = new Map<string, Request>();
-  readonly #windows = new Set<string>();
+  report = acceptDialogs;
+  readonly windows: WindowSet<BidiWindow>;
+  readonly downloads: DownloadList;
+  readonly #requests = new BidiRequests();
+  readonly #logins = new Logins();
   readonly #workers = new Set<string>();
-  #commits = 0;
-  #crashTimer: NodeJS.Timeout | undefined;
-  #navigationError: string | undefined;
+  readonly #emulation: BidiEmulation;
+  readonly #scripts: DocumentScripts;
+  readonly #icons: IconRequests | undefined;
+  #bypassesCache = false;
   readonly #send: Send;
   readonly #userContext: string;
-  readonly #icons: Icons | undefined;
-  readonly #scripts: DocumentScripts;
-  #hadInput = false;
 
-  constructor(
-    send: Send,
-    userContext: string,
-    readonly handle: string,
-    icons: Icons | undefined,
-  ) {
+  constructor({ send, userContext, isFirefox, downloadFolder }: UserContextSetup, windowId: string) {
     this.#send = send;
     this.#userContext = userContext;
-    this.#icons = icons;
+    // Firefox has a setting against them.
+    this.#icons = isFirefox ? undefined : new IconRequests();
+    this.#emulation = new BidiEmulation(send, userContext, isFirefox);
     this.#scripts = new DocumentScripts({
       async add(source) {
         const functionDeclaration = `() => {\n${source}\n}`;
@@ -55,57 +54,64 @@ export class BidiContext implements BrowserContext {
       },
       remove: (script) => send('script.removePreloadScript', { script }),
     });
-    this.#tree = new FrameSet(new BidiFrame(send, handle, undefined));
-  }
-
-  navigate(url: string): Promise<void> {
-    return this.#untilCommitted(
-      this.#send('browsingContext.navigate', { context: this.handle, url, wait: 'interactive' }),
-    );
-  }
-
-  reload(): Promise<void> {
-    return this.#untilCommitted(this.#send('browsingContext.reload', { context: this.handle, wait: 'interactive' }));
-  }
-
-  frames(): Frame[] {
-    return this.#tree.list();
+    this.windows = new WindowSet(this.#newWindow(windowId));
+    this.downloads = new DownloadList(downloadFolder);
   }
 
   pendingRequests(): PendingRequest[] {
-    return [...this.#requests.values()].map(({ method, url }) => ({ method, url }));
+    return this.#requests.list();
+  }
+
+  cachedRequests(): PendingRequest[] {
+    return [...this.#requests.cached];
+  }
+
+  /** BiDi cannot empty the cache, so it is passed by for the rest of the scenario. */
+  async dropCache(): Promise<void> {
+    this.#bypassesCache = true;
+    await this.#send('network.setCacheBehavior', { cacheBehavior: 'bypass' });
   }
 
   hasHiddenActors(): boolean {
-    return this.#windows.size + this.#workers.size > 0;
+    return this.#workers.size > 0 || this.windows.all.length > 1;
   }
 
   async isIconRequest(url: string): Promise<boolean> {
-    return (await this.#icons?.includes(url, this.frames())) ?? false;
-  }
-
-  async perform(actions: InputAction[]): Promise<void> {
-    this.#hadInput = true;
-    await this.#send('input.performActions', { context: this.handle, actions: sourceActions(actions) });
+    return (await this.#icons?.includes(url, this.windows.current.frames())) ?? false;
   }
 
   setDocumentScript(key: string, source: string | undefined): Promise<void> {
     return this.#scripts.set(key, source);
   }
 
-  async screenshot(): Promise<Buffer> {
-    const { data } = await this.#send('browsingContext.captureScreenshot', { context: this.handle });
-    return Buffer.from(data, 'base64');
+  async emulate(changes: Emulation): Promise<void> {
+    await this.#emulation.set(changes);
+    if (changes.position)
+      await Promise.all(this.#frames().map(({ origin }) => this.#emulation.allowPositionAt(origin)));
+  }
+
+  setCookie(origin: string, cookie: Cookie): Promise<void> {
+    return writeCookie(this.#send, this.#userContext, origin, cookie);
+  }
+
+  cookies(url: string): Promise<Cookie[]> {
+    return readCookies(this.#send, this.#userContext, url);
+  }
+
+  setLogin(origin: string, login: Login): Promise<void> {
+    this.#logins.set(origin, login);
+    return Promise.resolve();
   }
 
   async windowHandles(): Promise<string[]> {
     const { contexts } = await this.#send('browsingContext.getTree', { maxDepth: 0 });
     const handles = contexts.filter((info) => info.userContext === this.#userContext).map((info) => info.context);
-    return handles.sort((a, b) => Number(b === this.handle) - Number(a === this.handle));
+    const first = this.windows.first.id;
+    return handles.sort((a, b) => Number(b === first) - Number(a === first));
   }
 
   async openWindow(type: 'tab' | 'window'): Promise<string> {
-    const window = { type: type, userContext: this.#userContext, background: true };
+    const window = { type, userContext: this.#userContext, background: true };
     return (await this.#send('browsingContext.create', window)).context;
   }
 
@@ -119,153 +125,126 @@ export class BidiContext implements BrowserContext {
   }
 
   async discard(): Promise<void> {
-    const userContext = this.#userContext;
     // Offline, a page cannot send anything on being left. Older browsers lack the command.
-    const offline = { networkConditions: { type: 'offline' as const }, userContexts: [userContext] as [string] };
-    await succeedsWithin(2000, this.#send('emulation.setNetworkConditions', offline));
-    // Firefox has one mouse for all its windows, and would go on with a drag.
-    const released = this.#hadInput && this.#send('input.releaseActions', { context: this.handle });
-    await succeedsWithin(2000, Promise.all([released, this.#scripts.clear()]));
-    await this.#send('browser.removeUserContext', { userContext });
+    await succeedsWithin(LEAVING_MS, this.#emulation.set({ offline: true }));
+    const released = this.windows.all.map((window) => window.releaseInput());
+    await succeedsWithin(LEAVING_MS, Promise.all([...released, this.#scripts.clear()]));
+    await this.#send('browser.removeUserContext', { userContext: this.#userContext });
+    await this.#emulation.restoreBrowser();
+    if (this.#bypassesCache) await this.#send('network.setCacheBehavior', { cacheBehavior: 'default' });
   }
 
   async runAsUser(expression: string): Promise<void> {
-    const target = { context: this.handle };
+    const target = { context: this.windows.first.id };
     await this.#send('script.evaluate', { expression, target, awaitPromise: false, userActivation: true });
   }
 
   async ping(url: string): Promise<void> {
-    await this.#tree.top.evaluate(`fetch(${JSON.stringify(url)}, { mode: 'no-cors' }).then((r) => r.text(), () => {})`);
+    const request = `fetch(${JSON.stringify(url)}, { mode: 'no-cors' }).then((r) => r.text(), () => {})`;
+    await this.windows.first.tree.top.evaluate(request);
     this.#requests.clear();
   }
 
-  hear(event: BidiEvent): void {
+  /** Takes any event of the browser. */
+  handleEvent(event: BidiEvent): void {
     switch (event.method) {
       case 'script.message': {
         const { source, data } = event.params;
-        const frame = this.#tree.get(source.context ?? '');
-        if (frame && data.type === 'string') this.report({ type: 'message', frameId: frame.id, data: data.value });
-        return;
+        const frameId = source.context ?? '';
+        const window = this.windows.all.find(({ tree }) => tree.get(frameId));
+        if (!window || data.type !== 'string') return;
+        const inCurrentWindow = window === this.windows.current;
+        return this.report({ type: 'message', frameId, data: data.value, inCurrentWindow });
       }
       case 'network.authRequired':
-        // Nobody is there to fill in a login prompt, so the page gets the 401.
-        return void this.#send('network.continueWithAuth', {
-          request: event.params.request.request,
-          action: 'cancel',
-        }).catch(ignore);
+        return this.#answerChallenge(event.params);
       case 'log.entryAdded':
-        return this.#log(event.params);
+        return this.#reportLogEntry(event.params);
       case 'browsingContext.userPromptOpened':
-        return this.#ask(event.params);
-      default:
+        return this.#reportDialog(event.params);
+      default: {
+        const before = this.#frames();
+        for (const window of this.windows.all) window.handleEvent(event);
+        this.#requests.handleEvent(event);
+        this.#icons?.handleEvent(event);
         this.#track(event);
-        this.#icons?.hear(event);
-        this.#conditions.recheck();
+        const isGone = ({ id }: Frame) => !this.windows.all.some(({ tree }) => tree.get(id));
+        this.#requests.dropOfFrames(before.filter(isGone).map(({ id }) => id));
         this.report({ type: 'change' });
+      }
     }
-  }
-
-  addRealm(info: Script.RealmInfo): void {
-    if (info.type.endsWith('worker')) this.#workers.add(info.realm);
-    if (info.type !== 'window' || info.sandbox) return;
-    const frame = this.#tree.get(info.context);
-    if (frame?.world !== info.realm) frame?.enter(info.realm);
   }
 
   #track({ method, params }: BidiEvent): void {
     switch (method) {
-      case 'browsingContext.contextCreated': {
-        const parent = this.#tree.get(params.parent ?? '');
-        if (parent) this.#tree.add(new BidiFrame(this.#send, params.context, parent));
-        else if (!params.parent && params.context !== this.handle && params.userContext === this.#userContext) {
-          this.#windows.add(params.context);
-        }
+      case 'browsingContext.contextCreated':
+        if (!params.parent && params.userContext === this.#userContext) this.#addWindow(params);
         return;
-      }
       case 'browsingContext.contextDestroyed':
-        if (params.context === this.handle) this.report({ type: 'lost', error: windowClosed() });
-        this.#windows.delete(params.context);
-        this.#dropRequests((request) => request.context === params.context);
-        return this.#removeFrames((frame) => frame.id === params.context);
-      case 'browsingContext.navigationCommitted':
-        if (params.context === this.handle) this.#noteCommit(params.url);
-        // The browser does not always report the end of what a departed document had begun.
-        this.#dropRequests((request) => request.context === params.context && request.navigation !== params.navigation);
-        return this.#removeFrames((frame) => frame.parent?.id === params.context);
+        this.#requests.dropOfFrames([params.context]);
+        if (params.context === this.windows.first.id) this.report({ type: 'lost', error: windowClosed() });
+        else if (this.windows.get(params.context)) this.#removeWindow(params.context);
+        return;
       case 'script.realmCreated':
-        return this.addRealm(params);
+        if (params.type.endsWith('worker')) this.#workers.add(params.realm);
+        return;
       case 'script.realmDestroyed':
-        return this.#removeRealm(params.realm);
-      case 'network.beforeRequestSent': {
-        const { context, navigation, request, initiator } = params;
-        if (!request.url.startsWith('http') || initiator?.type === 'preflight') return;
-        this.#requests.set(request.request, { method: request.method, url: request.url, context, navigation });
+        return void this.#workers.delete(params.realm);
+      case 'network.beforeRequestSent':
+        if (params.navigation) this.#emulation.allowPositionAt(params.request.url).catch(ignore);
         return;
-      }
-      case 'network.fetchError':
-        if (params.navigation && params.context === this.handle) this.#navigationError = params.errorText;
-        this.#requests.delete(params.request.request);
-        return;
-      case 'network.responseCompleted':
-        this.#requests.delete(params.request.request);
+      case 'browsingContext.downloadWillBegin':
+        return this.downloads.begin(downloadId(params), params.suggestedFilename);
+      case 'browsingContext.downloadEnd':
+        return this.downloads.finish(downloadId(params), ('filepath' in params && params.filepath) || undefined);
     }
   }
 
-  #noteCommit(url: string): void {
-    this.#commits++;
-    clearTimeout(this.#crashTimer);
-    if (url.startsWith('about:tabcrashed')) this.report({ type: 'lost', error: pageCrashed() });
+  #frames(): Frame[] {
+    return this.windows.all.flatMap((window) => window.frames());
   }
 
-  #removeRealm(realm: string): void {
-    this.#workers.delete(realm);
-    const frame = this.#tree.list().find(({ world }) => world === realm);
-    frame?.enter(undefined);
-    if (frame !== this.#tree.top) return;
-    const check = () => frame.world ?? this.report({ type: 'lost', error: pageCrashed() });
-    clearTimeout(this.#crashTimer);
-    // The check lets events that have arrived meanwhile go first.
-    this.#crashTimer = setTimeout(() => setImmediate(check), CRASH_SILENCE).unref();
+  #newWindow(id: string): BidiWindow {
+    const matters = () => id === this.windows.first.id || id === this.windows.current.id;
+    return new BidiWindow(this.#send, id, () => matters() && this.report({ type: 'lost', error: pageCrashed() }));
   }
 
-  #removeFrames(matches: (frame: BidiFrame) => boolean): void {
-    const before = this.#tree.list();
-    this.#tree.remove(matches);
-    const removed = before.filter(({ id }) => !this.#tree.get(id));
-    this.#dropRequests(({ context }) => removed.some(({ id }) => id === context));
+  #addWindow({ context, originalOpener }: BrowsingContext.Info): void {
+    if (this.windows.get(context)) return;
+    const window = this.#newWindow(context);
+    this.windows.add(window, originalOpener ?? undefined);
+    window.findRealms().catch(ignore);
+    // A tab behind another draws no frames.
+    this.windows.current.activate().catch(ignore);
   }
 
-  #dropRequests(matches: (request: Request) => boolean): void {
-    for (const [id, request] of this.#requests) if (matches(request)) this.#requests.delete(id);
+  #removeWindow(id: string): void {
+    this.windows.remove(id);
+    this.windows.current.activate().catch(ignore);
   }
 
-  #log(entry: Log.Entry): void {
-    if (entry.type === 'javascript') return this.report({ type: 'error', text: entry.text ?? '' });
-    if (!('args' in entry)) return;
-    this.report({ type: 'console', level: entry.method, text: consoleText(entry) });
+  #answerChallenge({ request: { request, url }, response }: Network.AuthRequiredParameters): void {
+    const login = response.status === 401 ? this.#logins.answer(request, url) : undefined;
+    const answer = login
+      ? ({ action: 'provideCredentials', credentials: { type: 'password', ...login } } as const)
+      : ({ action: 'cancel' } as const);
+    this.#send('network.continueWithAuth', { request, ...answer }).catch(ignore);
   }
 
-  #ask({ context, type: kind, message, defaultValue: defaultText = '' }: BrowsingContext.UserPromptOpenedParameters) {
+  #reportLogEntry(entry: Log.Entry): void {
+    if (entry.type === 'javascript') this.report({ type: 'error', text: entry.text ?? '' });
+    else if ('args' in entry) this.report({ type: 'console', level: entry.method, text: consoleText(entry) });
+  }
+
+  #reportDialog(prompt: BrowsingContext.UserPromptOpenedParameters): void {
+    const { context, type: kind, message, defaultValue: defaultText = '' } = prompt;
     const answer = (accept: boolean, userText = defaultText) =>
       this.#send('browsingContext.handleUserPrompt', { context, accept, userText }).then(ignore, ignore);
     this.report({ type: 'dialog', dialog: { kind, message, defaultText, answer } });
   }
+}
 
-  /** The command tells of failure, but of success only once the document is parsed, which a held script prevents. */
-  async #untilCommitted(command: Promise<unknown>): Promise<void> {
-    const before = this.#commits;
-    this.#navigationError = undefined;
-    const answered = command.catch(async (error: Error) => {
-      // Firefox now and then starts a navigation over, as on an upgrade to HTTPS, and fails the command for it.
-      if (!error.message.includes('A new navigation interrupted')) throw error;
-      await this.#conditions.until(() => this.#commits > before || this.#navigationError !== undefined);
-      if (this.#navigationError) throw error;
-    });
-    await Promise.race([
-      answered,
-      this.#conditions.until(() => this.#commits > before && !this.#navigationError),
-    ]).catch((error: Error) => {
-      throw new Error(this.#navigationError ?? error.message.replace(/^unknown error: (Error: )?/, ''));
-    });
-  }
+/** Older browsers give a download no id of its own. */
+function downloadId({ download, navigation, url }: { download?: string; navigation: string | null; url: string }) {
+  return download ?? navigation ?? url;
 }

@@ -1,3 +1,4 @@
+// A frame over BiDi, and running scripts in it.
 import type { Script } from 'webdriver-bidi-protocol';
 import { ProtocolError } from '../channel';
 import { TrackedFrame } from '../frame-set';

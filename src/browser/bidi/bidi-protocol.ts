@@ -1,3 +1,4 @@
+// Any browser driven over WebDriver BiDi.
 import type { LaunchPlan } from '../browser';
 import type { Channel } from '../channel';
 import { PROXY_LOOPBACK_TOO } from '../launch/chromium-args';
@@ -6,13 +7,14 @@ import { forgetHsts, trustInFirefox } from '../launch/firefox-settings';
 import type { BrowserName } from '../launch/install-paths';
 import { proxyAddress } from '../launch/launch-plan';
 import { ignore } from '../../errors';
-import { Icons } from './icon-requests';
 import { sender, type BidiEvent } from './bidi-commands';
 import { BidiContext } from './bidi-context';
 
 const EVENTS: [string, ...string[]] = [
   'browsingContext.contextCreated',
   'browsingContext.contextDestroyed',
+  'browsingContext.downloadEnd',
+  'browsingContext.downloadWillBegin',
   'browsingContext.navigationCommitted',
   'browsingContext.userPromptOpened',
   'log.entryAdded',
@@ -25,15 +27,15 @@ const EVENTS: [string, ...string[]] = [
   'script.realmDestroyed',
 ];
 
-/** Drives any browser over WebDriver BiDi, with a new user context for each scenario. */
+/** Takes over a browser that has just started. It has one context at a time. */
 export async function bidiProtocol(
   channel: Channel,
   name: BrowserName,
   { proxy, preload }: LaunchPlan,
 ): Promise<BrowserProtocol> {
   const send = sender(channel);
-  let stage: BidiContext | undefined;
-  channel.onEvent = (method, params) => stage?.hear({ method, params } as BidiEvent);
+  let newest: BidiContext | undefined;
+  channel.onEvent = (method, params) => newest?.handleEvent({ method, params } as BidiEvent);
   if (name === 'firefox') await trustInFirefox(send, await proxy.certificate());
   await send('session.subscribe', { events: EVENTS });
   await send('network.addIntercept', { phases: ['authRequired'] });
@@ -42,28 +44,26 @@ export async function bidiProtocol(
     arguments: [{ type: 'channel', value: { channel: 'stubbed' } }],
   });
 
-  async function openContext(): Promise<BrowserContext> {
-    stage = undefined;
+  async function openContext(downloadFolder: string | undefined): Promise<BrowserContext> {
+    newest = undefined;
     if (name === 'firefox') await forgetHsts(send);
     const address = proxyAddress(proxy);
     const noProxy = name === 'firefox' ? [] : [PROXY_LOOPBACK_TOO];
     const { userContext } = await send('browser.createUserContext', {
       proxy: { proxyType: 'manual', httpProxy: address, sslProxy: address, noProxy },
     });
-    // A download would be the one trace left outside the profile. Older browsers lack the command.
-    const downloads = { downloadBehavior: { type: 'denied' as const }, userContexts: [userContext] as [string] };
-    await send('browser.setDownloadBehavior', downloads).catch(ignore);
-    const { context } = await send('browsingContext.create', {
-      type: 'tab',
-      userContext,
-    });
-    // Firefox has a setting against them.
-    const icons = name === 'firefox' ? undefined : new Icons();
+    const downloadBehavior = downloadFolder
+      ? ({ type: 'allowed', destinationFolder: downloadFolder } as const)
+      : ({ type: 'denied' } as const);
+    // Older browsers lack the command.
+    await send('browser.setDownloadBehavior', { downloadBehavior, userContexts: [userContext] }).catch(ignore);
+    const { context: window } = await send('browsingContext.create', { type: 'tab', userContext });
+    const setup = { send, userContext, isFirefox: name === 'firefox', downloadFolder };
+    const context = (newest = new BidiContext(setup, window));
     // Not every browser runs the preloaded script in a window's first document.
-    const opened = (stage = new BidiContext(send, userContext, context, icons));
-    await send('browsingContext.navigate', { context, url: 'about:blank', wait: 'complete' });
-    for (const realm of (await send('script.getRealms', { context })).realms) opened.addRealm(realm);
-    return opened;
+    await send('browsingContext.navigate', { context: window, url: 'about:blank', wait: 'complete' });
+    await context.windows.first.findRealms();
+    return context;
   }
 
   return { openContext };

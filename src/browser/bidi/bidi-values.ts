@@ -1,7 +1,9 @@
+// BiDi's descriptions of a page's values, as data and as text.
 import type { Log, Script } from 'webdriver-bidi-protocol';
 import { formatConsole } from '../console-format';
 import { ScriptError } from '../tab';
 
+/** A script's result as JSON data. Throws what the script threw. */
 export function resultOf(outcome: Script.EvaluateResult): unknown {
   if (outcome.type === 'exception') throw new ScriptError(outcome.exceptionDetails.text);
   return dataOf(outcome.result, new Map());
@@ -38,6 +40,7 @@ function dataOf(remote: Script.RemoteValue, seen: Map<string | undefined, unknow
   }
 }
 
+/** The arguments of a console call as one line. */
 export function consoleText({ args, text }: Log.ConsoleLogEntry): string {
   const texts = args.map((value) => textOf(value, 0));
   // Only the browser's own rendering has the message of an error.

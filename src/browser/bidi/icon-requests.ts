@@ -1,3 +1,4 @@
+// Chromium's requests for a tab's icon, which BiDi cannot switch off.
 import type { Frame } from '../tab';
 import { Conditions } from '../../util/conditions';
 import { succeedsWithin } from '../../util/time-outs';
@@ -7,12 +8,13 @@ import type { BidiEvent } from './bidi-commands';
 const REPORT_DELAY = 2000;
 
 /** Tells Chromium's requests for the icon in its tab strip from the page's images, which look the same to the proxy. */
-export class Icons {
+export class IconRequests {
   readonly #conditions = new Conditions();
   /** The requests that the proxy has not asked about yet. A cancelled one may still reach it. */
   readonly #unclaimed = new Map<string, { url: string; isIcon: boolean }>();
 
-  hear({ method, params }: BidiEvent): void {
+  /** Takes any event of the browser. */
+  handleEvent({ method, params }: BidiEvent): void {
     if (method === 'network.responseCompleted') this.#unclaimed.delete(params.request.request);
     if (method !== 'network.beforeRequestSent') return;
     const { request, url, destination } = params.request;
@@ -21,6 +23,7 @@ export class Icons {
     this.#conditions.recheck();
   }
 
+  /** Whether the request for an image that the proxy has just got is for an icon. */
   async includes(url: string, frames: Frame[]): Promise<boolean> {
     // Chromium reports no request for this name, whoever makes it.
     if (url.endsWith('/favicon.ico')) return !(await showsImage(frames, url));

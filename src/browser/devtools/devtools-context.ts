@@ -1,121 +1,105 @@
+// A browser context over DevTools, and the rules for when a wipe is enough to reset it.
+import path from 'node:path';
 import type { Protocol } from 'devtools-protocol';
-import type { Footprint } from '../browser';
-import { Conditions } from '../../util/conditions';
 import { ignore } from '../../errors';
+import { Conditions } from '../../util/conditions';
 import { succeedsWithin } from '../../util/time-outs';
-import { unheard, type BrowserContext } from '../context';
-import { DocumentScripts } from '../document-scripts';
-import type { InputAction } from '../input-actions';
+import type { Footprint } from '../browser';
+import { acceptDialogs, type BrowserContext } from '../context';
+import { DownloadList } from '../download-list';
 import { pageCrashed, windowClosed } from '../lost-errors';
-import type { Frame, PendingRequest } from '../tab';
+import type { Cookie, Emulation, Login, PendingRequest } from '../tab';
+import { WindowSet } from '../window-set';
+import type { TargetKind } from './devtools-emulation';
 import { forwardEvents } from './devtools-events';
-import { silenceInterface } from './browser-interface';
-import { FrameTree } from './devtools-frames';
-import { DevToolsInput } from './devtools-input';
-import { afterPreload, BINDING, newDocumentScript } from './new-document-script';
-import { Requests } from './devtools-requests';
+import { DevToolsRequests } from './devtools-requests';
 import { whenActive, type DevToolsSession } from './devtools-session';
-import { clearData, clearName, clearWebStorage, leavesLastingTraces, renewPage, setStopped, windowShape } from './wipe';
+import { DevToolsTargets } from './devtools-targets';
+import { DevToolsWindow } from './devtools-window';
+import { BINDING } from './new-document-script';
+import {
+  clearData,
+  clearName,
+  clearWebStorage,
+  leavesLastingTraces,
+  resumePage,
+  setStopped,
+  windowBounds,
+} from './wipe';
 
-/** How long a page gets to stop and be left, and its last requests to be answered. Past that it is destroyed. */
-const PATIENCE = { page: 2000, requests: 50 };
+/** How long a page gets to stop and be left. Past that, its context is destroyed. */
+const LEAVING_MS = 2000;
+/** How long the last requests of a stopped page get to be answered. */
+const LAST_REQUESTS_MS = 50;
 /** A page's process grows with each document that it has shown, so it is replaced now and then. */
 const MOST_WIPES = 60;
 
-export interface Placement {
+export interface ContextSetup {
+  /** The connection to the browser itself. */
   root: DevToolsSession;
-  contextId: string;
+  browserContextId: string;
   preload: string;
+  /** False for the headless shell, which has no tab strip and no login prompt. */
   hasInterface: boolean;
+  downloadFolder: string | undefined;
 }
 
 export class DevToolsContext implements BrowserContext {
-  report = unheard;
-  /** Resolves once the window can be driven. */
+  report = acceptDialogs;
+  readonly windows: WindowSet<DevToolsWindow>;
+  readonly downloads: DownloadList;
+  /** Resolves once the first window can be driven. */
   readonly ready: Promise<unknown>;
   readonly #changed = () => {
     this.#conditions.recheck();
     this.report({ type: 'change' });
   };
   readonly #conditions = new Conditions();
-  readonly #tree: FrameTree;
-  readonly #requests = new Requests(this.#changed);
-  /** Workers and other windows, by target. */
-  readonly #actors = new Map<string, string>();
-  readonly #sessions = new Set<DevToolsSession>();
+  readonly #requests = new DevToolsRequests(this.#changed);
+  readonly #targets: DevToolsTargets;
   /** Whether something has happened that a wipe cannot be sure to undo. */
   #needsNewContext = false;
-  /** Whether the page has crashed, is hung or waits on a dialog. */
+  /** Whether the first window has crashed, is hung or waits on a dialog. */
   #isStuck = false;
-  readonly #input: DevToolsInput;
-  readonly #scriptSources = new Map<string, string>();
-  /** By the id of a window, or of a frame in a process of its own. */
-  readonly #scripts = new Map<string, DocumentScripts>();
-  #shape = '';
+  #mayReadPosition = false;
+  #firstBounds = '';
   #wipes = 0;
-  #commits = 0;
-  #stops = 0;
-  #unreachable = false;
-  readonly #placement: Placement;
+  readonly #setup: ContextSetup;
+  /** The connection to the first window. */
   readonly #page: DevToolsSession;
 
-  constructor(
-    placement: Placement,
-    page: DevToolsSession,
-    readonly handle: string,
-  ) {
-    this.#placement = placement;
+  constructor(setup: ContextSetup, page: DevToolsSession, windowId: string) {
+    this.#setup = setup;
     this.#page = page;
-    this.#input = new DevToolsInput(page);
-    this.#tree = new FrameTree(handle, this.#changed);
+    this.#targets = new DevToolsTargets({ ...setup, requests: this.#requests, conditions: this.#conditions });
+    this.windows = new WindowSet(this.#newWindow(windowId, page));
+    this.downloads = new DownloadList(setup.downloadFolder);
     page.on('Inspector.targetCrashed', () => this.#lose(pageCrashed()));
     page.onEnd(() => this.#lose(windowClosed()));
     page.on('Page.javascriptDialogOpening', () => (this.#isStuck = true));
     page.on('Page.javascriptDialogClosed', () => (this.#isStuck = false));
+    // This is reported only during a wipe, after the storage has been cleared.
     page.on('DOMStorage.domStorageItemAdded', () => (this.#needsNewContext = true));
-    page.on('Page.frameNavigated', ({ frame }) => {
-      if (frame.parentId) return;
-      this.#commits++;
-      this.#unreachable = Boolean(frame.unreachableUrl);
-    });
-    page.on('Page.frameStoppedLoading', ({ frameId }) => {
-      if (frameId === handle) this.#stops++;
-      this.#changed();
-    });
     this.ready = Promise.all([
-      page.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
-      this.#watch(page, handle, 'own'),
-      windowShape(page).then((shape) => (this.#shape = shape)),
+      this.#watch(windowId, 'window', page, this.windows.first),
+      windowBounds(page).then((bounds) => (this.#firstBounds = bounds)),
     ]);
-  }
-
-  async navigate(url: string): Promise<void> {
-    const before = this.#commits;
-    const { errorText, loaderId } = await this.#page.send('Page.navigate', { url });
-    if (errorText) throw new Error(errorText);
-    // Without a loader only the fragment changed.
-    if (loaderId) await this.#conditions.until(() => this.#commits > before);
-  }
-
-  async reload(): Promise<void> {
-    const before = this.#commits;
-    await whenActive(() => this.#page.send('Page.reload'));
-    const stops = this.#stops;
-    await this.#conditions.until(() => this.#commits > before || (this.#stops > stops && !this.#requests.unanswered()));
-    if (this.#commits === before) throw new Error('net::ERR_ABORTED');
-    if (this.#unreachable) throw new Error(this.#requests.navigationError);
-  }
-
-  frames(): Frame[] {
-    return this.#tree.list();
   }
 
   pendingRequests(): PendingRequest[] {
     return this.#requests.list();
   }
 
+  cachedRequests(): PendingRequest[] {
+    return [...this.#requests.cached];
+  }
+
+  async dropCache(): Promise<void> {
+    await Promise.all([this.#page.send('Network.clearBrowserCache'), this.#targets.emptyMemoryCaches()]);
+  }
+
   hasHiddenActors(): boolean {
-    return this.#actors.size > 0;
+    return this.#targets.hasWorker || this.windows.all.length > 1;
   }
 
   /** The window refuses those itself. */
@@ -123,89 +107,86 @@ export class DevToolsContext implements BrowserContext {
     return Promise.resolve(false);
   }
 
-  perform(actions: InputAction[]): Promise<void> {
-    return this.#input.perform(actions);
+  setDocumentScript(key: string, source: string | undefined): Promise<void> {
+    return this.#targets.setDocumentScript(key, source);
   }
 
-  async setDocumentScript(key: string, source: string | undefined): Promise<void> {
-    if (source === undefined) this.#scriptSources.delete(key);
-    else this.#scriptSources.set(key, source);
-    const unanswered = new Set(this.#scripts.keys());
-    for (const [id, scripts] of this.#scripts) {
-      // It fails only where the target has gone meanwhile.
-      void scripts
-        .set(key, source)
-        .catch(ignore)
-        .then(() => (unanswered.delete(id), this.#conditions.recheck()));
-    }
-    // A target that waits for its next document answers nothing until then, which may be for ever.
-    await this.#conditions.until(() => [...unanswered].every((id) => this.#requests.isNavigating(id)));
+  async emulate(changes: Emulation): Promise<void> {
+    await Promise.all([this.#targets.emulate(changes), changes.position && this.#allowPosition(true)]);
   }
 
-  async screenshot(): Promise<Buffer> {
-    const { data } = await whenActive(() => this.#page.send('Page.captureScreenshot', { format: 'png' }));
-    return Buffer.from(data, 'base64');
+  async setCookie(origin: string, cookie: Cookie): Promise<void> {
+    const forOtherSites = origin.startsWith('https:') && ({ secure: true, sameSite: 'None' } as const);
+    const { success } = await this.#page.send('Network.setCookie', { ...cookie, url: `${origin}/`, ...forOtherSites });
+    if (!success) throw new Error('The browser refused it.');
+  }
+
+  async cookies(url: string): Promise<Cookie[]> {
+    const { cookies } = await this.windows.current.page.send('Network.getCookies', { urls: [url] });
+    return cookies.map(({ name, value }) => ({ name, value }));
+  }
+
+  setLogin(origin: string, login: Login): Promise<void> {
+    this.#needsNewContext = true;
+    return this.#targets.setLogin(origin, login);
   }
 
   async windowHandles(): Promise<string[]> {
     // The answer comes after the news of any window opened so far.
-    await this.#placement.root.send('Target.getBrowserContexts');
-    return [this.handle, ...[...this.#actors].filter(([, type]) => type === 'page').map(([id]) => id)];
+    await this.#setup.root.send('Target.getBrowserContexts');
+    return this.windows.all.map(({ id }) => id);
   }
 
   async openWindow(type: 'tab' | 'window'): Promise<string> {
-    const { root, contextId } = this.#placement;
-    const target = { url: 'about:blank', browserContextId: contextId, newWindow: type === 'window', background: true };
+    const { root, browserContextId } = this.#setup;
+    const target = { url: 'about:blank', browserContextId, newWindow: type === 'window', background: true };
     return (await root.send('Target.createTarget', target)).targetId;
   }
 
-  async setPermission(origin: string, permission: { name: string }, setting: PermissionState): Promise<void> {
-    const { root, contextId } = this.#placement;
-    await root.send('Browser.setPermission', { origin, permission, setting, browserContextId: contextId });
+  /** Without an origin, it holds for all. */
+  async setPermission(origin: string | undefined, permission: { name: string }, setting: PermissionState) {
+    const { root, browserContextId } = this.#setup;
+    await root.send('Browser.setPermission', { origin, permission, setting, browserContextId });
   }
 
   async wipe(footprint: () => Footprint): Promise<boolean> {
     if (++this.#wipes > MOST_WIPES) return false;
-    const requests = this.#requests;
-    const tree = this.#tree;
-    const isSure = () =>
-      !this.#needsNewContext && this.#input.isAtRest && !requests.abandoned && tree.origins.size <= 1;
-    const [origin] = tree.origins;
+    const [page, window, requests] = [this.#page, this.windows.first, this.#requests];
+    const { origins } = window.tree;
+    const isSure = () => !this.#needsNewContext && window.input.isAtRest && !requests.abandoned && origins.size <= 1;
+    const [origin] = origins;
     if (!isSure() || (origin && !origin.startsWith('http')) || !this.#canAnswer()) return false;
-    this.#scriptSources.clear();
     const stopped = Promise.all([
-      this.#scripts.get(this.handle)?.clear(),
-      setStopped(this.#page, true),
-      origin && clearWebStorage(this.#page, origin),
-      clearName(this.#page).then((isCleared) => (this.#needsNewContext ||= !isCleared)),
+      setStopped(page, true),
+      origin && clearWebStorage(page, origin),
+      clearName(page).then((isCleared) => (this.#needsNewContext ||= !isCleared)),
+      this.#targets.restoreDefaults(),
     ]);
-    this.#isStuck = !(await succeedsWithin(PATIENCE.page, stopped));
+    this.#isStuck = !(await succeedsWithin(LEAVING_MS, stopped));
     if (this.#isStuck) return false;
-    if (
-      !(await succeedsWithin(
-        PATIENCE.requests,
-        this.#conditions.until(() => !requests.unanswered()),
-      ))
-    )
-      return false;
-    if (!(await succeedsWithin(PATIENCE.page, this.navigate('about:blank')))) return false;
+    const allAnswered = this.#conditions.until(() => !requests.unanswered());
+    if (!(await succeedsWithin(LAST_REQUESTS_MS, allAnswered))) return false;
+    if (!(await succeedsWithin(LEAVING_MS, window.navigate('about:blank')))) return false;
     if (!isSure() || leavesLastingTraces(footprint())) return false;
-    tree.origins.clear();
-    const [shape] = await Promise.all([
-      windowShape(this.#page),
-      clearData(this.#page, origin),
+    origins.clear();
+    requests.cached.length = 0;
+    const [bounds] = await Promise.all([
+      windowBounds(page),
+      clearData(page, origin),
       // A navigation that began before this is answered could overtake it, and load with its scripts still stopped.
-      renewPage(this.#page),
-      whenActive(() => this.#page.send('Page.resetNavigationHistory')),
-      this.#input.movePointerAway(),
+      resumePage(page),
+      whenActive(() => page.send('Page.resetNavigationHistory')),
+      window.input.movePointerAway(),
+      this.#mayReadPosition && this.#allowPosition(false),
     ]);
-    return shape === this.#shape;
+    return bounds === this.#firstBounds && isSure();
   }
 
   async discard(): Promise<void> {
-    const stopped = Promise.allSettled([...this.#sessions].map((session) => setStopped(session, true)));
-    if (this.#canAnswer()) await succeedsWithin(PATIENCE.page, stopped);
-    await this.#placement.root.send('Target.disposeBrowserContext', { browserContextId: this.#placement.contextId });
+    const { root, browserContextId } = this.#setup;
+    const stopped = Promise.allSettled(this.#targets.sessions.map((session) => setStopped(session, true)));
+    if (this.#canAnswer()) await succeedsWithin(LEAVING_MS, stopped);
+    await root.send('Target.disposeBrowserContext', { browserContextId });
   }
 
   async runAsUser(expression: string): Promise<void> {
@@ -213,34 +194,48 @@ export class DevToolsContext implements BrowserContext {
   }
 
   async ping(url: string): Promise<void> {
-    const options = { disableCache: true, includeCredentials: false };
-    const { resource } = await this.#page.send('Network.loadNetworkResource', { frameId: this.handle, url, options });
+    const request = { frameId: this.windows.first.id, url, options: { disableCache: true, includeCredentials: false } };
+    const { resource } = await this.#page.send('Network.loadNetworkResource', request);
     if (resource.stream) this.#page.send('IO.close', { handle: resource.stream }).catch(ignore);
   }
 
-  /** Takes in a target that has appeared in the context, and lets it start. */
-  adopt(session: DevToolsSession, { targetId, type }: Protocol.Target.TargetInfo): void {
+  /** Takes in a target that has appeared in the context, and lets it start. A frame comes with its window. */
+  adopt(session: DevToolsSession, info: Protocol.Target.TargetInfo, window?: DevToolsWindow): void {
+    const { targetId, type, openerId } = info;
+    const kind = type === 'page' ? 'window' : type === 'iframe' ? 'frame' : 'worker';
     this.#needsNewContext = true;
-    const isOwnFrame = type === 'iframe' && this.#tree.get(targetId) !== undefined;
-    if (type !== 'iframe') {
-      this.#actors.set(targetId, type);
-      session.onEnd(() => {
-        this.#actors.delete(targetId);
-        this.#requests.finish(targetId, true);
-        this.#changed();
-      });
-    }
-    this.#watch(
-      session,
-      targetId,
-      isOwnFrame ? 'own' : type === 'page' || type === 'iframe' ? 'other' : 'worker',
-    ).catch(ignore);
+    if (kind === 'window') window = this.#addWindow(targetId, session, openerId);
+    this.#watch(targetId, kind, session, kind === 'worker' ? undefined : window).catch(ignore);
+    session.onEnd(() => {
+      if (kind !== 'frame') this.#requests.finish(targetId, true);
+      this.#changed();
+    });
     this.#changed();
+  }
+
+  /** Takes the browser's news of a download. */
+  noteDownload(event: Protocol.Browser.DownloadWillBeginEvent | Protocol.Browser.DownloadProgressEvent): void {
+    const { root, browserContextId, downloadFolder = '' } = this.#setup;
+    const { guid } = event;
+    if ('suggestedFilename' in event) {
+      this.#needsNewContext = true;
+      this.downloads.begin(guid, event.suggestedFilename);
+    } else if (event.state !== 'inProgress') {
+      this.downloads.finish(guid, event.state === 'completed' ? path.join(downloadFolder, guid) : undefined);
+    } else if (!this.downloads.allowsSize(guid, Math.max(event.receivedBytes, event.totalBytes))) {
+      root.send('Browser.cancelDownload', { guid, browserContextId }).catch(ignore);
+    }
+    this.#changed();
+  }
+
+  #allowPosition(isAllowed: boolean): Promise<void> {
+    this.#mayReadPosition = isAllowed;
+    return this.setPermission(undefined, { name: 'geolocation' }, isAllowed ? 'granted' : 'prompt');
   }
 
   /** A page that is about to be replaced answers nothing until then. */
   #canAnswer(): boolean {
-    return !this.#isStuck && !this.#requests.isNavigating(this.handle);
+    return !this.#isStuck && !this.#requests.isNavigating(this.windows.first.id);
   }
 
   #lose(error: Error): void {
@@ -248,53 +243,34 @@ export class DevToolsContext implements BrowserContext {
     this.report({ type: 'lost', error });
   }
 
-  #installScripts(session: DevToolsSession, targetId: string): Promise<unknown> {
-    // A new target's first document is there before it can be given a script.
-    let runImmediately = true;
-    const scripts = new DocumentScripts({
-      async add(source) {
-        const script = { source: afterPreload(source), runImmediately };
-        return (await session.send('Page.addScriptToEvaluateOnNewDocument', script)).identifier;
-      },
-      remove: (identifier) => session.send('Page.removeScriptToEvaluateOnNewDocument', { identifier }),
-    });
-    this.#scripts.set(targetId, scripts);
-    session.onEnd(() => this.#scripts.get(targetId) === scripts && this.#scripts.delete(targetId));
-    const installed = [...this.#scriptSources].map(([key, source]) => scripts.set(key, source));
-    runImmediately = false;
-    return Promise.all(installed);
+  #newWindow(id: string, page: DevToolsSession): DevToolsWindow {
+    const shared = { requests: this.#requests, conditions: this.#conditions, changed: this.#changed };
+    return new DevToolsWindow(id, page, shared);
   }
 
-  /** `own` is a frame of the scenario's window, `other` one of another window. */
-  #watch(session: DevToolsSession, targetId: string, role: 'own' | 'other' | 'worker'): Promise<unknown> {
-    if (role === 'own') this.#tree.watch(session);
-    this.#sessions.add(session);
-    session.onEnd(() => this.#sessions.delete(session));
+  #addWindow(id: string, page: DevToolsSession, openerId: string | undefined): DevToolsWindow {
+    const window = this.#newWindow(id, page);
+    this.windows.add(window, openerId);
+    page.on('Inspector.targetCrashed', () => this.windows.current === window && this.#lose(pageCrashed()));
+    page.onEnd(() => {
+      this.windows.remove(id);
+      window.tree.removeAll();
+    });
+    return window;
+  }
+
+  #watch(id: string, kind: TargetKind, session: DevToolsSession, window: DevToolsWindow | undefined) {
+    window?.tree.watch(session);
     this.#requests.watch(session);
     forwardEvents(session, (event) => this.report(event));
-    session.on('Runtime.bindingCalled', ({ name, payload, executionContextId }) => {
-      const frame = name === BINDING && this.#tree.frameOf(session, executionContextId);
-      if (frame) this.report({ type: 'message', frameId: frame.id, data: payload });
+    session.on('Runtime.bindingCalled', ({ name, payload: data, executionContextId }) => {
+      const frame = name === BINDING && window?.tree.frameOf(session, executionContextId);
+      const inCurrentWindow = window === this.windows.current;
+      if (frame) this.report({ type: 'message', frameId: frame.id, data, inCurrentWindow });
     });
     session.on('Target.attachedToTarget', ({ sessionId, targetInfo }) =>
-      this.adopt(session.child(sessionId), targetInfo),
+      this.adopt(session.child(sessionId), targetInfo, window),
     );
-    const source = newDocumentScript(this.#placement.preload);
-    return Promise.all([
-      role !== 'worker' && session.send('Page.enable'),
-      session.send('Runtime.enable'),
-      role !== 'worker' && this.#placement.hasInterface && silenceInterface(session),
-      role !== 'worker' && session.send('Runtime.addBinding', { name: BINDING }),
-      role !== 'worker' && session.send('Page.addScriptToEvaluateOnNewDocument', { source, runImmediately: true }),
-      role !== 'worker' && this.#installScripts(session, targetId),
-      session.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0, maxPostDataSize: 1 }),
-      session.send('Target.setAutoAttach', {
-        autoAttach: true,
-        waitForDebuggerOnStart: true,
-        flatten: true,
-        filter: [{ type: 'iframe' }, { type: 'worker' }],
-      }),
-      session.send('Runtime.runIfWaitingForDebugger'),
-    ]);
+    return this.#targets.add(id, kind, session);
   }
 }

@@ -1,3 +1,4 @@
+// A DevTools target's console, errors and dialogs as events of the tab.
 import type { TabEvent } from '../tab';
 import { ignore } from '../../errors';
 import type { DevToolsSession } from './devtools-session';

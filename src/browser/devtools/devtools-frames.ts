@@ -1,9 +1,10 @@
+// Frames over DevTools, and running scripts in them.
 import type { Protocol } from 'devtools-protocol';
 import { ProtocolError } from '../channel';
 import { FrameSet, TrackedFrame } from '../frame-set';
 import { DocumentGone, ScriptError } from '../tab';
 import { ignore } from '../../errors';
-import { CATCH_UP } from './new-document-script';
+import { RUN_DEFERRED_PRELOAD } from './new-document-script';
 import type { DevToolsSession } from './devtools-session';
 import { exceptionText } from './devtools-values';
 
@@ -28,7 +29,8 @@ class DevToolsFrame extends TrackedFrame<World> {
 
   evaluate(expression: string): Promise<unknown> {
     return this.inWorld(({ session, uniqueId: uniqueContextId, isBlank }) => {
-      if (isBlank) session.send('Runtime.evaluate', { expression: CATCH_UP, uniqueContextId }).catch(ignore);
+      if (isBlank)
+        session.send('Runtime.evaluate', { expression: RUN_DEFERRED_PRELOAD, uniqueContextId }).catch(ignore);
       return valueOf(session.send('Runtime.evaluate', { expression, uniqueContextId, ...AS_DATA }));
     });
   }
@@ -67,10 +69,12 @@ export class FrameTree extends FrameSet<DevToolsFrame> {
     this.#changed = changed;
   }
 
+  /** The frame whose document has that world. */
   frameOf(session: DevToolsSession, worldId: number): DevToolsFrame | undefined {
     return this.list().find(({ world }) => world?.session === session && world.id === worldId);
   }
 
+  /** Follows the frames of the window itself, or of a frame of it that has its own process. */
   watch(session: DevToolsSession): void {
     let isTopBlank = true;
     session.on('Page.frameAttached', ({ frameId, parentFrameId }) => {
@@ -92,7 +96,7 @@ export class FrameTree extends FrameSet<DevToolsFrame> {
       if (!isDefault) return;
       const isBlank = frameId === this.top.id && isTopBlank;
       if (!isBlank) this.origins.add(origin);
-      this.get(frameId)?.enter({ session, id, uniqueId, isBlank });
+      this.get(frameId)?.enter({ session, id, uniqueId, isBlank }, origin);
       this.#changed();
     });
     session.on('Runtime.executionContextDestroyed', ({ executionContextUniqueId }) =>

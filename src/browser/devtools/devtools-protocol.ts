@@ -1,34 +1,29 @@
+// Chromium driven over its own protocol, which takes far fewer round trips than WebDriver.
+import { ignore } from '../../errors';
 import type { LaunchPlan } from '../browser';
 import type { Channel } from '../channel';
+import type { BrowserProtocol, BrowserContext } from '../context';
 import { PROXY_LOOPBACK_TOO } from '../launch/chromium-args';
 import { proxyAddress, windowSize } from '../launch/launch-plan';
-import { ignore } from '../../errors';
-import type { BrowserProtocol, BrowserContext } from '../context';
+import { DevToolsContext, type ContextSetup } from './devtools-context';
 import { DevToolsSession } from './devtools-session';
-import { DevToolsContext, type Placement } from './devtools-context';
 import { pinPermissions } from './wipe';
 
-/** Drives Chromium over its own protocol, which takes far fewer round trips than WebDriver. */
+/** Takes over a browser that has just started. It has one context at a time. */
 export function devToolsProtocol(channel: Channel, { settings, proxy, preload }: LaunchPlan): BrowserProtocol {
   const root = DevToolsSession.root(channel);
-  const stages = new Map<string, DevToolsContext>();
-  /** Context → what waits for its first window. */
-  const opening = new Map<string, { placement: Placement; opened: (stage: DevToolsContext) => void }>();
+  let newest: { setup: ContextSetup; context?: DevToolsContext; opened(context: DevToolsContext): void } | undefined;
 
   root.on('Target.attachedToTarget', ({ sessionId, targetInfo }) => {
     const session = root.child(sessionId);
-    const { browserContextId: contextId = '', targetId, url } = targetInfo;
-    const [stage, first] = [stages.get(contextId), opening.get(contextId)];
-    if (url.startsWith('devtools:') || !(stage ?? first)) session.send('Runtime.runIfWaitingForDebugger').catch(ignore);
-    else if (stage) stage.adopt(session, targetInfo);
-    else if (first) {
-      const opened = new DevToolsContext(first.placement, session, targetId);
-      opening.delete(contextId);
-      stages.set(contextId, opened);
-      session.onEnd(() => stages.delete(contextId));
-      first.opened(opened);
-    }
+    const { browserContextId, targetId, url } = targetInfo;
+    if (!newest || browserContextId !== newest.setup.browserContextId || url.startsWith('devtools:')) {
+      session.send('Runtime.runIfWaitingForDebugger').catch(ignore);
+    } else if (newest.context) newest.context.adopt(session, targetInfo);
+    else newest.opened((newest.context = new DevToolsContext(newest.setup, session, targetId)));
   });
+  root.on('Browser.downloadWillBegin', (event) => newest?.context?.noteDownload(event));
+  root.on('Browser.downloadProgress', (event) => newest?.context?.noteDownload(event));
   const watching = root.send('Target.setAutoAttach', {
     autoAttach: true,
     waitForDebuggerOnStart: true,
@@ -36,34 +31,28 @@ export function devToolsProtocol(channel: Channel, { settings, proxy, preload }:
     filter: [{ type: 'page' }, { type: 'service_worker' }, { type: 'shared_worker' }],
   });
 
-  async function openContext(): Promise<BrowserContext> {
-    const context = { proxyServer: proxyAddress(proxy), proxyBypassList: PROXY_LOOPBACK_TOO };
+  async function openContext(downloadFolder: string | undefined): Promise<BrowserContext> {
+    const route = { proxyServer: proxyAddress(proxy), proxyBypassList: PROXY_LOOPBACK_TOO };
     const [{ browserContextId }, { product }] = await Promise.all([
-      root.send('Target.createBrowserContext', context),
+      root.send('Target.createBrowserContext', route),
       root.send('Browser.getVersion'),
       watching,
     ]);
-    const placement = {
-      root,
-      contextId: browserContextId,
-      preload,
-      hasInterface: !product.startsWith('HeadlessChrome'),
-    };
-    const [stage] = await Promise.all([
-      new Promise<DevToolsContext>((opened) => opening.set(browserContextId, { placement, opened })).then(
-        async (stage) => (await stage.ready, stage),
-      ),
-      root.send('Target.createTarget', {
-        url: 'about:blank',
-        browserContextId,
-        newWindow: true,
-        ...windowSize(settings),
-      }),
+    const hasInterface = !product.startsWith('HeadlessChrome');
+    const setup = { root, browserContextId, preload, hasInterface, downloadFolder };
+    const size = windowSize(settings);
+    // The browser names each file by an id of its own, so a server has no say in the path.
+    const downloads = downloadFolder
+      ? ({ behavior: 'allowAndName', downloadPath: downloadFolder, eventsEnabled: true } as const)
+      : ({ behavior: 'deny' } as const);
+    const [context] = await Promise.all([
+      new Promise<DevToolsContext>((opened) => (newest = { setup, opened })),
+      root.send('Target.createTarget', { url: 'about:blank', browserContextId, newWindow: true, ...size }),
       settings.headless && pinPermissions(root, browserContextId),
-      // A download would be the one trace left outside the profile.
-      root.send('Browser.setDownloadBehavior', { behavior: 'deny', browserContextId }),
+      root.send('Browser.setDownloadBehavior', { ...downloads, browserContextId }),
     ]);
-    return stage;
+    await context.ready;
+    return context;
   }
 
   return { openContext };

@@ -1,3 +1,4 @@
+// The requests that DevTools has reported as begun and not finished.
 import type { PendingRequest } from '../tab';
 import type { DevToolsSession } from './devtools-session';
 
@@ -7,10 +8,13 @@ interface Request extends PendingRequest {
   loaderId?: string;
   isDocument?: boolean;
   answered?: boolean;
+  isFromCache?: boolean;
 }
 
 /** The requests that a context has begun and not finished. One may begin in one session and finish in another. */
-export class Requests {
+export class DevToolsRequests {
+  /** Those that the browser answered from its cache. */
+  readonly cached: PendingRequest[] = [];
   /** Whether one was given up before any answer, so that it may yet reach the proxy. */
   abandoned = false;
   /** The browser's reason for the latest document that failed to load. */
@@ -24,20 +28,24 @@ export class Requests {
     this.#changed = changed;
   }
 
+  /** Navigations that are about to begin come first. */
   list(): PendingRequest[] {
     return [...this.#announced.values(), ...this.#open.values()].map(({ method, url }) => ({ method, url }));
   }
 
+  /** Whether one of them has not got its response's head yet. */
   unanswered(): boolean {
     return this.#announced.size > 0 || [...this.#open.values()].some(({ answered }) => !answered);
   }
 
+  /** Whether the frame waits for the answer that brings its next document. */
   isNavigating(id: string): boolean {
     return [...this.#open.values()].some(
       ({ frameId, isDocument, answered }) => isDocument && !answered && frameId === id,
     );
   }
 
+  /** Follows the requests of one more target. */
   watch(session: DevToolsSession): void {
     session.on('Network.requestWillBeSent', ({ requestId, request, frameId, loaderId, type, initiator }) => {
       const { method, url } = request;
@@ -58,10 +66,12 @@ export class Requests {
       }
       this.#changed();
     });
-    session.on('Network.responseReceived', ({ requestId }) => {
+    session.on('Network.responseReceived', ({ requestId, response }) => {
       const request = this.#open.get(requestId);
       if (request) request.answered = true;
+      if (response.fromDiskCache) this.#noteCached(requestId);
     });
+    session.on('Network.requestServedFromCache', ({ requestId }) => this.#noteCached(requestId));
     session.on('Network.loadingFinished', ({ requestId }) => this.finish(requestId, false));
     session.on('Network.loadingFailed', ({ requestId, canceled = false, type, errorText }) => {
       if (type === 'Document') this.navigationError = errorText;
@@ -104,6 +114,13 @@ export class Requests {
     if (canceled && !request.answered) this.abandoned = true;
     this.#open.delete(requestId);
     this.#changed();
+  }
+
+  #noteCached(requestId: string): void {
+    const request = this.#open.get(requestId);
+    if (!request || request.isFromCache) return;
+    request.isFromCache = true;
+    this.cached.push({ method: request.method, url: request.url });
   }
 
   #drop(matches: (request: Request) => boolean): void {

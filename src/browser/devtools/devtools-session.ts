@@ -1,3 +1,4 @@
+// Typed commands and events of DevTools, for one target at a time.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ProtocolMapping } from 'devtools-protocol/types/protocol-mapping';
 import { messageOf } from '../../errors';
@@ -6,7 +7,7 @@ import type { Channel } from '../channel';
 type Commands = ProtocolMapping.Commands;
 type Events = ProtocolMapping.Events;
 
-/** The typed line to one DevTools target: the browser, a page, a frame in another process, or a worker. */
+/** The connection to one DevTools target: the browser, a page, a frame in another process, or a worker. */
 export class DevToolsSession {
   readonly #listeners = new Map<string, ((params: never) => void)[]>();
   readonly #children = new Set<DevToolsSession>();
@@ -36,6 +37,7 @@ export class DevToolsSession {
     });
   }
 
+  /** Resolves with the command's result. */
   send<M extends keyof Commands>(
     method: M,
     ...[params]: Commands[M]['paramsType']
@@ -43,14 +45,17 @@ export class DevToolsSession {
     return this.#channel.send(method, params, this.#id) as Promise<Commands[M]['returnType']>;
   }
 
+  /** Listens for as long as the target lives. */
   on<E extends keyof Events>(event: E, listener: (params: Events[E][0]) => void): void {
     this.#listeners.set(event, [...(this.#listeners.get(event) ?? []), listener]);
   }
 
+  /** Calls the listener when the target has gone. */
   onEnd(listener: () => void): void {
     this.#endings.push(listener);
   }
 
+  /** The session of a target that has attached to this one, and that ends with it. */
   child(id: string): DevToolsSession {
     const child = new DevToolsSession(this.#channel, this.#all, id);
     this.#children.add(child);

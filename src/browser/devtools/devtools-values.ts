@@ -1,12 +1,15 @@
+// DevTools' descriptions of a page's values, as text.
 import type { Protocol } from 'devtools-protocol';
 import { formatConsole } from '../console-format';
 
 type Value = Protocol.Runtime.RemoteObject;
 
+/** The arguments of a console call as one line. */
 export function consoleText(values: Value[]): string {
   return formatConsole(values.map(textOf), values[0]?.type === 'string');
 }
 
+/** What was thrown, with its stack if it has one. */
 export function exceptionText({ exception, text }: Protocol.Runtime.ExceptionDetails): string {
   return exception ? textOf(exception) : text;
 }

@@ -1,3 +1,4 @@
+// The commands of a wipe, the reset that keeps the browser context.
 import type { Footprint } from '../browser';
 import { ignore } from '../../errors';
 import type { DevToolsSession } from './devtools-session';
@@ -38,7 +39,7 @@ export function pinPermissions(root: DevToolsSession, browserContextId: string):
 }
 
 /** Where the window is and how large, which a page can change. */
-export async function windowShape(page: DevToolsSession): Promise<string> {
+export async function windowBounds(page: DevToolsSession): Promise<string> {
   return JSON.stringify((await page.send('Browser.getWindowForTarget', {})).bounds);
 }
 
@@ -83,15 +84,22 @@ export function clearData(page: DevToolsSession, origin: string | undefined): Pr
   ]);
 }
 
+/** Empties what a page's own process holds of scripts, styles and images. Switching the cache off does that. */
+export function emptyMemoryCache(session: DevToolsSession): Promise<unknown> {
+  return Promise.all([
+    session.send('Network.setCacheDisabled', { cacheDisabled: true }),
+    session.send('Network.setCacheDisabled', { cacheDisabled: false }),
+  ]);
+}
+
 /**
- * Clears what the page's own process keeps, and lets it run again. Only the last command is waited for. Its answer
- * comes early, by a line of its own, and shows that the others are queued in that process ahead of any next document.
+ * Clears what the page's own process keeps, and lets it run again. Only the last command is waited for. The browser
+ * answers that one sooner than the others, and its answer shows that they have all reached the page's process, which
+ * handles them before any next document.
  */
-export function renewPage(page: DevToolsSession): Promise<unknown> {
+export function resumePage(page: DevToolsSession): Promise<unknown> {
   Promise.all([
-    // Switching the cache off is what empties the renderer's own, of scripts, styles and images.
-    page.send('Network.setCacheDisabled', { cacheDisabled: true }),
-    page.send('Network.setCacheDisabled', { cacheDisabled: false }),
+    emptyMemoryCache(page),
     page.send('DOMStorage.disable'),
     page.send('Network.setBlockedURLs', { urls: [] }),
   ]).catch(ignore);

@@ -1,5 +1,6 @@
 // The command line and the preferences that Chromium, Chrome and Edge are started with.
 import type { LaunchPlan } from '../browser';
+import { acceptedLanguages } from '../languages';
 import { isHeadlessShell } from './install-paths';
 import { windowSize } from './launch-plan';
 
@@ -14,8 +15,16 @@ const NO_DIRECT_UDP = ['--webrtc-ip-handling-policy', '--force-webrtc-ip-handlin
   (name) => `${name}=disable_non_proxied_udp`,
 );
 
-/** A scenario's context is an incognito one, which unlike a user's own window would block third-party cookies. */
-export const CHROMIUM_PREFS = { profile: { cookie_controls_mode: 0 } };
+export const CHROMIUM_PREFS = {
+  // A scenario's context is an incognito one, which unlike a user's own window would block third-party cookies.
+  profile: { cookie_controls_mode: 0 },
+  // The headless shell has no viewer for a PDF, and downloads it.
+  plugins: { always_open_pdf_externally: true },
+};
+
+/** Without a display, Chromium tells pages that there is no mouse. These numbers say "can hover" and "is precise". */
+const HAS_MOUSE =
+  '--blink-settings=primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4';
 
 const QUIET = [
   '--no-first-run',
@@ -63,6 +72,8 @@ const FEATURES_OFF = [
   'HttpsUpgrades',
   'HttpsFirstBalancedModeAutoEnable',
   'LocalNetworkAccessChecks',
+  // With this, a request fails that is redirected to another origin and needs a preflight there.
+  'AvoidCorsURLLoaderRestartOnRedirect',
   // On macOS, Chrome would copy itself at its start, and leave the copy behind when it is killed.
   'MacAppCodeSignClone',
   // These keep pages alive out of sight.
@@ -106,6 +117,8 @@ export function chromiumArgs({ settings, proxy }: LaunchPlan, binary = ''): stri
     `--host-resolver-rules=MAP ${NOWHERE} ~NOTFOUND`,
     `--ignore-certificate-errors-spki-list=${proxy.spkiFingerprint}`,
     ...NO_DIRECT_UDP,
+    HAS_MOUSE,
+    `--accept-lang=${languageOf(settings.args)}`,
     `--window-size=${width},${height}`,
     ...(settings.headless ? ['--headless', '--mute-audio'] : ['--auto-open-devtools-for-tabs']),
     ...(cannotSandbox ? ['--no-sandbox'] : []),
@@ -114,9 +127,16 @@ export function chromiumArgs({ settings, proxy }: LaunchPlan, binary = ''): stri
   ]);
 }
 
+/** Left alone, the headless shell sends no language, and full Chromium that of the machine. */
+function languageOf(args: string[]): string {
+  const [, language = 'en-US'] = /.*(?:^|[ -])(?<!accept-)lang=([\w-]+)/s.exec(args.join(' ')) ?? [];
+  return acceptedLanguages(language);
+}
+
 /** Chromium heeds only the last of a repeated switch, so a user's list would displace the library's. */
 function mergeLists(args: string[]): string[] {
   const lists = [
+    '--blink-settings=',
     '--enable-features=',
     '--disable-features=',
     '--host-resolver-rules=',

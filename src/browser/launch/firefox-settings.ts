@@ -25,6 +25,12 @@ export const FIREFOX_PREFS = {
   'permissions.isolateBy.userContext': true,
   // Input that is sent to a window never reaches a frame in another process.
   'fission.webContentIsolationStrategy': 0,
+  // Without a display, Firefox tells pages that there is no mouse. 6 stands for one that is precise and can hover.
+  'ui.primaryPointerCapabilities': 6,
+  'ui.allPointerCapabilities': 6,
+  // A PDF is downloaded, as in Chromium.
+  'pdfjs.disabled': true,
+  'browser.download.alwaysOpenPanel': false,
   'network.trr.mode': 5,
   'network.captive-portal-service.enabled': false,
   'network.connectivity-service.enabled': false,
@@ -68,6 +74,13 @@ export async function trustInFirefox(send: Send, pem: string): Promise<void> {
 /** Firefox shares HSTS between its user contexts. */
 export function forgetHsts(send: Send): Promise<void> {
   return runPrivileged(send, `Cc['@mozilla.org/ssservice;1'].getService(Ci.nsISiteSecurityService).clearAll()`);
+}
+
+/** Sets `prefers-color-scheme` for every page of the browser. `undefined` brings back the default. */
+export function setFirefoxColorScheme(send: Send, scheme: 'light' | 'dark' | undefined): Promise<void> {
+  const name = `'layout.css.prefers-color-scheme.content-override'`;
+  const call = scheme ? `setIntPref(${name}, ${scheme === 'dark' ? 0 : 1})` : `clearUserPref(${name})`;
+  return runPrivileged(send, `Services.prefs.${call}`);
 }
 
 async function runPrivileged(send: Send, call: string): Promise<void> {

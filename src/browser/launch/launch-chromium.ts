@@ -35,6 +35,7 @@ export async function launchChromium(found: FoundBrowser, plan: LaunchPlan, life
 
   return {
     name,
+    folder: workspace.folder,
     protocol: devToolsProtocol(channel, plan),
     diagnose: () => checkPagesMayBeDriven(binary, profile),
     async driverSession() {

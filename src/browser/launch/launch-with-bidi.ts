@@ -55,6 +55,7 @@ export async function launchWithBidi(found: FoundBrowser, plan: LaunchPlan, life
   const channel = tieToChannel(await Channel.open(started.session.getCapability('webSocketUrl') as string), lifetime);
   return {
     name,
+    folder: workspace.folder,
     protocol: await bidiProtocol(channel, name, plan),
     driverSession: () => Promise.resolve(started),
     diagnose,
@@ -81,6 +82,7 @@ async function launchBareFirefox(
   );
   return {
     name: found.name,
+    folder: workspace.folder,
     protocol: await bidiProtocol(channel, 'firefox', plan),
     driverSession: () => Promise.reject(noDriver),
   };

@@ -36,6 +36,8 @@ export interface Lifetime {
 export interface Launched {
   name: BrowserName;
   protocol: BrowserProtocol;
+  /** A temporary folder that both the browser and this process can see. A browser on a Grid has none. */
+  folder?: string;
   /** Its WebDriver session. It is asked for at most once, and only if someone uses the driver. */
   driverSession(): Promise<DriverSession>;
   /** Rejects if it can see why the browser will never open a window. */
@@ -83,6 +85,6 @@ export async function diagnosedIfSlow<T>(
 }
 
 /** Opens a new browser's first window, which is the first proof that it can be driven. */
-export function openFirstContext({ protocol, diagnose }: Launched): Promise<BrowserContext> {
-  return diagnosedIfSlow(protocol.openContext(), 'The browser started, but opened no window', diagnose);
+export function openFirstContext({ protocol, diagnose }: Launched, downloadFolder?: string): Promise<BrowserContext> {
+  return diagnosedIfSlow(protocol.openContext(downloadFolder), 'The browser started, but opened no window', diagnose);
 }

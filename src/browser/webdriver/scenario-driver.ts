@@ -1,3 +1,4 @@
+// `this.stubbed.driver`: Selenium, confined to the current scenario.
 import { Session, WebDriver } from 'selenium-webdriver';
 import { Command, Name } from 'selenium-webdriver/lib/command';
 import type { BrowserContext } from '../context';
@@ -7,8 +8,8 @@ import { chromiumDriver } from './selenium-session';
 export interface DriverHost {
   isChromium: boolean;
   connect(): Promise<DriverSession>;
-  /** The current stage, which is from then on taken to be changed in unknown ways. Throws if the browser is lost. */
-  useContext(): BrowserContext;
+  /** The current context, which is from then on taken to be changed in unknown ways. Rejects if the browser is lost. */
+  useContext(): Promise<BrowserContext>;
   quit(): Promise<void>;
 }
 
@@ -16,14 +17,15 @@ export interface DriverHost {
 export function scenarioDriver(host: DriverHost): WebDriver {
   let connecting: Promise<DriverSession> | undefined;
   const connected = () => (connecting ??= host.connect());
-  let aimed: { stage: BrowserContext; switched: Promise<unknown> } | undefined;
+  /** The steps' window as of the last command. A switch that the driver's user makes holds until that one changes. */
+  let followed: { context: BrowserContext; handle: string; switched: Promise<unknown> } | undefined;
 
   async function send(command: Command): Promise<unknown> {
     const { executor, session } = await connected();
     return executor.execute(command.setParameter('sessionId', session.getId()));
   }
 
-  async function aim(stage: BrowserContext): Promise<void> {
+  async function resetTimeouts(): Promise<void> {
     const { session } = await connected();
     // Time-outs belong to the session, so one scenario's would hold for the next.
     const timeouts = {
@@ -33,19 +35,27 @@ export function scenarioDriver(host: DriverHost): WebDriver {
       ...(session.getCapability('timeouts') as object),
     };
     await send(new Command(Name.SET_TIMEOUT).setParameters(timeouts));
-    await send(new Command(Name.SWITCH_TO_WINDOW).setParameter('handle', stage.handle));
+  }
+
+  function follow(context: BrowserContext): Promise<unknown> {
+    const handle = context.windows.current.id;
+    if (followed?.handle !== handle) {
+      const ready = followed?.context === context ? Promise.resolve() : resetTimeouts();
+      const switched = ready.then(() => send(new Command(Name.SWITCH_TO_WINDOW).setParameter('handle', handle)));
+      followed = { context, handle, switched };
+    }
+    return followed.switched;
   }
 
   async function execute(command: Command): Promise<unknown> {
     if (command.getName() === Name.QUIT) return host.quit();
-    const stage = host.useContext();
-    if (aimed?.stage !== stage) aimed = { stage, switched: aim(stage) };
-    await aimed.switched;
+    const context = await host.useContext();
+    await follow(context);
     switch (command.getName()) {
       // The driver would do these two in the browser's own profile, not in the scenario's context.
       case 'newWindow': {
         const type = command.getParameter('type') === 'window' ? 'window' : 'tab';
-        return { handle: await stage.openWindow(type), type };
+        return { handle: await context.openWindow(type), type };
       }
       case 'setPermission': {
         const { origin } = new URL((await send(new Command(Name.GET_CURRENT_URL))) as string);
@@ -53,11 +63,11 @@ export function scenarioDriver(host: DriverHost): WebDriver {
           descriptor: { name: string };
           state: PermissionState;
         };
-        return stage.setPermission(origin, descriptor, state);
+        return context.setPermission(origin, descriptor, state);
       }
       case Name.GET_WINDOW_HANDLES: {
         const all = (await send(command)) as string[];
-        return (await stage.windowHandles()).filter((handle) => all.includes(handle));
+        return (await context.windowHandles()).filter((handle) => all.includes(handle));
       }
       default:
         return send(command);
