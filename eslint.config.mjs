@@ -2,10 +2,13 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import layout from './scripts/lint-rules.mjs';
 
-// Imports point one way. Each folder of src may import the ones listed for it, and the files at the top of src.
+// Imports point one way, lazy ones too. Each folder of src may import those listed for it, and the files at its top.
 const BASE = ['util', 'text', 'http'];
-const MAY_IMPORT = {
+const STUBBING = [...BASE, 'matching', 'fixtures', 'stubs', 'recordings', 'output', 'options'];
+const RUNNING = [...STUBBING, 'proxy', 'browser', 'page', 'app', 'report'];
+const mayImport = {
   util: [],
   text: ['util'],
   http: ['util', 'text'],
@@ -13,29 +16,19 @@ const MAY_IMPORT = {
   matching: BASE,
   browser: BASE,
   fixtures: BASE,
-  injected: [...BASE, 'browser'],
-  page: [...BASE, 'browser', 'injected'],
+  injected: [...BASE, 'browser'], // and only their types
+  page: [...BASE, 'matching', 'fixtures', 'browser', 'injected'],
   stubs: [...BASE, 'matching', 'fixtures'],
   recordings: [...BASE, 'matching', 'fixtures'],
+  output: [...BASE, 'recordings'],
   options: [...BASE, 'matching', 'stubs', 'recordings', 'browser'],
-  proxy: [...BASE, 'matching', 'fixtures', 'stubs', 'recordings', 'options'],
-  report: [...BASE, 'recordings', 'proxy'],
-  session: [...BASE, 'matching', 'stubs', 'recordings', 'options', 'proxy', 'browser', 'page', 'report'],
-  cli: [...BASE, 'step-docs', 'matching', 'fixtures', 'recordings', 'options', 'proxy', 'browser', 'page', 'session'],
+  proxy: STUBBING,
+  app: [...STUBBING, 'proxy', 'browser'],
+  report: [...BASE, 'output', 'proxy'],
+  session: RUNNING,
+  cli: [...RUNNING, 'session', 'step-docs'],
 };
-
-const direction = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
-  const others = Object.keys(MAY_IMPORT).filter((other) => other !== folder && !allowed.includes(other));
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${[...others, 'support', 'step_definitions'].join('|')})/`,
-      message: 'Imports point one way.',
-    },
-    ...(folder === 'cli' ? [] : [{ regex: '^@cucumber/', message: 'The engine never imports Cucumber.' }]),
-    ...(folder === 'proxy' ? [] : [{ regex: '^mockttp', message: 'Only src/proxy imports mockttp.' }]),
-  ];
-  return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-});
+const packageOwners = { '@cucumber/': ['cli'], mockttp: ['proxy'] };
 
 export default defineConfig(
   { ignores: ['dist', 'reports', 'fixtures/react-signup/built', 'real-apps/built', '**/.features-gen'] },
@@ -49,8 +42,19 @@ export default defineConfig(
     files: ['{src,support,step_definitions}/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    // `require` loads what only a failure or a rare feature needs, which keeps start-up small.
-    rules: { 'max-lines': ['error', 300], '@typescript-eslint/no-require-imports': 'off' },
+    plugins: { layout },
+    rules: {
+      'max-lines': ['error', 300],
+      // `require` loads a dear module only where it is needed, which keeps start-up small.
+      '@typescript-eslint/no-require-imports': 'off',
+      'no-restricted-syntax': [
+        'error',
+        { selector: '[accessibility="private"][kind!="constructor"]', message: 'Write #name, not private.' },
+      ],
+      'layout/unique-file-name': 'error',
+      'layout/opening-line': 'error',
+      'layout/documented-methods': 'error',
+    },
   },
-  direction,
+  { files: ['src/*/**/*.ts'], rules: { 'layout/import-direction': ['error', { mayImport, packageOwners }] } },
 );

@@ -15,6 +15,7 @@ export class Causes {
     this.#core = core;
   }
 
+  /** The failure, with what the proxy has found so far at the start of its message. */
   putBefore(failure: Error): Error {
     const { findings, traffic } = this.#core;
     const fails = findings.hasUntoldFailure;

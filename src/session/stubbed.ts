@@ -1,3 +1,5 @@
+// `this.stubbed`: what steps call, the library's and a suite's own.
+
 import type { WebDriver } from 'selenium-webdriver';
 import type { Browser } from '../browser/browser';
 import { toBytes } from '../http/content';
