@@ -31,11 +31,11 @@ const mayImport = {
 const packageOwners = { '@cucumber/': ['cli'], mockttp: ['proxy'] };
 
 export default defineConfig(
-  { ignores: ['dist', 'reports', 'fixtures/react-signup/built', 'real-apps/built', '**/.features-gen'] },
+  { ignores: ['dist', 'reports', 'fixtures/react-signup/built', 'real-apps/built', '**/.next', '**/.features-gen'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { 'max-lines': ['error', 500] } },
   {
-    files: ['fixtures/**/*.{js,jsx}', 'real-apps/{pages,vite-app}/**/*.{js,jsx}', 'bench/**'],
+    files: ['fixtures/**/*.{js,jsx}', 'real-apps/{pages,vite-app}/**/*.{js,jsx}', 'examples/**/*.jsx', 'bench/**'],
     languageOptions: { globals: globals.browser, parserOptions: { ecmaFeatures: { jsx: true } } },
   },
   {

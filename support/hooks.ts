@@ -6,7 +6,7 @@ import { StubbedError } from '../src/errors';
 import { readConfigured } from '../src/options/configure';
 import { identify } from '../src/recordings/naming/scenario-identity';
 import type { Attach } from '../src/report/failure-report';
-import { nameRunFolder } from '../src/session/build';
+import { nameRunFolder } from '../src/session/run-folder';
 import type { Scenario } from '../src/session/scenario';
 import type { WorkerRuntime } from '../src/session/worker-runtime';
 import { adviseOnSteps } from '../src/step-docs/step-advice';
@@ -42,7 +42,7 @@ Before(
     isInTaggedScenario = true;
     stepsPassed = 0;
     runtime ??= openRuntime(this.parameters as WorldParameters);
-    scenario = await runtime.begin({ newBrowser: has('@clean') });
+    scenario = await runtime.begin({ isClean: has('@clean') });
     this.stubbed = scenario.stubbed;
     await scenario.introduce(() => identify(pickle, gherkinDocument), has('@recorded'));
   },

@@ -10,6 +10,7 @@ import { resolveOptions } from '../options/resolve';
 import type { Settings } from '../options/schema';
 import type { Stubbed } from '../session/stubbed';
 import { WorkerRuntime } from '../session/worker-runtime';
+import { tryApp } from './doctor-app';
 import type { Io } from './io';
 import { cucumberApi, loadProject } from './project';
 
@@ -43,6 +44,8 @@ export async function run(args: string[], io: Io): Promise<number> {
     await check('Options', async () => checkFixtures((settings = (await loadProject(io)).settings), io.cwd));
   }
   await checkBrowser(() => settings ?? resolveOptions([], io.env), check, io);
+  const app = settings?.app;
+  if (app) await check('App', () => tryApp(settings as Settings, app, io));
   io.stdout.write(faults === 0 ? '\nReady to run.\n' : '\nMend what is marked ✗, then run this again.\n');
   return faults === 0 ? 0 : 1;
 }
@@ -77,7 +80,12 @@ async function checkBrowser(readSettings: () => Settings, check: Check, { cwd, e
   try {
     const hasStarted = await check('Browser', async () => {
       const settings = readSettings();
-      const quiet = { build: undefined, log: undefined, proxy: { ...settings.proxy, caFile: undefined } };
+      const quiet = {
+        build: undefined,
+        app: undefined,
+        log: undefined,
+        proxy: { ...settings.proxy, caFile: undefined },
+      };
       runtime = new WorkerRuntime({ ...settings, ...quiet }, { cwd, env }, choice);
       ({ stubbed } = await runtime.begin());
       if (choice.chosen) return describeBrowser(choice.chosen);

@@ -25,8 +25,22 @@ export interface Answerer {
   declaredAt?: string;
 }
 
+/** What is known of a request that the server of the app under test makes. */
+export interface FromServer {
+  /** Where it was sent, or `undefined` if that makes no URL. */
+  url: URL | undefined;
+  /** Its Host header, which need not name that place. */
+  host: string | undefined;
+  /** The method and path of the scenario's request that the server is working on, if it can tell. */
+  answering: string | undefined;
+  /** The scenario may not be its cause, so it fails nothing if it is blocked. */
+  isBackground: boolean;
+}
+
 /** What the handlers share about one request. */
 export interface Exchange {
+  /** `undefined` for a request of the page's. */
+  fromServer?: FromServer;
   answeredBy?: Answerer;
   /** The stubs that took it on: several, if a function asked an older one. */
   takenBy?: object[];

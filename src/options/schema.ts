@@ -30,6 +30,29 @@ const proxySchema = v.strictObject({
   caFile: v.optional(v.string()),
 });
 
+const appSchema = v.pipe(
+  v.strictObject({
+    command: v.optional(v.pipe(v.string(), v.trim(), v.nonEmpty('a command, such as "npm run dev"'))),
+    url: v.optional(
+      v.pipe(
+        v.string(),
+        v.check((text) => v.is(webAddress, text.replaceAll('{port}', '1')), 'a URL such as "http://localhost:3000"'),
+      ),
+    ),
+    cwd: v.optional(v.string()),
+    env: v.optional(v.record(v.string(), v.optional(v.union([v.string(), v.number(), v.boolean()], 'text'))), {}),
+    timeout: v.optional(duration, 60_000),
+    stubbed: v.optional(v.boolean(), true),
+  }),
+  v.forward(
+    v.check(
+      ({ command, url }) => command !== undefined || url?.includes('{port}') === false,
+      'a command, such as "npm run dev", unless "app.url" names an app that is running',
+    ),
+    ['command'],
+  ),
+);
+
 export const optionsSchema = v.strictObject({
   fixtures: v.optional(v.string(), 'fixtures'),
   remotes: v.optional(v.record(v.string(), target), {}),
@@ -39,6 +62,8 @@ export const optionsSchema = v.strictObject({
   timeout: v.optional(duration, 5000),
   cors: v.optional(v.boolean(), true),
   build: v.optional(v.string()),
+  buildTimeout: v.optional(duration, 600_000),
+  app: v.optional(appSchema),
   log: v.optional(v.union([v.string(), v.custom<(line: string) => void>(isFunction)], 'a file name or a function')),
   beforeRequest: v.optional(v.custom<RequestHook>(isFunction, 'a function, given to configure()')),
   browser: v.optional(browserSchema, {}),
@@ -48,6 +73,9 @@ export const optionsSchema = v.strictObject({
 
 /** What `worldParameters.stubbed`, `configure` and `startProxy` take. */
 export type Options = v.InferInput<typeof optionsSchema>;
+
+/** The option `app`, with its defaults. */
+export type AppSettings = v.InferOutput<typeof appSchema>;
 
 /** The options with their defaults. */
 export type Settings = v.InferOutput<typeof optionsSchema>;

@@ -6,6 +6,8 @@ export interface PageContext {
   tab: Tab;
   network: NetworkActivity;
   timeout: number;
+  /** The ms so far in which the app under test was compiling. They do not count towards a time-out. */
+  excusedMs?: () => number;
   /** Makes what a step names absolute, or throws what is wrong with it. */
   resolveUrl(url: string): string;
   /** Puts the likely cause, such as a blocked request, before a failure. Every failure passes through it once. */

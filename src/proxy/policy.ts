@@ -23,7 +23,9 @@ export class Policy {
     this.#settings = settings;
     this.#network = network;
     this.#allowed = settings.allow.map((entry) => resolve(typeof entry === 'string' ? wholeHost(entry) : entry));
-    this.#apps = [settings.baseUrl, settings.proxy.target].flatMap((address) => (address ? new URL(address) : []));
+    const addresses = [settings.baseUrl, settings.proxy.target, settings.app?.url];
+    // An `app.url` with {port} in it is no URL, but it is on loopback.
+    this.#apps = addresses.flatMap((address) => (address && URL.canParse(address) ? new URL(address) : []));
   }
 
   /** Whether the URL is on loopback, or belongs to `baseUrl` or the target of reverse mode. */

@@ -22,9 +22,10 @@ import type { ProtocolServer } from './server/mockttp-server';
 import { Findings } from './traffic/findings';
 import { lineLogger } from './traffic/log-lines';
 import { explainMiss, type Miss } from './traffic/miss';
+import type { ProxiedRequest } from './traffic/proxied-request';
 import { Traffic } from './traffic/traffic-log';
 import { Dialer } from './upstream/dialer';
-import { Network } from './upstream/network';
+import { Network, type SilenceLimit } from './upstream/network';
 
 export interface Environment {
   cwd: string;
@@ -43,9 +44,14 @@ export class ProxyCore {
   readonly findings: Findings;
   readonly recordings: Recordings;
   readonly listener: Listener;
+  readonly policy: Policy;
+  readonly dialer: Dialer;
+  /** Writes a finished request's line to the option `log`. */
+  readonly log: (proxied: ProxiedRequest) => void;
   readonly #dispatcher: Dispatcher;
   readonly #network: Network;
   #certificate = '';
+  #appUrl: URL | undefined;
   /** The `file:line` of the step that is running. */
   #currentStep: string | undefined;
   #hasDeclarations = false;
@@ -64,10 +70,10 @@ export class ProxyCore {
     this.remotes = new Remotes(settings.remotes);
     const explain = (miss: Miss) => explainMiss(miss, this.stubs.all, this.remotes.all);
     this.findings = new Findings(settings.unstubbed !== 'block', explain);
-    const log = lineLogger(settings.log, environment, (proxied, line) => this.redactor.line(proxied, line));
+    this.log = lineLogger(settings.log, environment, (proxied, line) => this.redactor.line(proxied, line));
     this.traffic = new Traffic((proxied) => {
       try {
-        if (this.#dispatcher.isAnswering || proxied.answeredBy || proxied.parked) log(proxied);
+        if (this.#dispatcher.isAnswering || proxied.answeredBy || proxied.parked) this.log(proxied);
       } catch (error) {
         this.findings.addError(error as Error);
       }
@@ -80,9 +86,9 @@ export class ProxyCore {
           () => socket.destroy(),
         );
     });
-    const dialer = new Dialer(settings.proxy, { ...environment, isOwnEnd: (socket) => this.listener.isOwnEnd(socket) });
-    this.#network = new Network(dialer, settings.proxy.inactivityTimeout);
-    const policy = new Policy(settings, this.#network.send, this.remotes.resolve);
+    this.dialer = new Dialer(settings.proxy, { ...environment, isOwnEnd: (socket) => this.listener.isOwnEnd(socket) });
+    this.#network = new Network(this.dialer, settings.proxy.inactivityTimeout, (url) => this.#limitForApp(url));
+    const policy = (this.policy = new Policy(settings, this.#network.send, this.remotes.resolve));
     this.recordings = new Recordings(settings.recordings, {
       cwd,
       env,
@@ -114,6 +120,21 @@ export class ProxyCore {
   /** Takes the secrets and control characters out of an error that is about to be printed. */
   makePrintable(error: unknown): void {
     makePrintable(error, this.redactor.forWholeLog());
+  }
+
+  /** What `I visit "/path"` is relative to, if anything is. */
+  get baseUrl(): string | undefined {
+    return this.settings.baseUrl ?? (this.#appUrl ?? this.stubs.firstSite)?.href;
+  }
+
+  /** Takes requests into the scenario from a port other than the listener's. */
+  get entrance(): Pick<Dispatcher, 'request' | 'webSocket'> {
+    return this.#dispatcher;
+  }
+
+  /** Says where the app of the option `app` is. */
+  useApp(url: URL): void {
+    this.#appUrl = url;
   }
 
   /** Loads what speaks the protocols. The port may listen before that, so that a browser can start meanwhile. */
@@ -171,6 +192,13 @@ export class ProxyCore {
   /** Resets, and closes the port. */
   async stop(passed: boolean): Promise<void> {
     await this.reset(passed).finally(() => this.listener.close());
+  }
+
+  /** A dev server says nothing while it compiles. */
+  #limitForApp(url: URL): SilenceLimit | undefined {
+    const { app, proxy } = this.settings;
+    if (!app || url.host !== this.#appUrl?.host) return undefined;
+    return { ms: Math.max(app.timeout, proxy.inactivityTimeout), option: 'app.timeout' };
   }
 
   #chain(policy: Policy): Next {

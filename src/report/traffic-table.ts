@@ -16,7 +16,12 @@ export function trafficTable(requests: readonly ProxiedRequest[], redact: (text:
       method,
       shorten(redact(url.href)),
       isBlocked ? '-' : String(status ?? parked ?? '-'),
-      redact([isBlocked ? 'BLOCKED' : who, fault && `(${fault})`].flat().filter(Boolean).join(' ')),
+      redact(
+        [isBlocked ? 'BLOCKED' : who, fault && `(${fault})`, request.fromServer && '(made by the server)']
+          .flat()
+          .filter(Boolean)
+          .join(' '),
+      ),
     ];
   });
   const head = ['', 'Method', 'URL', 'Status', 'Answered by'];

@@ -1,40 +1,30 @@
-import { spawn } from 'node:child_process';
-import { createHash, randomUUID } from 'node:crypto';
+// Runs the option `build`, once in the whole run.
 import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isMainThread } from 'node:worker_threads';
+import { ShellCommand } from '../app/shell-command';
 import { codeOf, indent, StubbedError } from '../errors';
 import type { Environment } from '../proxy/proxy-core';
+import { LATE, within } from '../util/time-outs';
+import { meetingPoint } from './run-folder';
 
-const RUN_FOLDER = 'CUCUMBER_STUBBED_RUN';
-const OUTPUT_KEPT = 20_000;
+const FIRST_NOTICE_MS = 5000;
+const NOTICE_EVERY_MS = 30_000;
+const USE_APP = 'A command that keeps running, such as a dev server, belongs in the option "app.command".';
 
-/** Cucumber loads the support code in its main process first. Its workers inherit from there where to meet. */
-export function nameRunFolder(env: NodeJS.ProcessEnv): void {
-  if (env.CUCUMBER_WORKER_ID !== undefined) return;
-  const folder = (env[RUN_FOLDER] = path.join(os.tmpdir(), `cucumber-stubbed-run-${randomUUID()}`));
-  process.once('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
-}
-
-/** Runs the option `build` once in the whole run. Every worker waits for it, and every one gets its failure. */
-export async function buildOnce(command: string, place: Environment): Promise<void> {
-  const folder = place.env[RUN_FOLDER];
-  const isWorker = folder !== undefined && place.env.CUCUMBER_WORKER_ID !== undefined;
-  const failure = await (isWorker ? shareBuild(command, place, folder) : runBuild(command, place));
+/** Every worker waits for the build, and every one gets its failure. */
+export async function buildOnce(command: string, timeout: number, environment: Environment): Promise<void> {
+  const claim = meetingPoint(environment.env, `build ${environment.cwd} ${command}`);
+  const build = () => runBuild(command, timeout, environment);
+  const failure = await (claim ? shareBuild(claim, build) : build());
   if (failure) throw new StubbedError(failure);
 }
 
-async function shareBuild(command: string, place: Environment, folder: string): Promise<string> {
-  // A run that a scenario starts inherits the folder, so the main process is part of the name.
-  const run = `${isMainThread ? process.ppid : process.pid} ${place.cwd} ${command}`;
-  const claim = path.join(folder, createHash('sha1').update(run).digest('hex'));
+/** The worker that creates the file `claim` builds, and leaves the outcome beside it. */
+async function shareBuild(claim: string, build: () => Promise<string>): Promise<string> {
   const outcome = `${claim}.done`;
-  fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
   try {
     fs.writeFileSync(claim, '', { flag: 'wx' });
-    fs.writeFileSync(`${claim}.part`, await runBuild(command, place));
+    fs.writeFileSync(`${claim}.part`, await build());
     fs.renameSync(`${claim}.part`, outcome);
   } catch (error) {
     if (codeOf(error) !== 'EEXIST') throw error;
@@ -44,19 +34,32 @@ async function shareBuild(command: string, place: Environment, folder: string): 
 }
 
 /** Resolves with the failure, which is empty after a success. */
-function runBuild(command: string, { cwd, env }: Environment): Promise<string> {
-  const child = spawn(command, { cwd, env, shell: true, stdio: ['ignore', 'pipe', 'pipe'] });
-  let output = '';
-  for (const stream of [child.stdout, child.stderr]) {
-    stream.setEncoding('utf8').on('data', (text: string) => (output = (output + text).slice(-OUTPUT_KEPT)));
+async function runBuild(command: string, timeout: number, environment: Environment): Promise<string> {
+  const shell = new ShellCommand();
+  const stopNotices = showProgress(command);
+  const exit = await within(timeout, shell.run(command, environment)).finally(stopNotices);
+  if (exit !== LATE && exit.hasSucceeded) {
+    shell.leave();
+    return '';
   }
-  return new Promise((resolve) => {
-    const fail = (why: string) =>
-      resolve(
-        `The build command failed (${why}), so no @stubbed scenario can run: ${command}\n${indent(output.trim())}`,
-      );
-    child.on('error', (error) => fail(error.message));
-    child.on('exit', (code) => code === 0 && resolve(''));
-    child.on('close', (code, signal) => fail(signal ?? `exit code ${code}`));
-  });
+  const why = exit === LATE ? `still running after ${timeout} ms` : exit.how;
+  const failure = [
+    `The build command failed (${why}), so no @stubbed scenario can run: ${command}`,
+    indent(shell.output.since()),
+    exit === LATE && `${USE_APP} For a slow build, raise "buildTimeout".`,
+  ];
+  await shell.stop();
+  return failure.filter(Boolean).join('\n');
+}
+
+/** Says now and then that the build still runs. Returns the way to stop. */
+function showProgress(command: string): () => void {
+  const began = Date.now();
+  const notify = (advice: string) => {
+    const seconds = Math.round((Date.now() - began) / 1000);
+    process.stderr.write(`The build command is still running after ${seconds} s: ${command}\n${advice}`);
+    timer = setTimeout(notify, NOTICE_EVERY_MS, '');
+  };
+  let timer = setTimeout(notify, FIRST_NOTICE_MS, `${USE_APP}\n`);
+  return () => clearTimeout(timer);
 }

@@ -1,5 +1,6 @@
 // One scenario's time with the proxy and the browser, and the verdict at its end.
 
+import type { AppInScenario } from '../app/app-under-test';
 import type { Browser } from '../browser/browser';
 import type { Tab } from '../browser/tab';
 import { StubbedError } from '../errors';
@@ -28,9 +29,17 @@ export class Scenario {
   #wasReported = false;
   readonly #core: ProxyCore;
   readonly #browser: Browser;
+  readonly #app: AppInScenario | undefined;
   readonly #clean: (passed: boolean) => Promise<void>;
 
-  constructor(core: ProxyCore, proxy: StubProxy, browser: Browser, clean: (passed: boolean) => Promise<void>) {
+  constructor(
+    core: ProxyCore,
+    proxy: StubProxy,
+    browser: Browser,
+    clean: (passed: boolean) => Promise<void>,
+    app?: AppInScenario,
+  ) {
+    this.#app = app;
     this.#core = core;
     this.#browser = browser;
     this.#clean = clean;
@@ -43,7 +52,8 @@ export class Scenario {
       tab,
       network: core.traffic,
       timeout: core.settings.timeout,
-      resolveUrl: (url) => resolveUrl(url, core.settings.baseUrl ?? core.stubs.firstSite?.href),
+      excusedMs: app?.compiledMs,
+      resolveUrl: (url) => resolveUrl(url, core.baseUrl),
       explain: (failure) => this.#causes.putBefore(failure),
     });
   }
@@ -76,6 +86,7 @@ export class Scenario {
       }
     } finally {
       this.#stopWatching();
+      this.#app?.end();
       this.stubbed.detach();
       await this.#clean(passed);
     }
@@ -100,6 +111,7 @@ export class Scenario {
     const evidence = {
       requests: traffic.all,
       console: { lines: log.lines, count: log.count() },
+      appOutput: this.#app?.output(),
       screenshot: () => this.#tab.screenshot(),
     };
     await reportFailure(evidence, redactor, attach);

@@ -1,6 +1,7 @@
 // The proxy and the browser of one Cucumber worker.
 
 import path from 'node:path';
+import type { AppUnderTest } from '../app/app-under-test';
 import type { Browser, Footprint, LaunchPlan } from '../browser/browser';
 import { BrowserChoice } from '../browser/launch/browser-choice';
 import { launchBrowser } from '../browser/managed-browser';
@@ -9,6 +10,7 @@ import { preloadSource } from '../page/preload';
 import { ProxyCore, type Environment } from '../proxy/proxy-core';
 import { StubProxy } from '../proxy/stub-proxy';
 import { buildOnce } from './build';
+import { meetingPoint } from './run-folder';
 import { Scenario } from './scenario';
 
 /** The proxy and the browser of one worker. They start with its first scenario and serve all that follow. */
@@ -16,6 +18,7 @@ export class WorkerRuntime {
   readonly #core: ProxyCore;
   readonly #proxy: StubProxy;
   readonly #browserChoice: BrowserChoice;
+  #app: AppUnderTest | undefined;
   #listening: Promise<void> | undefined;
   #built: Promise<void> | undefined;
   #browser: Browser | undefined;
@@ -26,17 +29,27 @@ export class WorkerRuntime {
     this.#proxy = new StubProxy(this.#core);
   }
 
-  /** Starts what is not running yet, and gives the next scenario. */
-  async begin({ newBrowser = false } = {}): Promise<Scenario> {
+  /** Starts what is not running yet, and gives the next scenario. `isClean` asks for a new browser and a restarted app. */
+  async begin({ isClean = false } = {}): Promise<Scenario> {
     const core = this.#core;
-    const { build } = core.settings;
-    if (build) await (this.#built ??= buildOnce(build, core.environment));
+    const { build, buildTimeout } = core.settings;
+    const app = (this.#app ??= openApp(core));
+    if (build) await (this.#built ??= buildOnce(build, buildTimeout, core.environment));
     await (this.#listening ??= core.listener.listen());
-    if (newBrowser || this.#browser?.lost) await this.#closeBrowser();
-    const browser = (this.#browser ??= await this.#launch());
+    if (isClean || this.#browser?.lost) await this.#closeBrowser();
+    // The app starts while the browser does. Both are waited for, so that `close` finds whichever has come up.
+    const starting = [this.#ensureBrowser(), app?.prepare(isClean)] as const;
+    await Promise.allSettled([...starting]);
+    const [browser, appUrl] = await Promise.all(starting);
     const { tab } = browser;
     await core.beginScenario((url) => tab.isIconRequest(url.href));
-    return new Scenario(core, this.#proxy, browser, (passed) => this.#clean(browser, passed));
+    return new Scenario(
+      core,
+      this.#proxy,
+      browser,
+      (passed) => this.#clean(browser, passed),
+      appUrl && app?.beginScenario(appUrl),
+    );
   }
 
   /** Takes the secrets and control characters out of an error that is on its way to Cucumber. */
@@ -44,10 +57,14 @@ export class WorkerRuntime {
     this.#core.makePrintable(error);
   }
 
-  /** Ends the browser and the proxy. */
+  /** Ends the browser, the app and the proxy. */
   async close(): Promise<void> {
-    await this.#closeBrowser();
+    await Promise.all([this.#closeBrowser(), this.#app?.close()]);
     await this.#core.stop(false);
+  }
+
+  async #ensureBrowser(): Promise<Browser> {
+    return (this.#browser ??= await this.#launch());
   }
 
   async #launch(): Promise<Browser> {
@@ -94,6 +111,14 @@ export class WorkerRuntime {
     this.#browser = undefined;
     await browser?.close();
   }
+}
+
+/** A suite with no app does not pay for loading its modules. */
+function openApp(core: ProxyCore): AppUnderTest | undefined {
+  const { settings, environment } = core;
+  if (!settings.app) return undefined;
+  const { AppUnderTest } = require('../app/app-under-test') as typeof import('../app/app-under-test');
+  return new AppUnderTest(core, settings.app, meetingPoint(environment.env, 'app'));
 }
 
 /** Parallel workers cannot share a fixed port or the file of a CA. */

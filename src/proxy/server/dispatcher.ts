@@ -4,7 +4,7 @@ import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { messageOf } from '../../errors';
 import { headerText } from '../../http/headers';
-import type { ChainResponse, HeaderMap, Next } from '../../http/messages';
+import type { ChainResponse, FromServer, HeaderMap, Next } from '../../http/messages';
 import { ArrivingUpload } from '../../http/upload';
 import { Subject } from '../../matching/subject';
 import { ConnectionDropped } from '../../stubs/faults';
@@ -82,22 +82,25 @@ export class Dispatcher {
     this.#isIconRequest = test;
   }
 
-  /** Takes an ordinary request. */
-  request = (message: IncomingMessage, out: ServerResponse): void => this.#receive(message, out);
+  /** Takes an ordinary request. `fromServer` is given for one that the app's server makes. */
+  request = (message: IncomingMessage, out: ServerResponse, fromServer?: FromServer): void =>
+    this.#receive(message, out, fromServer);
 
   /** Takes a WebSocket's handshake. */
-  webSocket = (message: IncomingMessage, socket: Duplex, head: Buffer): void => {
+  webSocket = (message: IncomingMessage, socket: Duplex, head: Buffer, fromServer?: FromServer): void => {
     // Nobody reads the socket until the handshake is answered, so its end would go unnoticed.
     socket.once('end', () => socket.end());
-    this.#receive(message, responseOn(message, socket as Socket), { socket, head });
+    this.#receive(message, responseOn(message, socket as Socket), fromServer, { socket, head });
   };
 
-  #receive(message: IncomingMessage, out: ServerResponse, upgrade?: Upgrade): void {
+  #receive(message: IncomingMessage, out: ServerResponse, fromServer?: FromServer, upgrade?: Upgrade): void {
     const { traffic, target, greetingUrl } = this.#parts;
     const headers = requestHeaders(message);
     const tunnel = this.#parts.tunnelOf(message);
-    const direct = isDirect(message, tunnel);
-    const url = requestUrl(message, headerText(headers, 'host') ?? tunnel, direct ? target : undefined);
+    const direct = !fromServer && isDirect(message, tunnel);
+    const url = fromServer
+      ? fromServer.url
+      : requestUrl(message, headerText(headers, 'host') ?? tunnel, direct ? target : undefined);
     const refuse = (status: number, text: string) =>
       void out.writeHead(status, plainResponse(status, '').headers).end(text);
     if (direct && !target)
@@ -108,9 +111,10 @@ export class Dispatcher {
       this.#greetings++;
       return refuse(200, '');
     }
-    if (isBrowsersOwn(url, headers)) return refuse(403, '');
+    if (!fromServer && isBrowsersOwn(url, headers)) return refuse(403, '');
 
     const proxied = new ProxiedRequest(message.method ?? 'GET', url, headers, traffic.touch);
+    proxied.fromServer = fromServer;
     if (!upgrade && hasBody(message)) proxied.upload = new ArrivingUpload(message, traffic.touch);
     // Firefox would send a cut-off keepalive request again, into the next scenario.
     const hangUp = () =>
@@ -119,7 +123,7 @@ export class Dispatcher {
     (upgrade?.socket ?? out).on('close', () => traffic.finish(proxied));
     const serve = () =>
       void this.#serve(proxied, message, out, upgrade, direct).catch((error) => this.#abandon(proxied, error));
-    if (!isImageRequest(headers)) return serve();
+    if (fromServer || !isImageRequest(headers)) return serve();
     const log = traffic.all;
     // The answer may come after the scenario has ended.
     void this.#isIconRequest(url, headers).then((isIcon) =>
@@ -158,7 +162,11 @@ export class Dispatcher {
     const { findings } = this.#parts;
     if (error instanceof Blocked) {
       const { method, url, headers, body } = error.request;
-      const miss = { subject: new Subject(method, url, headers, body), hints: proxied.hints };
+      const miss = {
+        subject: new Subject(method, url, headers, body),
+        hints: proxied.hints,
+        fromServer: proxied.fromServer,
+      };
       proxied.answeredBy = { kind: 'blocked' };
       findings.addMiss(miss);
       return plainResponse(502, this.#parts.blockedText(miss));

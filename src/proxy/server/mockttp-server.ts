@@ -15,7 +15,8 @@ export interface ProtocolHandlers {
 }
 
 export interface ProtocolServer {
-  accept(socket: Socket): void;
+  /** With `tunnel`, it is treated as if it had begun with a CONNECT to that `host:port`. */
+  accept(socket: Socket, tunnel?: string): void;
   /** The `host:port` of the CONNECT that a request came through, if it did. */
   tunnelOf(message: IncomingMessage): string | undefined;
 }
@@ -71,7 +72,8 @@ export async function createProtocolServer(authority: Authority, handlers: Proto
   const terminator = { emit: (_: string, socket: Socket) => void terminateTls(socket).catch(() => socket.destroy()) };
 
   return {
-    accept(socket) {
+    accept(socket, tunnel) {
+      socket[LastTunnelAddress] = tunnel;
       socket[ListenerTlsServer] = terminator as unknown as tls.Server;
       server.emit('connection', socket);
     },

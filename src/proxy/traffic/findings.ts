@@ -12,6 +12,7 @@ export class Findings {
   #hasFailed = false;
   readonly #misses = new Map<string, Miss>();
   readonly #errors = new Map<string, Error>();
+  readonly #notes = new Set<string>();
   /** Whether a miss fails the scenario, or only helps to explain another failure. */
   readonly #missesFail: boolean;
   readonly #explainMiss: (miss: Miss) => string;
@@ -33,6 +34,11 @@ export class Findings {
 
   /** Notes a request that nothing answered. */
   addMiss(miss: Miss): void {
+    if (miss.fromServer?.isBackground) {
+      return this.addNote(
+        `The app's server made a request in the background that was blocked:\n${this.#explainMiss(miss)}`,
+      );
+    }
     this.#hasFailed ||= this.#missesFail;
     const key = `${miss.subject.method} ${miss.subject.url.href}`;
     if (this.#misses.size < KEPT && !this.#misses.has(key)) this.#misses.set(key, miss);
@@ -44,6 +50,11 @@ export class Findings {
     if (this.#errors.size < LISTED) this.#errors.set(error.message, error);
   }
 
+  /** Notes what fails nothing, but may explain another failure. */
+  addNote(text: string): void {
+    if (this.#notes.size < EXPLAINED) this.#notes.add(text);
+  }
+
   /** All that was found, as text, each thing once: it is forgotten here. */
   take(): string[] {
     const errors = [...this.#errors.values()].map((error) =>
@@ -51,7 +62,8 @@ export class Findings {
         ? error.message
         : `A function given to the proxy threw:\n${indent(error.stack ?? error.message)}`,
     );
-    const found = [...errors, ...this.#describeMisses()];
+    const found = [...errors, ...this.#describeMisses(), ...this.#notes];
+    this.#notes.clear();
     this.#misses.clear();
     this.#errors.clear();
     return found;
@@ -60,6 +72,7 @@ export class Findings {
   /** What fails the scenario, if anything does. */
   takeFailure(): Error | undefined {
     if (!this.hasUntoldFailure) return undefined;
+    this.#notes.clear();
     const [only] = this.#errors.values();
     const found = this.take();
     // An error of the user's own keeps its type and stack.
@@ -69,6 +82,7 @@ export class Findings {
   /** Forgets everything. */
   clear(): void {
     this.#hasFailed = false;
+    this.#notes.clear();
     this.#misses.clear();
     this.#errors.clear();
   }
@@ -80,7 +94,10 @@ export class Findings {
     const list = others.slice(0, LISTED).map((key) => truncate(key));
     if (others.length > LISTED) list.push('…');
     return [
-      ...explained.map((miss) => `The page made a request ${what}:\n${this.#explainMiss(miss)}`),
+      ...explained.map(
+        (miss) =>
+          `${miss.fromServer ? "The app's server" : 'The page'} made a request ${what}:\n${this.#explainMiss(miss)}`,
+      ),
       ...(others.length > 0 ? [`And ${plural(others.length, 'other request')}:\n${indent(list.join('\n'))}`] : []),
     ];
   }

@@ -1,6 +1,7 @@
 // The message for a request that nothing answered.
 import { indent } from '../../errors';
 import { headerText } from '../../http/headers';
+import type { FromServer } from '../../http/messages';
 import { lowest, remoteness } from '../../matching/closest';
 import type { Subject } from '../../matching/subject';
 import type { Target } from '../../matching/target';
@@ -12,6 +13,7 @@ import { isNavigation } from '../server/incoming';
 export interface Miss {
   subject: Subject;
   hints: string[];
+  fromServer?: FromServer;
 }
 
 /** Says what was asked for, what nearly answered it, and how to stub it. */

@@ -1,12 +1,14 @@
 // One request and what became of it.
 import type { Parked } from '../../http/activity';
-import type { Answerer, Exchange, HeaderMap, Upload } from '../../http/messages';
+import type { Answerer, Exchange, FromServer, HeaderMap, Upload } from '../../http/messages';
 import { type StubRequest, toStubRequest } from '../../http/request';
 import { NO_UPLOAD } from '../../http/upload';
 import { Subject } from '../../matching/subject';
 
 /** A request in the log. */
 export interface LoggedRequest extends StubRequest {
+  /** Whether the server of the app under test made it, and not the page. */
+  isFromServer: boolean;
   /** Unset until something has taken it on. */
   answeredBy?: Answerer;
   /** Unset until it is answered. */
@@ -19,6 +21,7 @@ export class ProxiedRequest implements Exchange {
   readonly startedAt = Date.now();
   readonly hints: string[] = [];
   upload: Upload = NO_UPLOAD;
+  fromServer?: FromServer;
   answeredBy?: Answerer;
   takenBy?: object[];
   suspicion?: string;
@@ -72,7 +75,7 @@ export class ProxiedRequest implements Exchange {
   logged(): LoggedRequest {
     const { answeredBy, status, responseHeaders } = this;
     const request = toStubRequest(this.method, this.url, this.headers, () => this.upload.bytes);
-    return Object.assign(request, { answeredBy, status, responseHeaders });
+    return Object.assign(request, { answeredBy, status, responseHeaders, isFromServer: Boolean(this.fromServer) });
   }
 
   /** Who answered, and how. */
@@ -80,7 +83,7 @@ export class ProxiedRequest implements Exchange {
     const { kind, name, declaredAt } = this.answeredBy ?? {};
     const who = [kind && ANSWERERS[kind], name, declaredAt && `(${declaredAt})`].filter(Boolean).join(' ');
     const status = kind === 'blocked' ? undefined : (this.status ?? this.parked ?? (this.fault ? '' : 'no answer'));
-    return [status, who, this.fault].filter(Boolean).join(', ');
+    return [status, who, this.fault, this.fromServer && 'made by the server'].filter(Boolean).join(', ');
   }
 }
 

@@ -113,6 +113,11 @@ export class Traffic implements NetworkActivity {
   /** Cuts off what is open, and empties the log. */
   clear(): void {
     this.hangUp();
+    this.emptyLog();
+  }
+
+  /** Empties the log, and lets what is open go on. */
+  emptyLog(): void {
     this.#all = [];
     this.#latest.clear();
     this.#isOverflowing = false;

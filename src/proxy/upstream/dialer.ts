@@ -111,8 +111,8 @@ async function tunnel(socket: net.Socket, request: ChainRequest, upstream: URL, 
   if (answer.statusCode !== 200) throw refusedBy(upstream, request, answer.statusCode);
 }
 
-// Browsers take every name under .localhost for loopback; the system's resolver may not.
-const lookup: net.LookupFunction = (hostname, options, done) =>
+/** Browsers take every name under .localhost for loopback; the system's resolver may not. */
+export const lookup: net.LookupFunction = (hostname, options, done) =>
   dns.lookup(isLoopback(hostname) ? 'localhost' : hostname, options, done);
 
 function readCa(entry: string, cwd: string): string {

@@ -12,6 +12,12 @@ import { explainSocketError, NetworkFault } from './network-fault';
 
 type Dial = (done: (error: Error | null, socket?: Socket) => void) => void;
 
+/** How long a server may stay silent, and the option that says so. */
+export interface SilenceLimit {
+  ms: number;
+  option: string;
+}
+
 /** Pools the connections that each request's own `dial` opens. */
 class Pool extends http.Agent {
   override createConnection(options: http.ClientRequestArgs, done?: (error: Error | null, socket: Duplex) => void) {
@@ -29,11 +35,12 @@ export class Network {
   readonly #reusing = new Pool({ keepAlive: true });
   readonly #fresh = new Pool();
   readonly #dialer: Dialer;
-  readonly #inactivityTimeout: number;
+  readonly #silenceLimit: (url: URL) => SilenceLimit;
 
-  constructor(dialer: Dialer, inactivityTimeout: number) {
+  /** `exception` may give a URL another limit than `inactivityTimeout`. */
+  constructor(dialer: Dialer, inactivityTimeout: number, exception?: (url: URL) => SilenceLimit | undefined) {
     this.#dialer = dialer;
-    this.#inactivityTimeout = inactivityTimeout;
+    this.#silenceLimit = (url) => exception?.(url) ?? { ms: inactivityTimeout, option: 'proxy.inactivityTimeout' };
   }
 
   /** Resolves once the head of the answer has come. Rejects with a `NetworkFault`. */
@@ -59,9 +66,10 @@ export class Network {
       headers: { ...headersToSend(request), ...(upstream && credentialsOf(upstream)) },
       signal: exchange.signal,
     });
-    const watch = new InactivityWatch(this.#inactivityTimeout, () => {
-      const reason = `${url.host} was silent for ${this.#inactivityTimeout} ms`;
-      return new NetworkFault(request, reason, 'Stub the request, or raise proxy.inactivityTimeout.', 504);
+    const { ms, option } = this.#silenceLimit(url);
+    const watch = new InactivityWatch(ms, () => {
+      const reason = `${url.host} was silent for ${ms} ms`;
+      return new NetworkFault(request, reason, `Stub the request, or raise ${option}.`, 504);
     });
     outgoing.once('socket', () => watch.start(outgoing));
     if (body instanceof WholeUpload) outgoing.end(body.bytes.length > 0 ? body.bytes : undefined);
@@ -152,7 +160,9 @@ function headersToSend(request: ChainRequest): HeaderMap {
     headerText(headers, 'connection')
       ?.toLowerCase()
       .split(/\s*,\s*/) ?? [];
-  const sent: HeaderMap = { host: url.host, ...withoutHeaders(headers, [...HOP_BY_HOP, ...named, 'host', 'expect']) };
+  const { fromServer } = request.exchange;
+  const host = (fromServer?.url?.host === url.host && fromServer.host) || url.host;
+  const sent: HeaderMap = { host, ...withoutHeaders(headers, [...HOP_BY_HOP, ...named, 'host', 'expect']) };
   if (isWebSocket(request)) return { ...sent, connection: 'Upgrade', upgrade: 'websocket' };
   const lacksLength = !(body instanceof WholeUpload) && sent['content-length'] === undefined;
   return lacksLength ? { ...sent, 'transfer-encoding': 'chunked' } : sent;
