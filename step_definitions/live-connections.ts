@@ -1,8 +1,9 @@
 // Live connections: stand-ins for WebSocket servers and event streams.
 
-import { Given, Then, When } from '@cucumber/cucumber';
+import { type DataTable, Given, Then, When } from '@cucumber/cucumber';
 import type { Target } from '../src/matching/target';
-import { docString } from '../support/step-arguments';
+import { labelledRows } from '../src/stubs/tables';
+import { docString, tableCells } from '../support/step-arguments';
 import { SELF_TIMED } from '../support/step-options';
 import type { StubbedWorld } from '../support/world';
 
@@ -105,5 +106,18 @@ Then(
   SELF_TIMED,
   async function (this: StubbedWorld, target: Target, message: string) {
     await this.stubbed.shouldHaveReceived(target, message);
+  },
+);
+
+/**
+ * Waits for a message on a stubbed WebSocket that meets all the rows.
+ * @example Then "wss://live.test/prices" should have received a message with:
+ *   | json type | subscribe |
+ */
+Then(
+  '{stubTarget} should have received a message with:',
+  SELF_TIMED,
+  function (this: StubbedWorld, target: Target, table: DataTable) {
+    return this.stubbed.shouldHaveReceivedMessageWith(target, labelledRows(tableCells(table)));
   },
 );

@@ -5,6 +5,7 @@ import type { Target } from '../src/matching/target';
 import { jsonAsWritten, parseRawResponse } from '../src/stubs/raw-response';
 import { chunksFrom, labelledRows, responsesFrom } from '../src/stubs/tables';
 import { docString, tableCells } from '../support/step-arguments';
+import { SELF_TIMED } from '../support/step-options';
 import type { StubbedWorld } from '../support/world';
 
 /**
@@ -35,6 +36,14 @@ Given('the site {string} is served from {string}', function (this: StubbedWorld,
 });
 
 /**
+ * Serves a single-page app: as a site, and a navigation to an address with no file gets index.html.
+ * @example Given the app "https://app.test" is served from "ticker"
+ */
+Given('the app {string} is served from {string}', function (this: StubbedWorld, site: string, folder: string) {
+  this.stubbed.proxy.serveApp(site, folder);
+});
+
+/**
  * Answers with a file, whose extension gives the content type.
  * @example Given the remote ticker returns fixture "remote.json"
  */
@@ -50,6 +59,19 @@ Given(
   '{stubTarget} returns fixture {string} with status {int}',
   function (this: StubbedWorld, target: Target, fixture: string, status: number) {
     this.stubbed.proxy.stub(target, { fixture, status });
+  },
+);
+
+/**
+ * Answers with a file, after changing its status, headers or JSON.
+ * @example Given the remote ticker returns fixture "remote.json" with changes:
+ *   | status            | 203   |
+ *   | json BTC_ETH.last | "0.5" |
+ */
+Given(
+  '{stubTarget} returns fixture {string} with changes:',
+  function (this: StubbedWorld, target: Target, fixture: string, table: DataTable) {
+    this.stubbed.proxy.stub(target, { fixture, changes: labelledRows(tableCells(table)) });
   },
 );
 
@@ -190,7 +212,7 @@ Given('{stubTarget} passes through', function (this: StubbedWorld, target: Targe
 });
 
 /**
- * Sends requests on, and changes the status, headers or JSON of the real answer.
+ * Sends requests on, and changes their headers, or the status, headers or JSON of the real answer.
  * @example Given "/api/me" passes through with changes:
  *   | header X-Plan | trial |
  *   | json name     | Ada   |
@@ -227,6 +249,14 @@ Given('{stubTarget} is held', function (this: StubbedWorld, target: Target) {
  * Lets held requests, and later ones, be answered.
  * @example When the remote ticker is released
  */
-When('{stubTarget} is released', function (this: StubbedWorld, target: Target) {
-  this.stubbed.proxy.release(target);
+When('{stubTarget} is released', SELF_TIMED, async function (this: StubbedWorld, target: Target) {
+  await this.stubbed.release(target);
+});
+
+/**
+ * Says that requests stay open for long, so that steps do not wait for their answer.
+ * @example Given "/updates" is a long poll
+ */
+Given('{stubTarget} is a long poll', function (this: StubbedWorld, target: Target) {
+  this.stubbed.proxy.longPoll(target);
 });

@@ -1,6 +1,6 @@
 // Traffic checks: what the page has requested.
 
-import { type DataTable, Then } from '@cucumber/cucumber';
+import { type DataTable, Then, When } from '@cucumber/cucumber';
 import type { Target } from '../src/matching/target';
 import { labelledRows } from '../src/stubs/tables';
 import { tableCells } from '../support/step-arguments';
@@ -46,6 +46,61 @@ Then(
  */
 Then('{stubTarget} should not have been requested', SELF_TIMED, async function (this: StubbedWorld, target: Target) {
   await this.stubbed.shouldNotHaveBeenRequested(target);
+});
+
+/**
+ * Checks the latest request once the page has settled.
+ * @example Then "/search" should last have been requested with:
+ *   | query q | shoes |
+ */
+Then(
+  '{stubTarget} should last have been requested with:',
+  SELF_TIMED,
+  function (this: StubbedWorld, target: Target, table: DataTable) {
+    return this.stubbed.shouldLastHaveBeenRequestedWith(target, labelledRows(tableCells(table)));
+  },
+);
+
+/**
+ * Waits for a request to each, and compares the first of each.
+ * @example Then "/login" should have been requested before "/orders"
+ */
+Then(
+  '{stubTarget} should have been requested before {stubTarget}',
+  SELF_TIMED,
+  async function (this: StubbedWorld, earlier: Target, later: Target) {
+    await this.stubbed.shouldHaveBeenRequestedBefore(earlier, later);
+  },
+);
+
+/**
+ * Waits until the page has given up a request that was still open.
+ * @example Then "/search" should have been aborted
+ */
+Then('{stubTarget} should have been aborted', SELF_TIMED, async function (this: StubbedWorld, target: Target) {
+  await this.stubbed.shouldHaveBeenAborted(target);
+});
+
+/**
+ * Waits for an answer, stubbed or real, that meets all the rows.
+ * @example Then "POST /orders" should have answered with:
+ *   | status  | 201 |
+ *   | json id | 7   |
+ */
+Then(
+  '{stubTarget} should have answered with:',
+  SELF_TIMED,
+  function (this: StubbedWorld, target: Target, table: DataTable) {
+    return this.stubbed.shouldHaveAnsweredWith(target, labelledRows(tableCells(table)));
+  },
+);
+
+/**
+ * Lets the page settle, then leaves its requests so far out of later checks.
+ * @example When I forget the requests so far
+ */
+When('I forget the requests so far', SELF_TIMED, async function (this: StubbedWorld) {
+  await this.stubbed.forgetRequests();
 });
 
 /**

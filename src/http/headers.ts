@@ -36,3 +36,9 @@ export function withoutHeaders(headers: HeaderMap, names: readonly string[]): He
 export function mediaType(headers: HeaderMap): string {
   return (headerText(headers, 'content-type') ?? '').replace(/;.*/s, '').trim().toLowerCase();
 }
+
+/** Whether a request's `accept` names the type itself, alone or among others. */
+export function accepts(headers: HeaderMap, type: string): boolean {
+  const ranges = (headerText(headers, 'accept') ?? '').toLowerCase().split(',');
+  return ranges.some((range) => range.replace(/;.*/s, '').trim() === type);
+}

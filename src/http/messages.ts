@@ -48,6 +48,8 @@ export interface Exchange {
   readonly signal: AbortSignal;
   /** Why a handler let the request go by. They are shown if it ends up blocked. */
   readonly hints: string[];
+  /** The step that would have answered it, if a handler knows a better one than a fixture. */
+  stepToAdd?: string;
   /** What went wrong without failing the scenario. It is shown as the likely cause if a check fails. */
   suspicion?: string;
   /** Set once it has been sent on to a real server, even if a stub or a recording then changes the answer. */

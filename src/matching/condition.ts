@@ -26,6 +26,8 @@ export interface Condition {
   holds(subject: Subject): boolean;
   /** Why it does not hold. */
   difference(subject: Subject): string;
+  /** Given that it does not hold: what to write instead, if that is only because of how it was typed. */
+  slip?(subject: Subject): string | undefined;
 }
 
 /** The condition of a table row, which becomes part of its target's description. */

@@ -2,15 +2,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import { StubbedError } from '../errors';
 import { headerText } from '../http/headers';
-import { tryParseExactJson } from '../text/json';
-import { didYouMean } from '../text/nearest';
-import { stepString, truncate } from '../text/quote';
+import { limits } from '../limits';
+import { nestsTooDeeply, tryParseExactJson } from '../text/json';
+import { truncate } from '../text/quote';
 import { valueAt } from '../util/object-paths';
 import type { Condition, RowCondition } from './condition';
 import { operationNames } from './graphql';
 import { parseJsonPath } from './json-path';
 import { queryPairs } from './percent';
+import { splitLabel, unknownRow } from './row-labels';
 import type { Subject } from './subject';
+import { slipInParameter, slipInText, slipInValue } from './typing-slips';
 import { compileRegExp } from './url-pattern';
 
 interface Field {
@@ -22,29 +24,29 @@ interface Field {
   values(subject: Subject): unknown[];
 }
 
-const NAMED_FIELDS: Record<string, (name: string) => Field> = {
-  query: (name) => ({
+const FIELDS: Record<string, (name: string) => Field> = {
+  'query NAME': (name) => ({
     part: 'query',
     name,
     noun: `the query parameter ${name}`,
     reads: 'address',
     values: ({ url }) => url.searchParams.getAll(name),
   }),
-  header: (name) => ({
+  'header NAME': (name) => ({
     part: 'header',
     name: name.toLowerCase(),
     noun: `the header ${name.toLowerCase()}`,
     reads: 'headers',
     values: ({ headers }) => [headerText(headers, name.toLowerCase())],
   }),
-  form: (name) => ({
+  'form NAME': (name) => ({
     part: 'form',
     name,
     noun: `the form field ${name}`,
     reads: 'body',
     values: ({ form }) => form.filter(([key]) => key === name).map(([, value]) => value),
   }),
-  json(path) {
+  'json PATH'(path) {
     const keys = parseJsonPath(path);
     return {
       part: 'json',
@@ -54,31 +56,58 @@ const NAMED_FIELDS: Record<string, (name: string) => Field> = {
       values: ({ json }) => [valueAt(json, keys)],
     };
   },
+  operation: () => ({
+    part: 'operation',
+    name: '',
+    noun: 'the GraphQL operation',
+    reads: 'body',
+    values: operationNames,
+  }),
 };
-const OPERATION: Field = {
-  part: 'operation',
-  name: '',
-  noun: 'the GraphQL operation',
-  reads: 'body',
-  values: operationNames,
-};
-const ROWS = 'url, method, query NAME, exact query, header NAME, body contains, json PATH, form NAME, operation';
+const REQUEST_ROWS = [
+  'url',
+  'method',
+  'query NAME',
+  'exact query',
+  'header NAME',
+  'body contains',
+  'json PATH',
+  'form NAME',
+  'operation',
+] as const;
 
 /** The condition of one row of `the remote … is:`, other than `url` and `method`. */
 export function parseRow(label: string, value: unknown): RowCondition {
-  const [, word = '', name = ''] = /^(\S*)\s*(.*)$/s.exec(label.trim()) ?? [];
-  const kind = word.toLowerCase();
-  const whole = `${kind} ${name.toLowerCase()}`.trim();
-  if (whole === 'operation') return fieldIs(OPERATION, value);
-  if (whole === 'body contains') return bodyContains(expectation(value));
-  if (whole === 'exact query') return queryIsExactly(String(value));
-  const field = Object.hasOwn(NAMED_FIELDS, kind) ? NAMED_FIELDS[kind] : undefined;
-  if (field && name) return fieldIs(field(name), value);
-  const candidates = ROWS.split(', ').map((row) => row.replace(/[A-Z]+/, (placeholder) => name || placeholder));
-  throw new StubbedError(
-    `A request cannot be matched by a row ${stepString(truncate(label))}.`,
-    didYouMean(label, candidates),
-    `The rows are: ${ROWS}.`,
+  const { row, name } = splitLabel(label, REQUEST_ROWS);
+  if (row === 'body contains') return bodyContains(expectation(value));
+  if (row === 'exact query') return queryIsExactly(String(value));
+  const field = row && FIELDS[row];
+  if (field) return fieldIs(field(name), value);
+  throw unknownRow('A request cannot be matched by', label, REQUEST_ROWS);
+}
+
+/** The conditions of a table that is about something other than a request, and has only the `known` rows. */
+export function parseRows(about: string, rows: [string, unknown][], known: string[]): RowCondition[] {
+  if (rows.length === 0)
+    throw new StubbedError(`${about} cannot be checked with no rows.`, `The rows are: ${known.join(', ')}.`);
+  return rows.map(([label, value]) => {
+    const { row } = splitLabel(label, known);
+    if (!row) throw unknownRow(`${about} cannot be checked by`, label, known);
+    return row === 'status' ? statusIs(value) : parseRow(label, value);
+  });
+}
+
+/** It reads the pseudo-header `:status`, as HTTP/2 has it. */
+function statusIs(value: unknown): RowCondition {
+  return fieldIs(
+    {
+      part: 'header',
+      name: ':status',
+      noun: 'the status',
+      reads: 'headers',
+      values: ({ headers }) => [Number(headers[':status'])],
+    },
+    value,
   );
 }
 
@@ -102,6 +131,8 @@ function fieldIs(field: Field, value: unknown): RowCondition {
       ? (typeof actual === 'string' ? actual : show(actual)).search(expected) >= 0
       : actual === asText || isDeepStrictEqual(actual, asJson);
   const sent = (subject: Subject) => field.values(subject).filter((actual) => actual !== undefined);
+  const isTooDeep = (subject: Subject) =>
+    (field.part === 'json' || field.part === 'operation') && isTooDeeplyNested(subject);
   const shown = asJson === undefined ? show(expected) : asText;
   return {
     part: field.part,
@@ -111,9 +142,25 @@ function fieldIs(field: Field, value: unknown): RowCondition {
     holds: (subject) => sent(subject).some(fits),
     difference(subject) {
       const actual = truncate(sent(subject).map(show).join(' and '));
-      return actual ? `${field.noun} differs: ${actual}, not ${truncate(shown)}` : `${field.noun} is missing`;
+      if (actual) return `${field.noun} differs: ${actual}, not ${truncate(shown)}`;
+      return `${field.noun} ${isTooDeep(subject) ? 'cannot be read' : 'is missing'}`;
+    },
+    slip(subject) {
+      if (isTooDeep(subject)) {
+        return `The body nests deeper than the limit of ${limits.jsonDepth} levels. Use the row "body contains" instead.`;
+      }
+      const typed = expected instanceof RegExp ? expected : asText;
+      // In a cell, text may stand bare or in quotes.
+      const spellings = sent(subject).flatMap((actual) =>
+        typeof actual === 'string' ? [actual, show(actual)] : show(actual),
+      );
+      return spellings.map((actual) => slipInValue(typed, actual)).find(Boolean);
     },
   };
+}
+
+function isTooDeeplyNested({ json, text }: Subject): boolean {
+  return json === undefined && /^\s*[[{]/.test(text) && nestsTooDeeply(text);
 }
 
 function bodyContains(expected: unknown): RowCondition {
@@ -124,6 +171,7 @@ function bodyContains(expected: unknown): RowCondition {
     reads: 'body',
     holds: ({ text }) => (expected instanceof RegExp ? text.search(expected) >= 0 : text.includes(String(expected))),
     difference: ({ text }) => `the body does not contain ${show(expected)}: ${truncate(text) || 'it is empty'}`,
+    slip: ({ text }) => slipInText(expected instanceof RegExp ? expected : String(expected), text, { isPart: true }),
   };
 }
 
@@ -137,5 +185,13 @@ function queryIsExactly(query: string): RowCondition {
     reads: 'address',
     holds: ({ pairs }) => isDeepStrictEqual(pairs.toSorted(), expected),
     difference: ({ url }) => `the query differs: ${truncate(url.search) || 'none'}, not exactly ${search || 'none'}`,
+    slip({ url }) {
+      const typed = [...new URLSearchParams(search)];
+      const differing = typed.filter(([name, value]) => !url.searchParams.getAll(name).includes(value));
+      const slips = differing.map(([name, value]) =>
+        slipInParameter(name, value, url.searchParams.getAll(name), query),
+      );
+      return typed.length === url.searchParams.size && slips.every(Boolean) ? slips[0] : undefined;
+    },
   };
 }

@@ -1,18 +1,25 @@
 // The request that a target is matched against.
 import { unzipSync } from 'node:zlib';
 import { NO_BYTES } from '../http/body';
-import { mediaType } from '../http/headers';
+import { mediaType, withoutHeaders } from '../http/headers';
 import type { HeaderMap } from '../http/messages';
 import { limits } from '../limits';
 import { tryParseExactJson } from '../text/json';
 import { formFields } from './form';
+import { embeddedOperations } from './graphql';
 import { canonical, queryPairs } from './percent';
 
 /** A request as conditions read it. Each part is worked out once, however many stubs ask. */
 export class Subject {
   readonly path: string;
   readonly pairs: string[];
-  #decoded?: { from: Buffer; text: string; json?: { value: unknown }; form?: [string, string][] };
+  #decoded?: {
+    from: Buffer;
+    text: string;
+    json?: { value: unknown };
+    form?: [string, string][];
+    operations?: Subject[];
+  };
 
   constructor(
     readonly method: string,
@@ -45,6 +52,14 @@ export class Subject {
     const body = this.#body();
     if (this.json !== undefined && mediaType(this.headers) !== 'application/x-www-form-urlencoded') return [];
     return (body.form ??= formFields(body.text, this.headers));
+  }
+
+  /** Each GraphQL operation of a batch or an upload, as the request that would send it alone. */
+  get operations(): Subject[] {
+    return (this.#body().operations ??= embeddedOperations(this).map((operation) => {
+      const headers = withoutHeaders(this.headers, ['content-encoding']);
+      return new Subject(this.method, this.url, headers, { bytes: Buffer.from(operation) });
+    }));
   }
 
   #body() {

@@ -27,6 +27,8 @@ export type TargetInput = string | RegExp | RequestPredicate | TargetFields | Ta
 export class Target {
   /** @internal */
   readonly needsBody: boolean;
+  /** @internal Whether it has the row `operation`. */
+  readonly namesOperation: boolean;
 
   /** @internal */
   constructor(
@@ -36,11 +38,25 @@ export class Target {
     /** @internal */ readonly method?: string,
   ) {
     this.needsBody = conditions.some(({ reads }) => reads === 'body');
+    this.namesOperation = conditions.some(({ part }) => part === 'operation');
   }
 
-  /** @internal Whether the request meets every condition. */
+  /** @internal Whether the request meets every condition, as a whole or in one of its GraphQL operations. */
   matches(subject: Subject): boolean {
-    return this.conditions.every((condition) => condition.holds(subject));
+    if (this.conditions.every((condition) => condition.holds(subject))) return true;
+    return this.namesOperation && this.fitsAddressOf(subject) && subject.operations.some((one) => this.matches(one));
+  }
+
+  /** @internal What to write instead, if it misses the request only because of how it was typed. */
+  slipsAgainst(subject: Subject): string[] {
+    const slips: string[] = [];
+    for (const condition of this.conditions) {
+      if (condition.holds(subject)) continue;
+      const slip = condition.slip?.(subject);
+      if (slip === undefined) return [];
+      slips.push(slip);
+    }
+    return slips;
   }
 
   /** @internal Whether a request with this method and URL could match, whatever else it holds. */
@@ -55,7 +71,9 @@ export class Target {
 
   /** @internal Empty exactly when it matches. */
   differences(subject: Subject): string[] {
-    return this.conditions.filter((condition) => !condition.holds(subject)).map((miss) => miss.difference(subject));
+    if (this.matches(subject)) return [];
+    const misses = this.conditions.filter((condition) => !condition.holds(subject));
+    return misses.flatMap((miss) => [miss.difference(subject), miss.slip?.(subject) ?? []].flat());
   }
 
   /** @internal Whether it matches every request that `other` does, as far as that can be told. */
@@ -98,6 +116,7 @@ export function toTarget(input: TargetInput | Row[]): Target {
   throw new StubbedError(`${String(input)} is not a target.`, 'Give one such as "GET https://api.test/items".');
 }
 
+/** Like `toTarget`, for text alone. */
 export function parseTarget(text: string): Target {
   return toTarget(text);
 }
@@ -140,10 +159,12 @@ function parseMethod(inUrl: string | undefined, inRow: unknown, url: string | Re
     throw new StubbedError(`The target can never match: its url says ${method}, its method ${other}.`, 'Remove one.');
   }
   if (method === undefined || (METHODS.includes(method) && method !== 'CONNECT')) return method;
-  const meant = /^(ANY|ALL)$/.test(method) ? '' : `${nearest(method, COMMON_METHODS)} `;
+  const meant = /^(ANY|ALL)$/.test(method) ? '' : nearest(method, COMMON_METHODS);
   throw new StubbedError(
     `The target can never match: no request has the method ${stepString(truncate(method))}.`,
-    `Did you mean ${stepString(`${meant}${String(url)}`)}?`,
+    meant === undefined
+      ? `Use one such as ${COMMON_METHODS.join(', ')}, or none.`
+      : `Did you mean ${stepString(`${meant} ${String(url)}`.trim())}?`,
   );
 }
 
@@ -179,4 +200,9 @@ function satisfies(predicate: unknown): RowCondition {
     },
     difference: () => `the ${name} does not hold`,
   };
+}
+
+/** The rows of a table, which a method also takes as an object. */
+export function toRows(given: Record<string, unknown> | Row[]): Row[] {
+  return Array.isArray(given) ? given : Object.entries(given);
 }

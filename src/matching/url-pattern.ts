@@ -1,9 +1,11 @@
 // Turns the URL of a target into conditions.
 import { messageOf, StubbedError } from '../errors';
-import { didYouMean, nearest } from '../text/nearest';
+import { plainSpellingFor } from '../text/lookalikes';
+import { nearest } from '../text/nearest';
 import { stepString, truncate } from '../text/quote';
 import type { Condition } from './condition';
 import { canonical, queryPairs, readable } from './percent';
+import { slipInHost, slipInParameter, slipInPath, slipInUrlExpression } from './typing-slips';
 import { wildcards } from './wildcards';
 
 export interface UrlPattern {
@@ -47,8 +49,9 @@ function parse(pattern: string | RegExp, prefix: string): Parsed {
   const url = new URL(address);
   url.hash = url.username = url.password = '';
   const hostMatches = wildcards(url.hostname, '.');
+  const hasPort = ({ port }: URL) => anyPort || port === url.port;
   const shownHost = anyPort ? `${url.hostname}:*` : url.host;
-  const below = belowHost(url);
+  const below = belowHost(url, path);
   const isExact = !`${scheme}${authority}${url.pathname}`.includes('*');
   return {
     scheme: scheme.includes('*') ? undefined : scheme,
@@ -66,8 +69,9 @@ function parse(pattern: string | RegExp, prefix: string): Parsed {
         part: 'host',
         wanted: shownHost,
         reads: 'address',
-        holds: (subject) => hostMatches(subject.url.hostname) && (anyPort || subject.url.port === url.port),
+        holds: (subject) => hostMatches(subject.url.hostname) && hasPort(subject.url),
         difference: (subject) => `the host differs: ${subject.url.host}, not ${shownHost}`,
+        slip: (subject) => (hasPort(subject.url) ? slipInHost(url.hostname, subject.url.hostname) : undefined),
       },
       ...below.conditions,
     ],
@@ -93,15 +97,17 @@ function searchFor(expression: RegExp): Parsed {
     // Unlike `test`, `search` keeps no position between calls.
     holds: ({ url }) => url.href.search(expression) >= 0,
     difference: () => `the URL does not match ${String(expression)}`,
+    slip: ({ url }) => slipInUrlExpression(expression, url.href),
   };
   return { conditions: [condition], literal: ANYWHERE };
 }
 
 function onAnyHost(path: string): Parsed {
-  return belowHost(new URL(`http://any.invalid${path}`));
+  return belowHost(new URL(`http://any.invalid${path}`), path);
 }
 
-function belowHost({ pathname, search }: URL): Parsed {
+/** `written` is the path and query as the user typed them. */
+function belowHost({ pathname, search }: URL, written: string): Parsed {
   const pathMatches = wildcards(pathname, '/', canonical);
   const pairs = queryPairs(search);
   const [start = '', ...afterWildcard] = pathname.split('*');
@@ -113,11 +119,15 @@ function belowHost({ pathname, search }: URL): Parsed {
     reads: 'address',
     holds: (subject) => pathMatches(subject.path),
     difference: (subject) => `the path differs: ${truncate(subject.url.pathname)}, not ${pathname}`,
+    slip: (subject) => slipInPath(written.replace(/[?#].*/s, '') || '/', subject.path),
   };
-  return { conditions: [pathCondition, ...pairs.map(hasPair)], literal: { host: '', path, isWholePath, pairs } };
+  return {
+    conditions: [pathCondition, ...pairs.map((pair) => hasPair(pair, written.replace(/^[^?]*/, '')))],
+    literal: { host: '', path, isWholePath, pairs },
+  };
 }
 
-function hasPair(pair: string): Condition {
+function hasPair(pair: string, query: string): Condition {
   const name = pair.slice(0, pair.indexOf('='));
   const valueOf = (text: string) => JSON.stringify(truncate(readable(text.slice(name.length + 1))));
   return {
@@ -128,8 +138,15 @@ function hasPair(pair: string): Condition {
     difference({ pairs }) {
       const sent = pairs.filter((other) => other.startsWith(`${name}=`)).map(valueOf);
       if (sent.length === 0) return `the query has no parameter ${readable(name)}`;
-      const note = pair.includes('*') ? ' (in a query, * is no wildcard; leave the parameter out to match any)' : '';
-      return `the query parameter ${readable(name)} differs: ${sent.join(' and ')}, not ${valueOf(pair)}${note}`;
+      return `the query parameter ${readable(name)} differs: ${sent.join(' and ')}, not ${valueOf(pair)}`;
+    },
+    slip({ url }) {
+      if (/^\*+=$/.test(pair))
+        return 'In a query, * is no wildcard. A target with no query matches any, so leave it out.';
+      const [key = '', value = ''] = [name, pair.slice(name.length + 1)].map((text) =>
+        readable(text).replaceAll('%25', '%'),
+      );
+      return slipInParameter(key, value, url.searchParams.getAll(key), query);
     },
   };
 }
@@ -138,7 +155,7 @@ function refusal(pattern: string, prefix: string): StubbedError {
   const corrected = correct(pattern);
   return new StubbedError(
     `The target ${stepString(truncate(prefix + pattern))} can never match a request.`,
-    corrected !== undefined && didYouMean(prefix + corrected, [prefix + corrected]),
+    corrected !== undefined && `Did you mean "${prefix}${corrected}"?`,
     'A target is "[METHOD ]URL". The URL starts with http://, https://, ws:// or wss://, with / for that path on any ' +
       'host, or with ~ for a regular expression.',
   );
@@ -148,9 +165,12 @@ function correct(pattern: string): string | undefined {
   const [, scheme, rest] =
     /^([a-z]+):\/+(.*)$/i.exec(pattern) ?? /^(https?|wss?):?\/*(?<=[:/])(.*)$/i.exec(pattern) ?? [];
   if (scheme) {
-    const mended = `${nearest(scheme, SCHEMES)}://${rest}`;
-    return mended !== pattern && URL.canParse(mended) && !/^(file|ftp)$/i.test(scheme) ? mended : undefined;
+    const meant = nearest(scheme, SCHEMES);
+    const mended = `${meant}://${rest}`;
+    return meant && mended !== pattern && URL.canParse(mended) ? mended : undefined;
   }
+  const retyped = plainSpellingFor('')(pattern).replace(/^(["'])(.*)\1$/s, '$2');
+  if (retyped !== pattern && /^([/~]|[a-z*]+:\/\/)/.test(retyped)) return retyped;
   if (pattern === '*') return '**';
   if (/^\^|\.[*+]|\\[.dw/]/.test(pattern)) return `~${pattern}`;
   if (/^\*\.\w+$/.test(pattern)) return `/**/${pattern}`;

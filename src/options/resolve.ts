@@ -78,5 +78,11 @@ function unknownOption(path: string): StubbedError {
   const names = optionNames();
   const leaf = (name: string) => name.replace(/.*\./, '').toLowerCase();
   const misplaced = names.find((name) => leaf(name) === leaf(path));
-  return new StubbedError(`There is no option "${path}".`, `Did you mean "${misplaced ?? nearest(path, names)}"?`);
+  const meant = misplaced ?? nearest(path, names);
+  const group = path.replace(/[^.]*$/, '');
+  const beside = names.filter((name) => name.startsWith(group) && !name.includes('.', group.length));
+  return new StubbedError(
+    `There is no option "${path}".`,
+    meant ? `Did you mean "${meant}"?` : `There are: ${beside.join(', ')}.`,
+  );
 }

@@ -49,6 +49,6 @@ export function toLiveMessage({ fixtures }: ProxyCore, message: LiveMessageInput
   if (typeof message === 'string') return message;
   if (!('fixture' in message)) return toBytes(message);
   const file = readFixture(locateFixture(fixtures, message.fixture), message.fixture);
-  const bytes = wholeContent(file, message.fixture);
+  const bytes = wholeContent(file.content, message.fixture);
   return file.contentType.endsWith('charset=utf-8') ? new TextDecoder().decode(bytes) : bytes;
 }

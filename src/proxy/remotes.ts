@@ -41,7 +41,8 @@ export class Remotes {
     if (target) return target;
     throw new StubbedError(
       `There is no remote "${name}".`,
-      didYouMean(name, this.#all.keys()),
+      didYouMean(name, this.#all.keys()) ??
+        (this.#all.size > 0 && `There are: ${[...this.#all.keys()].slice(0, 20).join(', ')}.`),
       'Name it in the option "remotes", or in an earlier step:',
       `  Given the remote ${name} is "GET https://api.test/path"`,
     );

@@ -1,7 +1,8 @@
 // The proxy's public methods.
+import { locateBuild, locateFixture } from '../fixtures/locate';
 import type { ChainHandler } from '../http/messages';
-import type { Row, TargetInput } from '../matching/target';
-import { changingHandler } from '../stubs/changes';
+import { type Row, type TargetInput, toRows } from '../matching/target';
+import { changingHandler, parseChanges } from '../stubs/changes';
 import { eventStreamRule } from '../stubs/event-stream';
 import { dropConnection, staySilent } from '../stubs/faults';
 import { compileResponse, inOrder } from '../stubs/response';
@@ -77,7 +78,18 @@ export class StubProxy {
 
   /** Serves a folder of fixtures. */
   serve(site: string, folder: string): Stub {
-    return this.#add(siteRule(site, folder, this.#core.fixtures));
+    return this.#add(siteRule(site, { kind: 'site', name: folder, path: locateFixture(this.#core.fixtures, folder) }));
+  }
+
+  /**
+   * Serves a single-page app: as `serve` does, and a navigation with no file gets `index.html`. The folder is among
+   * the fixtures, or else in the project.
+   */
+  serveApp(site: string, folder: string): Stub {
+    const { fixtures, environment } = this.#core;
+    return this.#add(
+      siteRule(site, { kind: 'app', name: folder, path: locateBuild(fixtures, environment.cwd, folder) }),
+    );
   }
 
   /** Gives the client a network error, with no answer. */
@@ -92,8 +104,9 @@ export class StubProxy {
 
   /** Sends requests on to the real service, whatever `unstubbed` and older stubs say. */
   passThrough(target: TargetInput, changes?: ResponseChanges | Row[]): Stub {
-    const rows = Array.isArray(changes) ? changes : changes && Object.entries(changes);
-    const handler: ChainHandler = rows ? changingHandler(rows) : (request, next) => next(request);
+    const handler: ChainHandler = changes
+      ? changingHandler(parseChanges(toRows(changes), { isSentOn: true }))
+      : (request, next) => next(request);
     return this.#add({ target: this.#resolve(target), passesThrough: true, offer: () => handler });
   }
 
@@ -116,6 +129,12 @@ export class StubProxy {
   /** Lets held requests, and later ones, be answered. */
   release(target: TargetInput): void {
     this.#core.timing.release(this.#resolve(target));
+  }
+
+  /** Says that the target's requests stay open for long, so that an open one does not keep the page unsettled. */
+  longPoll(target: TargetInput): void {
+    this.#core.noteDeclaration();
+    this.#core.traffic.addLongPoll(this.#resolve(target));
   }
 
   /** Stands in for a WebSocket server. Without `subprotocol`, it agrees to the first that is offered. */
@@ -173,6 +192,11 @@ export class StubProxy {
   /** The requests in the log that match the target. */
   requestsTo(target: TargetInput): LoggedRequest[] {
     return this.#core.traffic.requests(this.#resolve(target)).map((proxied) => proxied.logged());
+  }
+
+  /** Leaves the requests so far out of the log and the checks on it. An unstubbed one still fails `verify`. */
+  forgetRequests(): void {
+    this.#core.traffic.forget();
   }
 
   /** Throws what would fail a scenario: an unstubbed request, or an error in a stub. */

@@ -2,6 +2,7 @@
 
 import { setMessage } from '../errors';
 import type { ProxyCore } from '../proxy/proxy-core';
+import { mistypedTargets } from '../proxy/traffic/mistyped-targets';
 
 const SUSPICIONS_SHOWN = 3;
 
@@ -17,12 +18,13 @@ export class Causes {
 
   /** The failure, with what the proxy has found so far at the start of its message. */
   putBefore(failure: Error): Error {
-    const { findings, traffic } = this.#core;
+    const { findings, traffic, timing, stubs } = this.#core;
     const fails = findings.hasUntoldFailure;
     const found = findings.take();
     if (fails) this.toldFailure ??= found.join('\n\n');
     const suspicions = [...new Set(traffic.all.flatMap(({ suspicion }) => suspicion ?? []))];
-    const causes = [...found, ...suspicions.slice(0, SUSPICIONS_SHOWN)];
+    const mistyped = mistypedTargets(timing.declared, stubs.all, traffic.all);
+    const causes = [...found, ...mistyped.slice(0, SUSPICIONS_SHOWN), ...suspicions.slice(0, SUSPICIONS_SHOWN)];
     if (causes.length === 0) return failure;
     return setMessage(failure, `${causes.join('\n\n')}\n\nThat is the likely cause of this:\n${failure.message}`);
   }

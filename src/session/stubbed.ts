@@ -3,19 +3,22 @@
 import type { WebDriver } from 'selenium-webdriver';
 import type { Browser } from '../browser/browser';
 import { toBytes } from '../http/content';
-import type { Row, Target, TargetFields, TargetInput } from '../matching/target';
+import { type Row, type Target, type TargetFields, type TargetInput, toRows } from '../matching/target';
 import type { PageContext } from '../page/page-context';
 import { Page } from '../page/page';
+import { SETTLED } from '../page/waiting/check';
 import type { ProxyCore } from '../proxy/proxy-core';
 import { isFromBrowser, isNavigation } from '../proxy/server/incoming';
 import { type LiveMessageInput, openConnections, toLiveMessage } from '../proxy/live-control';
 import type { StubProxy } from '../proxy/stub-proxy';
+import { hasAnswered, wasAborted } from './answer-checks';
+import { hasReceived, hasReceivedWith, isConnected, noneIsConnecting } from './connection-checks';
 import {
+  canBeReleased,
   everyStubWasUsed,
-  hasReceived,
-  isConnected,
-  noneIsConnecting,
+  wasLastRequestedWith,
   wasRequested,
+  wasRequestedBefore,
   wasRequestedTimes,
 } from './traffic-checks';
 
@@ -59,7 +62,7 @@ export class Stubbed extends Page {
   ): Promise<void> {
     const { times, with: rows } = details;
     const wide = this.#resolve(target);
-    const narrow = rows ? wide.with(Array.isArray(rows) ? rows : Object.entries(rows)) : wide;
+    const narrow = rows ? wide.with(toRows(rows)) : wide;
     await this.verify(
       times === undefined
         ? wasRequested(this.#core, narrow)
@@ -70,6 +73,39 @@ export class Stubbed extends Page {
   /** Waits until the page has settled, and fails if it has made such a request. */
   shouldNotHaveBeenRequested(target: TargetInput): Promise<void> {
     return this.shouldHaveBeenRequested(target, { times: 0 });
+  }
+
+  /** Waits until the page has settled, and checks the latest request to the target against the rows of a remote. */
+  async shouldLastHaveBeenRequestedWith(target: TargetInput, rows: TargetFields | Row[]): Promise<void> {
+    await this.verify(wasLastRequestedWith(this.#core, this.#resolve(target), toRows(rows)));
+  }
+
+  /** Waits for a request to each target, and compares the first of each. */
+  async shouldHaveBeenRequestedBefore(earlier: TargetInput, later: TargetInput): Promise<void> {
+    await this.verify(wasRequestedBefore(this.#core, this.#resolve(earlier), this.#resolve(later)));
+  }
+
+  /** Waits until the page has given up a request before all of its answer had come. */
+  async shouldHaveBeenAborted(target: TargetInput): Promise<void> {
+    await this.verify(wasAborted(this.#core, this.#resolve(target)));
+  }
+
+  /** Waits for an answer that meets all the rows, such as `{ status: 201, 'json id': 7 }`. */
+  async shouldHaveAnsweredWith(target: TargetInput, rows: Record<string, unknown> | Row[]): Promise<void> {
+    await this.verify(hasAnswered(this.#core, this.#resolve(target), toRows(rows)));
+  }
+
+  /** Waits until the page has settled, then leaves its requests so far out of later checks. */
+  async forgetRequests(): Promise<void> {
+    await this.verify(SETTLED);
+    this.proxy.forgetRequests();
+  }
+
+  /** Like `proxy.release`, but a target that is narrower than its hold first waits for a request to release. */
+  async release(input: TargetInput): Promise<void> {
+    const target = this.#resolve(input);
+    if (this.#core.timing.awaitsRequestTo(target)) await this.verify(canBeReleased(this.#core, target));
+    this.proxy.release(target);
   }
 
   /** Waits until each stub has answered a request. */
@@ -92,6 +128,11 @@ export class Stubbed extends Page {
   async shouldHaveReceived(target: TargetInput, message: string | Uint8Array): Promise<void> {
     const expected = typeof message === 'string' ? message : toBytes(message);
     await this.verify(hasReceived(this.#core, this.#resolve(target), expected));
+  }
+
+  /** Waits for a message on a stubbed WebSocket that meets all the rows, such as `{ 'json type': 'subscribe' }`. */
+  async shouldHaveReceivedMessageWith(target: TargetInput, rows: Record<string, unknown> | Row[]): Promise<void> {
+    await this.verify(hasReceivedWith(this.#core, this.#resolve(target), toRows(rows)));
   }
 
   /** @internal */

@@ -1,14 +1,15 @@
 // The rows of `with changes:`.
 import { StubbedError } from '../errors';
-import { withoutHeaders } from '../http/headers';
+import { HOP_BY_HOP, withoutHeaders } from '../http/headers';
 import type { ChainHandler, HeaderMap } from '../http/messages';
 import { parseJsonPath } from '../matching/json-path';
+import { splitLabel, unknownRow } from '../matching/row-labels';
+import type { Row } from '../matching/target';
 import { parseJson, tryParseJson } from '../text/json';
-import { didYouMean } from '../text/nearest';
-import { stepString } from '../text/quote';
-import { valueAt } from '../util/object-paths';
+import { withValueAt } from '../text/json-spans';
+import { readablyEncoded, toFetchedResponse } from './fetched-response';
 import { checkStatus, toHeaderMap } from './head';
-import { readablyEncoded, toFetchedResponse } from './user-function';
+import type { Head } from './serve-content';
 
 interface JsonChange {
   path: string;
@@ -17,55 +18,89 @@ interface JsonChange {
   value: string;
 }
 
-/** Sends a request on and applies the rows of `passes through with changes:` to its answer. */
-export function changingHandler(rows: [string, unknown][]): ChainHandler {
-  let status: number | undefined;
-  const headers: HeaderMap = {};
-  const edits: JsonChange[] = [];
+export interface Changes {
+  status?: number;
+  /** An empty value removes the header. */
+  headers: HeaderMap;
+  requestHeaders: HeaderMap;
+  json: JsonChange[];
+}
+
+const RESPONSE_ROWS = ['status', 'header NAME', 'json PATH'];
+const SET_BY_PROXY = [...HOP_BY_HOP, 'host', 'content-length'];
+
+/** Reads the rows. Only a request that `isSentOn` can have its own headers changed. */
+export function parseChanges(rows: Row[], { isSentOn }: { isSentOn: boolean }): Changes {
+  const changes: Changes = { headers: {}, requestHeaders: {}, json: [] };
+  const known = isSentOn ? [...RESPONSE_ROWS, 'request header NAME'] : RESPONSE_ROWS;
   for (const [label, value] of rows) {
-    const [, word = '', name = ''] = /^(\S*)\s*(.*)$/s.exec(label.trim()) ?? [];
-    const kind = word.toLowerCase();
-    if (kind === 'status' && !name) status = checkStatus(value);
-    else if (kind === 'header' && name) Object.assign(headers, toHeaderMap({ [name]: value as string }));
-    else if (kind === 'json' && name) edits.push({ path: name, keys: parseJsonPath(name), value: asJson(value) });
+    const { row, name } = splitLabel(label, known);
+    if (!row) throw unknownRow('A response cannot be changed by', label, known);
+    if (row === 'status') changes.status = checkStatus(value);
+    else if (row === 'json PATH') changes.json.push({ path: name, keys: parseJsonPath(name), value: asJson(value) });
     else {
-      const meant = didYouMean(label, ['status', `header ${name || 'NAME'}`, `json ${name || 'PATH'}`]);
-      throw new StubbedError(`A response cannot be changed by a row ${stepString(label)}.`, meant, ROWS);
+      const headers = row === 'header NAME' ? changes.headers : changes.requestHeaders;
+      Object.assign(headers, toHeaderMap({ [name]: value as string }));
     }
   }
-  const removed = Object.keys(headers).filter((name) => headers[name] === '');
+  const fixed = SET_BY_PROXY.find((name) => name in changes.requestHeaders);
+  if (fixed) {
+    throw new StubbedError(
+      `The request header ${fixed} cannot be changed: it belongs to the connection.`,
+      'Remove its row.',
+    );
+  }
+  return changes;
+}
 
-  return async (request, next) => {
-    const changesBody = edits.length > 0 && request.method !== 'HEAD';
-    let response = await next(changesBody ? readablyEncoded(request) : request);
-    if (changesBody) {
-      const fetched = await toFetchedResponse(response, request);
-      const source = `The answer to ${request.url.href} (status ${response.status})`;
-      const text = edits.reduce((json, edit) => applyEdit(json, edit, source), fetched.text.replace(/^\uFEFF/, ''));
-      response = { ...response, headers: withoutHeaders(fetched.headers, ['etag']), body: Buffer.from(text) };
-    }
-    const changed = { ...response, headers: withoutHeaders({ ...response.headers, ...headers }, removed) };
-    return status === undefined ? changed : { ...changed, status, statusText: undefined };
+/** Sends a request on, with the changes made to it and to its answer. */
+export function changingHandler(changes: Changes): ChainHandler {
+  return async (received, next) => {
+    const request = { ...received, headers: withChangedHeaders(received.headers, changes.requestHeaders) };
+    const changesBody = changes.json.length > 0 && request.method !== 'HEAD';
+    const response = await next(changesBody ? readablyEncoded(request) : request);
+    if (!changesBody) return withChangedHead(response, changes);
+    const fetched = await toFetchedResponse(response, request);
+    const source = `The answer to ${request.url.href} (status ${response.status})`;
+    // Reading the text of an answer that could not be gathered fails with the reason.
+    const body = withChangedJson(
+      Buffer.isBuffer(fetched.body) ? fetched.body : Buffer.from(fetched.text),
+      changes,
+      source,
+    );
+    return withChangedHead({ ...response, headers: withoutHeaders(fetched.headers, ['etag']), body }, changes);
   };
 }
 
-const ROWS = 'The rows are: status, header NAME, json PATH.';
+/** Applies the rows `status` and `header NAME`. */
+export function withChangedHead<Response extends Head>(response: Response, { status, headers }: Changes): Response {
+  const changed = { ...response, headers: withChangedHeaders(response.headers, headers) };
+  return status === undefined ? changed : { ...changed, status, statusText: undefined };
+}
+
+/** Applies the rows `json PATH`. `source` names the body in errors. */
+export function withChangedJson(body: Buffer, { json }: Changes, source: string): Buffer {
+  const hasByteOrderMark = body.toString('utf8', 0, 3) === '\uFEFF';
+  return json.reduce(
+    (before, { path, keys, value }) => {
+      const after = withValueAt(before, keys, value);
+      if (Buffer.isBuffer(after)) return after;
+      // It throws the error that points at the fault.
+      if (after === 'not JSON') parseJson(before.toString(), source, `So the value at ${path} cannot be changed.`);
+      throw new StubbedError(
+        `${source} has no place for a change at ${path}.`,
+        `It is: ${before.toString('utf8', 0, 300)}`,
+      );
+    },
+    body.subarray(hasByteOrderMark ? 3 : 0),
+  );
+}
+
+function withChangedHeaders(headers: HeaderMap, changes: HeaderMap): HeaderMap {
+  const removed = Object.keys(changes).filter((name) => changes[name] === '');
+  return withoutHeaders({ ...headers, ...changes }, removed);
+}
 
 function asJson(value: unknown): string {
   return typeof value === 'string' && tryParseJson(value) !== undefined ? value : JSON.stringify(value);
-}
-
-// The text is edited in place, so that numbers too big for JavaScript survive elsewhere in it.
-function applyEdit(text: string, { path, keys, value }: JsonChange, source: string): string {
-  const document = parseJson(text, source, `So it has nothing at ${path} to change.`);
-  if (keys.length === 0) return value;
-  const parent = valueAt(document, keys.slice(0, -1));
-  const isPastTheEnd = Array.isArray(parent) && !(Number(keys.at(-1)) <= parent.length);
-  if (typeof parent !== 'object' || parent === null || isPastTheEnd) {
-    throw new StubbedError(`${source} has no place for a change at ${path}.`, `It is: ${text.slice(0, 300)}`);
-  }
-  const { modify, applyEdits } = require('jsonc-parser') as typeof import('jsonc-parser');
-  const typed = keys.map((key, depth) => (Array.isArray(valueAt(document, keys.slice(0, depth))) ? Number(key) : key));
-  const marker = '\0new value\0';
-  return applyEdits(text, modify(text, typed, marker, {})).replace(JSON.stringify(marker), () => value);
 }

@@ -35,7 +35,7 @@ export function parseRawResponse(raw: string): StubResponse {
 }
 
 /** Reads the doc string of `returns JSON:`. It is checked but not rewritten, so big numbers and key order survive. */
-export function jsonAsWritten(json: string): StubResponse {
-  parseJson(json, 'The doc string', 'Mend it. To send broken JSON on purpose, use "returns:" or a fixture.');
+export function jsonAsWritten(json: string, source = 'The doc string'): StubResponse {
+  parseJson(json, source, 'Mend it. To send broken JSON on purpose, use "returns:" or a fixture.');
   return { body: json, headers: { 'content-type': 'application/json' } };
 }

@@ -5,9 +5,13 @@ import { type FixtureFile, readFixture, wholeContent } from '../fixtures/file';
 import { locateFixture } from '../fixtures/locate';
 import { NO_BYTES } from '../http/body';
 import { toBytes } from '../http/content';
+import { accepts } from '../http/headers';
 import type { ChainRequest, ChainResponse, Exchange } from '../http/messages';
+import { toRows } from '../matching/target';
 import { isRecord } from '../text/json';
 import { didYouMean } from '../text/nearest';
+import { stepString } from '../text/quote';
+import { parseChanges, withChangedHead, withChangedJson } from './changes';
 import { checkDuration, checkStatus, headText, toHeaderMap } from './head';
 import { jsonpResponder } from './jsonp';
 import { serveContent } from './serve-content';
@@ -16,7 +20,7 @@ import type { StubResponse } from './stub-types';
 export type Responder = (request: ChainRequest) => ChainResponse;
 
 const BODIES = ['fixture', 'json', 'text', 'chunks'] as const;
-const FIELDS = [...BODIES, 'body', 'status', 'statusText', 'headers', 'jsonp', 'redirect'];
+const FIELDS = [...BODIES, 'body', 'status', 'statusText', 'headers', 'jsonp', 'redirect', 'changes'];
 const EVENT_STREAM = 'text/event-stream';
 const PLAIN_TEXT = 'text/plain; charset=utf-8';
 
@@ -30,28 +34,33 @@ export function compileResponse(given: StubResponse, fixtures: string): Responde
     headers.location = headText(spec.redirect.toWellFormed().replace(/[^\0-\x7f]+/g, encodeURI), 'The redirect');
   }
   const head = { status, statusText, headers };
+  const changes = parseChanges(toRows(spec.changes ?? []), { isSentOn: false });
 
   const stream = streamOf(spec);
   if (stream) {
+    if (spec.changes) throw new StubbedError('A streamed response cannot have "changes".', 'Write them into it.');
     // Or the browser would hold the first chunks back to guess their type.
     if (spec.chunks) headers['x-content-type-options'] ??= 'nosniff';
     delete headers['content-length'];
     return ({ exchange, headers: asked }) => {
-      const type = asked.accept === EVENT_STREAM ? EVENT_STREAM : PLAIN_TEXT;
+      const type = accepts(asked, EVENT_STREAM) ? EVENT_STREAM : PLAIN_TEXT;
       return { ...head, headers: { ...(spec.chunks && { 'content-type': type }), ...headers }, body: stream(exchange) };
     };
   }
 
   const asIs = headers['content-type'] !== undefined;
-  const { content, contentType, contentEncoding, flaw } = contentOf(spec, fixtures, asIs);
-  if (spec.jsonp)
-    return jsonpResponder(head, wholeContent({ content, contentType: '' }, spec.fixture ?? ''), spec.jsonp);
+  const { content: unchanged, contentType, contentEncoding, flaw } = contentOf(spec, fixtures, asIs);
+  const whole = (held: FixtureFile['content']) => wholeContent(held, spec.fixture ?? '');
+  const source = spec.fixture === undefined ? 'The body' : `The fixture ${stepString(spec.fixture)}`;
+  const content = changes.json.length > 0 ? withChangedJson(whole(unchanged), changes, source) : unchanged;
+  if (spec.jsonp) return jsonpResponder(withChangedHead(head, changes), whole(content), spec.jsonp);
   if (contentType) headers['content-type'] ??= contentType;
   if (contentEncoding) headers['content-encoding'] ??= contentEncoding;
   if (spec.fixture !== undefined) headers['accept-ranges'] ??= 'bytes';
+  const changedHead = withChangedHead(head, changes);
   return (request) => {
     request.exchange.suspicion ??= flaw;
-    return serveContent(request, head, content);
+    return serveContent(request, changedHead, content);
   };
 }
 

@@ -1,9 +1,18 @@
 // Keeps the stubs, and finds the one that answers a request.
 import { indent, StubbedError } from '../errors';
 import type { ChainHandler, ChainRequest, ChainResponse, Next } from '../http/messages';
+import { batchedOperations } from '../matching/graphql';
 import { Subject } from '../matching/subject';
 import type { Target } from '../matching/target';
 import { TargetIndex } from '../matching/target-index';
+import { answerInParts, batchOfOne } from './graphql-batch';
+
+/** Why a stub does not answer a request that matches its target. */
+export interface Refusal {
+  why: string;
+  /** The step that would answer it, if the stub knows one. */
+  step?: string;
+}
 
 export interface StubRule {
   target: Target;
@@ -14,7 +23,7 @@ export interface StubRule {
   /** It leaves the answer, and so the CORS headers too, to the real service. */
   passesThrough?: boolean;
   /** Given a request that matches the target: the handler, or why it cannot answer after all. */
-  offer(subject: Subject): ChainHandler | string;
+  offer(subject: Subject): ChainHandler | Refusal;
 }
 
 export interface DeclaredStub extends StubRule {
@@ -75,7 +84,7 @@ export class StubTable {
   /** The link of the chain that answers from the stubs. */
   handle: ChainHandler = (request, next) => this.#answer(request, next, []);
 
-  async #answer(request: ChainRequest, next: Next, asked: DeclaredStub[]): Promise<ChainResponse> {
+  async #answer(request: ChainRequest, next: Next, asked: DeclaredStub[], mayBeBatch = true): Promise<ChainResponse> {
     const { url, headers, body, exchange } = request;
     // A server that has a resource answers HEAD for it too.
     for (const method of request.method === 'HEAD' ? ['HEAD', 'GET'] : [request.method]) {
@@ -85,20 +94,44 @@ export class StubTable {
         if (stub.target.needsBody) await body.read();
         if (!stub.target.matches(subject)) continue;
         const handler = stub.offer(subject);
-        if (typeof handler === 'string') {
-          exchange.hints.push(handler);
+        if (typeof handler !== 'function') {
+          exchange.hints.push(handler.why);
+          exchange.stepToAdd ??= handler.step;
           continue;
         }
+        const inParts =
+          mayBeBatch && this.#answerBatch(stub, request, subject, (part) => this.#answer(part, next, asked, false));
+        if (inParts) return inParts;
         stub.wasUsed = true;
         (exchange.takenBy ??= []).push(stub);
         const { name, declaredAt, passesThrough } = stub;
         exchange.answeredBy = { kind: passesThrough ? 'network' : 'stub', name, declaredAt };
         if (passesThrough) return handler({ ...request, sendOn: true }, next);
         await body.drain();
-        return handler(request, (onward) => this.#answer(onward, next, [...asked, stub]));
+        return handler(request, (onward) => this.#answer(onward, next, [...asked, stub], mayBeBatch));
       }
     }
     return next(request);
+  }
+
+  /** Gives `undefined` unless the request is a GraphQL batch and the stub is for one of its operations. */
+  #answerBatch(
+    stub: DeclaredStub,
+    request: ChainRequest,
+    subject: Subject,
+    answer: Next,
+  ): Promise<ChainResponse> | undefined {
+    const operations = stub.target.namesOperation ? batchedOperations(subject) : [];
+    if (operations.length === 0) return undefined;
+    const isStubbed = ({ target, passesThrough }: DeclaredStub) =>
+      !passesThrough && target.namesOperation && target.matches(subject);
+    // With nothing to mix in, the real server gets the batch as it was sent.
+    if (stub.passesThrough && !this.#index.at(subject).some(isStubbed)) return undefined;
+    const parts = operations.map((operation) => batchOfOne(request, operation));
+    const own = parts.findIndex(({ method, url, headers, body }) =>
+      stub.target.matches(new Subject(method, url, headers, body)),
+    );
+    return own < 0 ? undefined : answerInParts(parts, own, answer);
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Content } from '../http/content';
 import type { HeaderMap } from '../http/messages';
 import type { StubRequest } from '../http/request';
+import type { Row } from '../matching/target';
 
 export type HeadersInput = Record<string, string | number | string[] | undefined>;
 
@@ -17,6 +18,8 @@ export interface StubResponse {
   body?: string | Uint8Array | AsyncIterable<string | Uint8Array>;
   /** A file in the folder of fixtures. */
   fixture?: string;
+  /** Changes to the status, the headers or the JSON, as in `passThrough`. */
+  changes?: ResponseChanges | Row[];
   /** Sent one by one, each `after` so many ms since the one before. */
   chunks?: { after?: number; chunk: string | Uint8Array }[];
   /** Wraps the body in a call of a fixed `callback`, or of the one that the request names in a `parameter`. */
@@ -43,7 +46,7 @@ export interface RequestChanges {
   json?: unknown;
 }
 
-/** `next` asks the older stubs, then the recordings, then the network. */
+/** `next` asks the older stubs, then the recordings, then the network, whatever the option `unstubbed` says. */
 export type StubFunction = (
   request: StubRequest,
   next: (request?: RequestChanges) => Promise<FetchedResponse>,

@@ -18,28 +18,43 @@ export interface TimingRule {
 export class Timing {
   #delays: (TimingRule & { ms: number })[] = [];
   #holds: TimingRule[] = [];
+  #declared: TimingRule[] = [];
   readonly #waiting = new Set<{ subject: Subject; exchange: Exchange; resume(): void }>();
+
+  /** Every delay and hold of the scenario, also those that have been released. */
+  get declared(): readonly TimingRule[] {
+    return this.#declared;
+  }
 
   /** Of several delays that match a request, the newest counts. */
   delay(target: Target, ms: number, declaredAt: string): void {
-    this.#delays.push({ target, name: target.description, declaredAt, ms: checkDuration(ms, 'The delay') });
+    this.#delays.push({ ms: checkDuration(ms, 'The delay'), ...this.#declare(target, declaredAt) });
   }
 
   /** Keeps matching requests waiting until `release`. */
   hold(target: Target, declaredAt: string): void {
-    this.#holds.push({ target, name: target.description, declaredAt });
+    this.#holds.push(this.#declare(target, declaredAt));
+  }
+
+  /** Whether `release` would fail now, but not once a request to the target has come and is held. */
+  awaitsRequestTo(target: Target): boolean {
+    if (this.#holds.length === 0 || this.#holds.some((hold) => target.covers(hold.target))) return false;
+    return ![...this.#waiting].some(({ subject }) => target.matches(subject));
+  }
+
+  /** The error for a target that `release` can do nothing with. */
+  notHeld(target: Target): StubbedError {
+    return new StubbedError(
+      `${target.description} is not held, so it cannot be released.`,
+      listOf('Held are:', this.#holds),
+    );
   }
 
   /** Ends the holds that the target covers. A narrower target lets only its waiting requests go. */
   release(target: Target): void {
     const remaining = this.#holds.filter((hold) => !target.covers(hold.target));
     const freed = [...this.#waiting].filter(({ subject }) => target.matches(subject));
-    if (remaining.length === this.#holds.length && freed.length === 0) {
-      throw new StubbedError(
-        `${target.description} is not held, so it cannot be released.`,
-        listOf('Held are:', remaining),
-      );
-    }
+    if (remaining.length === this.#holds.length && freed.length === 0) throw this.notHeld(target);
     this.#holds = remaining;
     for (const request of freed) {
       this.#waiting.delete(request);
@@ -51,6 +66,7 @@ export class Timing {
 
   /** Forgets them all. */
   clear(): void {
+    this.#declared = [];
     this.#delays = [];
     this.#holds = [];
     this.#waiting.clear();
@@ -59,6 +75,12 @@ export class Timing {
   /** The link of the chain that makes requests wait. */
   handle: ChainHandler = (request, next) =>
     this.#delays.length + this.#holds.length === 0 ? next(request) : this.#wait(request, next);
+
+  #declare(target: Target, declaredAt: string): TimingRule {
+    const rule = { target, name: target.description, declaredAt };
+    this.#declared.push(rule);
+    return rule;
+  }
 
   readonly #wait: ChainHandler = async (request, next) => {
     const { method, url, headers, body, exchange } = request;

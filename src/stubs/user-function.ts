@@ -1,15 +1,14 @@
 // Stubs and hooks that users write as functions.
 import { StubbedError } from '../errors';
-import { decompress, gather, readableEncodings } from '../http/body';
-import { toBytes, withContent } from '../http/content';
-import { headerText, mediaType, withoutHeaders } from '../http/headers';
+import { toBytes } from '../http/content';
+import { withoutHeaders } from '../http/headers';
 import type { ChainHandler, ChainRequest, ChainResponse } from '../http/messages';
 import { type StubRequest, toStubRequest } from '../http/request';
 import { WholeUpload } from '../http/upload';
-import { limits, megabytes } from '../limits';
+import { readablyEncoded, toFetchedResponse } from './fetched-response';
 import { toHeaderMap } from './head';
 import { compileResponse } from './response';
-import type { FetchedResponse, RequestChanges, RequestHook, StubFunction } from './stub-types';
+import type { RequestChanges, RequestHook, StubFunction } from './stub-types';
 
 /** Fits a user's `(request, next)` into the chain. */
 export function functionHandler(answer: StubFunction, fixtures: string): ChainHandler {
@@ -31,36 +30,6 @@ export function functionHandler(answer: StubFunction, fixtures: string): ChainHa
 export async function runRequestHook(hook: RequestHook, request: ChainRequest): Promise<ChainRequest> {
   const shown = await show(request);
   return applyChanges(request, shown, (await hook(shown)) ?? undefined);
-}
-
-export function readablyEncoded(request: ChainRequest): ChainRequest {
-  const accepted = readableEncodings(headerText(request.headers, 'accept-encoding') ?? '');
-  // A part or a 304 could not be rewritten.
-  const headers = withoutHeaders(request.headers, ['if-none-match', 'if-modified-since', 'range', 'if-range']);
-  return { ...request, headers: { ...headers, 'accept-encoding': accepted } };
-}
-
-export async function toFetchedResponse(
-  response: ChainResponse,
-  { method, url }: ChainRequest,
-): Promise<FetchedResponse> {
-  const { status } = response;
-  const isEndless = mediaType(response.headers) === 'text/event-stream';
-  const body = isEndless ? response.body : await gather(response.body);
-  if (Buffer.isBuffer(body)) {
-    const bytes = await decompress(body, headerText(response.headers, 'content-encoding'), `The answer to ${url.href}`);
-    const stale = method === 'HEAD' ? [] : ['content-encoding', 'content-length'];
-    return withContent({ status, headers: withoutHeaders(response.headers, stale) }, () => bytes);
-  }
-  const unreadable = () => {
-    const why = isEndless ? 'an event stream' : `over the limit of ${megabytes(limits.bufferedBody)}`;
-    throw new StubbedError(
-      `The answer to ${url.href} cannot be read: it is ${why}.`,
-      'Change only its status or headers.',
-    );
-  };
-  const views = { text: { get: unreadable }, json: { get: unreadable } };
-  return Object.defineProperties({ status, headers: response.headers, body }, views) as unknown as FetchedResponse;
 }
 
 async function show({ method, url, headers, body }: ChainRequest): Promise<StubRequest> {

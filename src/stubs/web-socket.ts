@@ -24,10 +24,13 @@ export function webSocketRule(target: Target, live: LiveConnections, subprotocol
   return {
     target,
     offer(subject) {
-      if (!subject.isWebSocket) return `${target.description} accepts WebSockets only, and this is a plain request.`;
+      if (!subject.isWebSocket)
+        return { why: `${target.description} accepts WebSockets only, and this is a plain request.` };
       const offered = headerText(subject.headers, 'sec-websocket-protocol')?.split(/\s*,\s*/) ?? [];
       if (subprotocol !== undefined && !offered.includes(subprotocol)) {
-        return `Its stub wants the subprotocol "${subprotocol}", and the page offered ${offered.join(', ') || 'none'}.`;
+        return {
+          why: `Its stub wants the subprotocol "${subprotocol}", and the page offered ${offered.join(', ') || 'none'}.`,
+        };
       }
       const { WebSocketServer } = require('ws') as typeof import('ws');
       const server = new WebSocketServer({

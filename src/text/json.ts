@@ -38,7 +38,8 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function nestsTooDeeply(text: string): boolean {
+/** Whether the text has more levels of brackets than code that recurses can safely follow. */
+export function nestsTooDeeply(text: string): boolean {
   let depth = 0;
   let inString = false;
   for (let at = 0; at < text.length; at++) {

@@ -120,7 +120,11 @@ export class Dispatcher {
     const hangUp = () =>
       !this.#isAnswering && !out.headersSent ? refuse(502, 'The scenario is over.') : cutOff(out, headers);
     proxied.hangUp = upgrade ? () => upgrade.socket.destroy() : hangUp;
-    (upgrade?.socket ?? out).on('close', () => traffic.finish(proxied));
+    (upgrade?.socket ?? out).on('close', () => {
+      const wasAnswered = out.writableEnded || proxied.status === 101;
+      if (!proxied.isOver) proxied.wasAborted = !wasAnswered && proxied.fault === undefined;
+      traffic.finish(proxied);
+    });
     const serve = () =>
       void this.#serve(proxied, message, out, upgrade, direct).catch((error) => this.#abandon(proxied, error));
     if (fromServer || !isImageRequest(headers)) return serve();
@@ -162,11 +166,8 @@ export class Dispatcher {
     const { findings } = this.#parts;
     if (error instanceof Blocked) {
       const { method, url, headers, body } = error.request;
-      const miss = {
-        subject: new Subject(method, url, headers, body),
-        hints: proxied.hints,
-        fromServer: proxied.fromServer,
-      };
+      const { hints, stepToAdd, fromServer } = proxied;
+      const miss = { subject: new Subject(method, url, headers, body), hints, stepToAdd, fromServer };
       proxied.answeredBy = { kind: 'blocked' };
       findings.addMiss(miss);
       return plainResponse(502, this.#parts.blockedText(miss));

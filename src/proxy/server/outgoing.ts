@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { type IncomingMessage, ServerResponse } from 'node:http';
 import { constants, type Http2ServerResponse } from 'node:http2';
 import type { Socket } from 'node:net';
+import { NO_BYTES } from '../../http/body';
 import { HOP_BY_HOP } from '../../http/headers';
 import type { ChainResponse, HeaderMap } from '../../http/messages';
 import { limits } from '../../limits';
@@ -39,7 +40,10 @@ export function writeResponse(
   proxied.status = status;
   proxied.responseHeaders = headers;
 
-  if (isBodiless || proxied.method === 'HEAD') return void out.end();
+  if (isBodiless || proxied.method === 'HEAD') {
+    proxied.responseBody = NO_BYTES;
+    return void out.end();
+  }
   if (!Buffer.isBuffer(body)) {
     // flushHeaders() would encode the head as UTF-8, which changes its bytes above 127.
     if (!isHttp2) out.write('', 'latin1');

@@ -1,6 +1,6 @@
 // The message for a request that nothing answered.
 import { indent } from '../../errors';
-import { headerText } from '../../http/headers';
+import { accepts } from '../../http/headers';
 import type { FromServer } from '../../http/messages';
 import { lowest, remoteness } from '../../matching/closest';
 import type { Subject } from '../../matching/subject';
@@ -14,11 +14,12 @@ export interface Miss {
   subject: Subject;
   hints: string[];
   fromServer?: FromServer;
+  stepToAdd?: string;
 }
 
 /** Says what was asked for, what nearly answered it, and how to stub it. */
 export function explainMiss(
-  { subject, hints }: Miss,
+  { subject, hints, stepToAdd }: Miss,
   stubs: readonly DeclaredStub[],
   remotes: ReadonlyMap<string, Target>,
 ): string {
@@ -29,7 +30,7 @@ export function explainMiss(
     ...new Set(hints),
     closestStub(subject, stubs, hints.length > 0),
     'To stub it:',
-    indent(`Given ${stepFor(subject, remotes)}`),
+    indent(`Given ${stepToAdd ?? stepFor(subject, remotes)}`),
   ]
     .filter(Boolean)
     .join('\n');
@@ -55,7 +56,7 @@ function stepFor(subject: Subject, remotes: ReadonlyMap<string, Target>): string
   const address = `${isWebSocket ? '' : `${method} `}${url.origin}${url.pathname}`;
   const target = remote ? `the remote ${remote}` : stepString(address);
   if (isWebSocket) return `${target} accepts WebSocket connections`;
-  if (headerText(headers, 'accept') === 'text/event-stream') return `${target} is an event stream`;
+  if (accepts(headers, 'text/event-stream')) return `${target} is an event stream`;
   const name = /[\w.-]*\w(?=\/?$)/.exec(url.pathname.slice(-80))?.[0] ?? 'index';
   const file = (extension: string) => stepString(/\.[a-z]\w*$/i.test(name) ? name : `${name}.${extension}`);
   if (callbackParameter(url))

@@ -24,6 +24,7 @@ export class ProxiedRequest implements Exchange {
   fromServer?: FromServer;
   answeredBy?: Answerer;
   takenBy?: object[];
+  stepToAdd?: string;
   suspicion?: string;
   parked?: Parked;
   isLive = false;
@@ -35,6 +36,8 @@ export class ProxiedRequest implements Exchange {
   /** Why it got no answer, or only part of one. */
   fault?: string;
   isOver = false;
+  /** The client left before all of the answer had been sent. */
+  wasAborted = false;
   /** Cuts the client off. */
   hangUp = () => {};
   #controller?: AbortController;
@@ -83,7 +86,8 @@ export class ProxiedRequest implements Exchange {
     const { kind, name, declaredAt } = this.answeredBy ?? {};
     const who = [kind && ANSWERERS[kind], name, declaredAt && `(${declaredAt})`].filter(Boolean).join(' ');
     const status = kind === 'blocked' ? undefined : (this.status ?? this.parked ?? (this.fault ? '' : 'no answer'));
-    return [status, who, this.fault, this.fromServer && 'made by the server'].filter(Boolean).join(', ');
+    const notes = [this.fault, this.wasAborted && 'aborted', this.fromServer && 'made by the server'];
+    return [status, who, ...notes].filter(Boolean).join(', ');
   }
 }
 

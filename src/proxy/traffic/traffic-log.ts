@@ -15,6 +15,9 @@ export class Traffic implements NetworkActivity {
   readonly #listeners = new Set<() => void>();
   /** By address. Preflights are left out: who answers one says nothing of the request that follows. */
   readonly #latest = new Map<string, ProxiedRequest>();
+  #longPolls: Target[] = [];
+  /** How many at the start of the log have been forgotten. */
+  #forgotten = 0;
   #bytes = 0;
   readonly #onFinished: (proxied: ProxiedRequest) => void;
 
@@ -51,13 +54,32 @@ export class Traffic implements NetworkActivity {
 
   /** The requests that have not ended. */
   open(): OpenRequest[] {
-    return [...this.#open].map(({ method, url, parked, isLive, isDelayed }) => ({
-      method,
-      url: url.href,
-      parked,
-      isLive,
-      isDelayed,
-    }));
+    return [...this.#open].map((proxied) => {
+      const { method, url, isLive, isDelayed } = proxied;
+      const isLongPoll = () => this.#longPolls.some((target) => target.matches(proxied.subject()));
+      return {
+        method,
+        url: url.href,
+        isLive,
+        isDelayed,
+        parked: proxied.parked ?? (isLongPoll() ? 'long poll' : undefined),
+      };
+    });
+  }
+
+  /** From now on, open requests that match count as parked. */
+  addLongPoll(target: Target): void {
+    this.#longPolls.push(target);
+  }
+
+  /** Leaves the requests so far out of `requests`. They stay in `all`, for the report and the browser's clean-up. */
+  forget(): void {
+    this.#forgotten = this.#all.length;
+  }
+
+  /** Whether `requests` leaves any out. */
+  get hasForgotten(): boolean {
+    return this.#forgotten > 0;
   }
 
   /** See `NetworkActivity`. */
@@ -80,7 +102,7 @@ export class Traffic implements NetworkActivity {
     if (!this.#open.delete(proxied)) return;
     this.#bytes += proxied.upload.bytes.length;
     if (this.#bytes > limits.loggedBytes && proxied.upload instanceof ArrivingUpload) proxied.upload.forget();
-    // Answers are kept for the report alone, so they give way to the request bodies that checks read.
+    // Answers give way to the bodies of requests, which far more checks read.
     const answerSize = proxied.responseBody?.length ?? 0;
     if (this.#bytes + answerSize > limits.loggedBytes / 2) proxied.responseBody = undefined;
     else this.#bytes += answerSize;
@@ -91,15 +113,17 @@ export class Traffic implements NetworkActivity {
   /** The requests that count, which the library's own answers to preflights do not. */
   requests(target?: Target): ProxiedRequest[] {
     if (this.#isOverflowing) throw overflow();
-    return this.#all.filter((proxied) => {
-      if (proxied.answeredBy?.kind === 'preflight') return false;
-      if (!target) return true;
-      const subject = proxied.subject();
-      if (target.matches(subject)) return true;
-      const isPartial = proxied.upload instanceof ArrivingUpload && proxied.upload.isPartial;
-      if (isPartial && target.needsBody && target.fitsAddressOf(subject)) throw bodyNotKept(proxied);
-      return false;
-    });
+    const counted = this.#all.slice(this.#forgotten).filter(({ answeredBy }) => answeredBy?.kind !== 'preflight');
+    return target ? counted.filter((proxied) => this.matches(target, proxied)) : counted;
+  }
+
+  /** Whether a request matches. Fails if that hangs on a part of its body that the log did not keep. */
+  matches(target: Target, proxied: ProxiedRequest): boolean {
+    const subject = proxied.subject();
+    if (target.matches(subject)) return true;
+    const isPartial = proxied.upload instanceof ArrivingUpload && proxied.upload.isPartial;
+    if (isPartial && target.needsBody && target.fitsAddressOf(subject)) throw bodyNotKept(proxied);
+    return false;
   }
 
   /** Cuts off what is still open. */
@@ -119,6 +143,8 @@ export class Traffic implements NetworkActivity {
   /** Empties the log, and lets what is open go on. */
   emptyLog(): void {
     this.#all = [];
+    this.#longPolls = [];
+    this.#forgotten = 0;
     this.#latest.clear();
     this.#isOverflowing = false;
     this.#bytes = 0;

@@ -8,6 +8,7 @@ import type { ProxiedRequest } from './proxied-request';
 
 const LISTED = 20;
 
+/** One line for each of the last requests, with what became of it. */
 export function listRequests(requests: ProxiedRequest[]): string {
   const lines = requests
     .slice(-LISTED)
@@ -15,10 +16,24 @@ export function listRequests(requests: ProxiedRequest[]): string {
   return indent([...(requests.length > LISTED ? [`… ${requests.length - LISTED} earlier`] : []), ...lines].join('\n'));
 }
 
+/** The sentence for a log with no requests that count. */
+export function nothingRequested({ hasForgotten }: Traffic): string {
+  return `Nothing was requested ${hasForgotten ? 'since the requests were forgotten' : 'at all'}.`;
+}
+
+/** If the target misses a request only because of how it was typed: that request, and what to write. */
+export function describeSlip(target: Target, requests: ProxiedRequest[]): string | undefined {
+  for (const request of requests) {
+    const slips = target.slipsAgainst(request.subject());
+    if (slips.length > 0) return [listRequests([request]), ...slips].join('\n');
+  }
+  return undefined;
+}
+
 /** For a check that found too few: the nearest miss and why it missed, then all the traffic. */
 export function whatWasRequested(traffic: Traffic, target: Target): string {
   const requests = traffic.requests();
-  if (requests.length === 0) return 'Nothing was requested at all.';
+  if (requests.length === 0) return nothingRequested(traffic);
   const misses = requests.map((proxied) => proxied.subject()).filter((subject) => !target.matches(subject));
   const closest = lowest(misses, (subject) => remoteness(target, subject));
   const all = `Requested:\n${listRequests(requests)}`;

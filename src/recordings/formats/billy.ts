@@ -38,7 +38,10 @@ export async function readBillyCache(
     const chosen = all.filter((cached) => cached.scope === scope).map(({ entry }) => entry);
     if (chosen.length > 0) return chosen;
     const scopes = all.map((cached) => cached.scope).filter(Boolean);
-    throw new StubbedError(`${name} holds no scope ${stepString(scope)}.`, didYouMean(scope, scopes) ?? 'It has none.');
+    throw new StubbedError(
+      `${name} holds no scope ${stepString(scope)}.`,
+      didYouMean(scope, scopes) ?? `It has ${[...scopes].slice(0, 20).join(', ') || 'none'}.`,
+    );
   }
   const sameRequest = ({ entry: { request } }: Cached) =>
     `${request.method} ${request.url} ${request.body.toString('latin1')}`;
