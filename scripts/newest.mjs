@@ -1,5 +1,6 @@
-// Runs the features on Node 24 with Cucumber 13, whose parallel workers are threads. The checkout cannot hold these
-// beside the oldest supported versions, so they are installed, with the built package, in a temporary folder.
+// Runs the features, and the tests that depend on Cucumber's version, on Node 24 with Cucumber 13, whose parallel
+// workers are threads. The checkout cannot hold these beside the oldest supported versions, so they are installed, with
+// the built package, in a temporary folder.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
@@ -24,7 +25,7 @@ fs.writeFileSync(
   path.join(dir, 'package.json'),
   JSON.stringify({ ...manifest, scripts: {}, peerDependencies: {}, devDependencies }),
 );
-for (const folder of ['dist', 'features', 'fixtures', 'recordings']) {
+for (const folder of ['dist', 'support', 'step_definitions', 'test', 'features', 'fixtures', 'recordings']) {
   fs.cpSync(path.join(ROOT, folder), path.join(dir, folder), { recursive: true });
 }
 const { order, worldParameters } = require('../cucumber.js').default;
@@ -37,3 +38,4 @@ const cucumber = 'node_modules/@cucumber/cucumber/bin/cucumber.js';
 run(node, ['--version']);
 run(node, [cucumber, '--version']);
 run(node, [cucumber, '--parallel', '2']);
+run(node, ['--test', 'test/steps/cucumber-internals.test.mjs', 'test/steps/html-report.test.mjs']);

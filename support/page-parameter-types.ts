@@ -4,7 +4,8 @@ import { defineParameterType } from '@cucumber/cucumber';
 
 defineParameterType({
   name: 'stubWindowPath',
-  regexp: /window[.[?].*?/,
+  // It ends before the first " should " outside quotes, or a value that holds a step's words would fit two steps.
+  regexp: /window(?=[.[?])(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?! should )[^"'])+/,
   useForSnippets: false,
   transformer: (path: string) => path,
 });

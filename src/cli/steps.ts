@@ -1,31 +1,42 @@
 // The command `steps`.
 
 import { parseArgs } from 'node:util';
-import { shippedSteps } from '../step-docs/shipped-steps';
 import { indent } from '../errors';
+import { shippedSteps, type StepEntry } from '../step-docs/shipped-steps';
 import { didYouMean } from '../text/nearest';
 import { groupBy } from '../util/collections';
 import type { Io } from './io';
 
-/** `steps [WORD]`: the steps as examples to paste. */
+const TARGETS = 'A step that starts with a target takes either form: the remote NAME, or "[METHOD ]URL".';
+const MORE =
+  'For what a step does, and the table or text below it, add a word or a title: npx cucumber-stubbed steps held';
+
+/** `steps [WORD]`: an example of every step on a line each, or the steps that mention a word in full. */
 export function run(args: string[], { stdout, stderr }: Io): number {
   const wanted = parseArgs({ args, allowPositionals: true }).positionals.join(' ');
-  const all = shippedSteps().map((step) => ({
-    ...step,
-    text: `${step.group} ${step.summary} ${step.example}`,
-  }));
-  const found = all.filter(({ text }) => text.toLowerCase().includes(wanted.toLowerCase()));
+  const all = shippedSteps();
+  const found = all.filter(({ group, summary, example }) =>
+    `${group} ${summary} ${example}`.toLowerCase().includes(wanted.toLowerCase()),
+  );
   if (found.length === 0) {
     const words = all.flatMap(({ pattern }) => pattern.replace(/\{\w+\}/g, '').match(/\w{3,}/g) ?? []);
-    stderr.write(`No step mentions "${wanted}". ${didYouMean(wanted, words) ?? ''}\n`);
+    stderr.write(
+      `No step mentions "${wanted}". ${didYouMean(wanted, words) ?? 'Leave the word out to list them all.'}\n`,
+    );
     return 1;
   }
   for (const [title, steps] of groupBy(found, ({ group }) => group)) {
-    const entries = steps.map(({ summary, example }) => indent(`# ${summary}\n${example}`));
-    stdout.write(`${title}\n\n${entries.join('\n\n')}\n\n`);
+    stdout.write(`${title}\n\n${indent(wanted ? steps.map(inFull).join('\n\n') : steps.map(inBrief).join('\n'))}\n\n`);
   }
-  if (found.some(({ pattern }) => pattern.includes('{stubTarget}'))) {
-    stdout.write('A step that starts with a target takes either form: the remote NAME, or "[METHOD ]URL".\n');
-  }
+  if (found.some(({ pattern }) => pattern.includes('{stubTarget}'))) stdout.write(`${TARGETS}\n`);
+  if (!wanted) stdout.write(`${MORE}\n`);
   return 0;
+}
+
+function inBrief({ example }: StepEntry): string {
+  return example.replace(/\n.*/s, '');
+}
+
+function inFull({ summary, example }: StepEntry): string {
+  return `# ${summary}\n${example}`;
 }

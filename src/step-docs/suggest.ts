@@ -17,7 +17,7 @@ const IS_NUMBER = /^\{(int|float)\}$/;
 /** The shipped step with the same words, but for fillers, word forms and slips in typing. */
 export function findRewording({ text, argument }: { text: string; argument?: unknown }): Rewording | undefined {
   const withoutJson = text.replace(INLINE_JSON, ':');
-  const wantsMore = Boolean(argument) || withoutJson.endsWith(':');
+  const wantsMore = Boolean(argument) || /(:| with)$/.test(withoutJson);
   const written = readStep(inShippedWords(withoutJson));
   const spellings = shippedSteps().flatMap((step) =>
     spellingsOf(step.pattern).map((spelling) => ({ step, spelling, wanted: readPattern(spelling) })),

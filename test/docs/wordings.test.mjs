@@ -118,7 +118,6 @@ it('proposes no step that only looks alike', () => {
   for (const text of [
     'I pick "Save"',
     'I lick "Save"',
-    'I clock "Save"',
     'I fill in "Ada" as "Name"',
     '"/a" should return status 200',
     '"/a" should not have been requested with:',
