@@ -1,4 +1,5 @@
 // Installs what `npm run demo` needs, or with --all, what the tests and benchmarks need too.
+// With --packages it installs only the npm packages, which is enough to build.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
@@ -70,4 +71,4 @@ function installSystemPackages() {
 }
 
 installPackages();
-installSystemPackages();
+if (!process.argv.includes('--packages')) installSystemPackages();

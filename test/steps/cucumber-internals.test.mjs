@@ -1,4 +1,4 @@
-// Pins what support/cucumber-internals.ts assumes of Cucumber. `npm run test:newest` runs this file on Cucumber 13.
+// Pins what support/cucumber-internals.ts assumes of Cucumber. `npm run test:package` runs this file on Cucumber 13.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';

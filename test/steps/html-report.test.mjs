@@ -1,4 +1,4 @@
-// Opens Cucumber's real HTML report in the browser. `npm run test:newest` runs this file on Cucumber 13.
+// Opens Cucumber's real HTML report in the browser. `npm run test:package` runs this file on Cucumber 13.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
