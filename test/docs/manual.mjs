@@ -15,6 +15,14 @@ export function blocksOf(text, language) {
   return [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(([, block]) => block);
 }
 
+/** The files that a page shows, as `[name, content]`. Each has its name in a comment on its first line. */
+export function filesOf(text) {
+  return ['js', 'ts', 'html']
+    .flatMap((language) => blocksOf(text, language))
+    .map((block) => [/^(?:\/\/|<!--) ([\w./-]+)(?: -->)?\n/.exec(block)?.[1], block])
+    .filter(([name]) => name);
+}
+
 export const isWholeFeature = (block) => /^(@\w+\s+)*Feature:/.test(block);
 
 /** What stands between backticks in running text and tables. */

@@ -7,7 +7,7 @@ import { optionNames } from '../../src/options/resolve.ts';
 import { StubProxy } from '../../src/proxy/stub-proxy.ts';
 import { Stubbed } from '../../src/session/stubbed.ts';
 import { assertAllPassed, cucumber, project, ROOT } from '../support/project.mjs';
-import { blocksOf, codeIn, isWholeFeature, PAGES } from './manual.mjs';
+import { blocksOf, codeIn, filesOf, isWholeFeature, PAGES } from './manual.mjs';
 
 const pages = (...names) => names.map((name) => PAGES[`docs/${name}.md`]).join('\n');
 const ALL = Object.values(PAGES).join('\n');
@@ -32,7 +32,7 @@ async function dryRun(steps) {
 }
 
 it('has every step in the reference', async () => {
-  const reference = pages('steps', 'page-steps', 'recordings');
+  const reference = ALL.replace(PAGES['README.md'], '');
   const fragments = blocksOf(reference, 'gherkin').filter((block) => !isWholeFeature(block));
   assert.deepEqual((await dryRun([...stepsIn(reference), ...fragments])).unused, []);
 });
@@ -47,7 +47,10 @@ it('has a working example for every step in the command line', async () => {
 });
 
 it('runs the whole features that it shows', async () => {
-  const features = blocksOf(ALL, 'gherkin').filter(isWholeFeature);
+  // snippets.test.mjs runs those of a page that brings steps or fixtures of its own.
+  const features = Object.values(PAGES)
+    .filter((text) => !filesOf(text).some(([name]) => /^(features|fixtures)\//.test(name)))
+    .flatMap((text) => blocksOf(text, 'gherkin').filter(isWholeFeature));
   const dir = project(Object.fromEntries(features.map((text, at) => [`features/${at}.feature`, text])), {
     remotes: { ticker: 'https://ticker.test/public' },
     fixtures: path.join(ROOT, 'fixtures'),
