@@ -4,6 +4,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { findBrowser } from '../dist/src/browser/launch/find-browser.js';
 import { playwright, stubbed } from './scenarios/suites.mjs';
+import { WHOLE, comparison, interleaved } from './support/beside-peer.mjs';
 import { median, printTable, spread } from './support/stats.mjs';
 
 const { values, positionals } = parseArgs({
@@ -44,16 +45,8 @@ const MANY_REQUESTS = `
       Then window.logs should equal [500]
       And the page's time is noted`;
 
-/** Runs the suites in turn, so that a change in the machine's speed meets all alike. Gives a figure's values for each. */
-async function interleaved(suites, runs) {
-  const results = suites.map(() => []);
-  for (let run = 0; run < Number(values.runs ?? runs); run++) {
-    for (const [n, suite] of suites.entries()) results[n].push(await suite());
-  }
-  return (figure) => results.map((all) => all.map((run) => run[figure]));
-}
+const runsOr = (usual) => Number(values.runs ?? usual);
 
-const WHOLE = { figure: 'seconds', title: 'whole process', unit: 's', digits: 2 };
 const PREPARED = { ...WHOLE, figure: 'prepared', title: 'with bddgen' };
 const IN_PAGE = { figure: 'took', title: 'timed in the page', unit: 'ms', digits: 0 };
 
@@ -62,11 +55,9 @@ const besidePeer =
   async () => {
     const rows = [];
     for (const binary of binaries) {
-      const valuesOf = await interleaved([stubbed(feature, binary), playwright(feature, binary)], runs);
-      for (const { figure, title, unit, digits } of figures) {
-        const [ours, theirs] = valuesOf(figure);
-        const times = [ours, theirs].map((all) => spread(all, unit, digits));
-        rows.push([`${path.basename(binary)}, ${title}`, ...times, `${(median(theirs) / median(ours)).toFixed(2)}×`]);
+      const valuesOf = await interleaved([stubbed(feature, binary), playwright(feature, binary)], runsOr(runs));
+      for (const kind of figures) {
+        rows.push([`${path.basename(binary)}, ${kind.title}`, ...comparison(...valuesOf(kind.figure), kind)]);
       }
     }
     printTable([work, 'cucumber-stubbed', 'playwright-bdd', 'As fast'], rows);
@@ -87,7 +78,7 @@ async function growth() {
   for (const binary of binaries) {
     const valuesOf = await interleaved(
       [50, 500].map((count) => stubbed(feature(count), binary)),
-      3,
+      runsOr(3),
     );
     const rows = Object.entries(FIGURES).map(([figure, [title, unit]]) => {
       const [short, long] = valuesOf(figure);

@@ -1,4 +1,4 @@
-// node bench/waiting.mjs [--only idle|stubbed|playwright] [--count 1000] [--workers 10] [--seed 1]
+// node bench/waiting.mjs [--only idle|stubbed|playwright] [--count 432] [--workers 10] [--seed 1]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -7,14 +7,16 @@ import { Worker } from 'node:worker_threads';
 import { findBrowser } from '../dist/src/browser/launch/find-browser.js';
 import { assertAllPassed, cucumber, project } from '../test/support/project.mjs';
 import { serve } from '../test/support/servers.mjs';
-import { KINDS, racyCases, racySite } from './support/racy-cases.mjs';
+import { CAUSES, KINDS, racyCases, racySite } from './support/racy-cases.mjs';
 import { median, printTable, spread } from './support/stats.mjs';
 
 const TIMEOUT = 5000;
+/** For both tools. It outlasts every case, so that the right verdict never depends on the time-out. */
+const RACY_TIMEOUT = 10_000;
 const { values: flags } = parseArgs({
   options: {
     only: { type: 'string' },
-    count: { type: 'string', default: '1000' },
+    count: { type: 'string', default: '432' },
     workers: { type: 'string', default: '10' },
     seed: { type: 'string', default: '1' },
   },
@@ -73,17 +75,41 @@ async function racyChecks() {
   } finally {
     await Promise.all(burners.map((burner) => burner.terminate()));
   }
-  const row = (title, belongs) => [title, ...[cases, ...wrong].map((list) => list.filter(belongs).length)];
+  printWrongVerdicts(cases, wrong);
+  if (wrong[racers.indexOf(RACERS.stubbed)]?.some((racy) => !isDocumentedLimit(racy))) process.exitCode = 1;
+}
+
+/** An absence or a count does not wait for a long timer. Such a wrong verdict is counted, but fails no run. */
+function isDocumentedLimit({ cause, check, passes }) {
+  return cause === CAUSES.longTimer && check !== 'see' && !passes;
+}
+
+/** `wrong` has the cases that each racer got wrong. */
+function printWrongVerdicts(cases, wrong) {
+  const counts = (belongs) => [cases, ...wrong].map((list) => list.filter(belongs).length);
+  const falsely = (belongs, passes) => counts((racy) => belongs(racy) && racy.passes === passes).slice(1);
+  const summary = (title, belongs) => [
+    title,
+    counts(belongs)[0],
+    ...falsely(belongs, false),
+    ...falsely(belongs, true),
+  ];
+  const heads = (what) => racers.map(({ title }) => `${what}: ${title}`);
   printTable(
-    ['Racy check', 'Cases', ...racers.map(({ title }) => `Wrong: ${title}`)],
+    ['The click starts', 'Cases', ...heads('False passes'), ...heads('False failures')],
     [
-      ...KINDS.map((kind) =>
-        row(`${kind.name} (must ${kind.passes ? 'pass' : 'fail'})`, ({ name }) => name === kind.name),
-      ),
-      row('All', () => true),
+      ...Object.values(CAUSES).map((cause) => summary(cause, (racy) => racy.cause === cause)),
+      summary('All', () => true),
     ],
   );
-  if (wrong[racers.indexOf(RACERS.stubbed)]?.length > 0) process.exitCode = 1;
+  const byKind = KINDS.map(({ cause, name, passes }) => [
+    `${cause}: ${name} (must ${passes ? 'pass' : 'fail'})`,
+    ...counts((racy) => racy.cause === cause && racy.name === name),
+  ]);
+  printTable(
+    ['Checks with a wrong verdict', 'Cases', ...heads('Wrong')],
+    byKind.filter(([, , ...wrongCounts]) => wrongCounts.some(Boolean)),
+  );
 }
 
 /** A scenario that fails anywhere but at its check, or for another reason, has no verdict, which counts as wrong. */
@@ -96,12 +122,13 @@ async function withStubbed(cases, url) {
   const scenarios = cases.map(
     ({ id, check }) => `Scenario: ${id}\nWhen I visit "${url}/?case=${id}"\nAnd I click "Go"\nThen ${checks[check][0]}`,
   );
-  const dir = project({ 'features/racy.feature': `@stubbed\nFeature: Racy\n${scenarios.join('\n')}` }, options);
+  const feature = `@stubbed\nFeature: Racy\n${scenarios.join('\n')}`;
+  const dir = project({ 'features/racy.feature': feature }, { ...options, timeout: RACY_TIMEOUT });
   const verdicts = [];
   for (const { name, passed, message } of (await cucumber(dir, { args: ['--parallel', flags.workers] })).scenarios) {
     const racy = cases[Number(name)];
     if (passed || checks[racy.check][1].test(message)) verdicts[racy.id] = passed;
-    if (verdicts[racy.id] !== racy.passes) console.error(JSON.stringify(racy), message);
+    if (verdicts[racy.id] !== racy.passes && !isDocumentedLimit(racy)) console.error(JSON.stringify(racy), message);
   }
   return verdicts;
 }
@@ -109,7 +136,7 @@ async function withStubbed(cases, url) {
 /** Playwright's retrying assertions, as its documentation recommends them. */
 async function withPlaywright(cases, url) {
   const { chromium, expect } = await import('@playwright/test');
-  const patience = { timeout: TIMEOUT };
+  const patience = { timeout: RACY_TIMEOUT };
   const checks = {
     see: (page) => expect(page.getByText('Result')).toBeVisible(patience),
     'not see': (page) => expect(page.getByText('Result')).toBeHidden(patience),

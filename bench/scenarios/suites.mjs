@@ -27,20 +27,22 @@ async function timed(launch, preparation = 0) {
 }
 
 /** The library with its defaults. Each of these returns the function that runs the feature once. */
-export function stubbed(feature, binary) {
+export function stubbed(feature, binary, options = {}) {
   const files = { 'features/bench.feature': feature, 'features/support/steps.js': source('stubbed-steps.cjs') };
-  const dir = project({ ...FIXTURES, ...files }, { remotes: REMOTES, browser: { binary } });
+  const dir = project({ ...FIXTURES, ...files }, { remotes: REMOTES, browser: { binary }, ...options });
   return () => timed(() => startCucumber(dir));
 }
 
+const STEPS = `const REMOTES = ${JSON.stringify(REMOTES)};\n${source('playwright-steps.cjs')}`;
+
 /** Its `bddgen` runs here, once, and counts only towards the figure `prepared`. */
-export function playwright(feature, executablePath) {
+export function playwright(feature, executablePath, steps = STEPS) {
   // Full Chromium's own calls would otherwise leave the machine.
-  const use = { launchOptions: { executablePath, args: ['--host-resolver-rules=MAP * ~NOTFOUND'] } };
+  const use = { launchOptions: { executablePath, args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'] } };
   const dir = folder({
     ...FIXTURES,
     'features/bench.feature': feature,
-    'steps.cjs': `const REMOTES = ${JSON.stringify(REMOTES)};\n${source('playwright-steps.cjs')}`,
+    'steps.cjs': steps,
     'playwright.config.js': `
       const testDir = require('playwright-bdd').defineBddConfig({ features: 'features/*.feature', steps: 'steps.cjs' });
       module.exports = { testDir, workers: 1, reporter: 'dot', use: ${JSON.stringify(use)} };`,
