@@ -4,5 +4,7 @@ export { choose, guardClick, releaseGuard, survey } from './dom/aim';
 export { assign, isChecked, selectContent, typedContent } from './dom/form-fields';
 export { aimThroughFrame, inspectFrame } from './dom/frame-element';
 export { readText } from './dom/read-text';
+export { expectTraversal, untilTraversed } from './history';
+export { readStorage, seedStorage, writeStorage } from './web-storage';
 export { lookAndRead, untilLoaded } from './tracking/document-state';
 export { firedEvents } from './tracking/watch-events';

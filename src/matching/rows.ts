@@ -112,7 +112,7 @@ function statusIs(value: unknown): RowCondition {
 }
 
 /** Text that starts with `~` is a regular expression, and `\~` stands for the character itself. */
-function expectation(value: unknown): unknown {
+export function expectation(value: unknown): unknown {
   if (typeof value !== 'string') return value;
   return value.startsWith('~') ? compileRegExp(value.slice(1)) : value.replace(/^\\~/, '~');
 }

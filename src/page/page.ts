@@ -1,6 +1,7 @@
 import { Actions } from './actions/actions';
 import { type Check, type PageCheck, SETTLED } from './waiting/check';
 import type { PageContext } from './page-context';
+import type { PageTools } from './page-tools';
 import type { ConsoleLog } from './console-log';
 import { PageLog } from './page-log';
 import { consoleCheck, dialogCheck, errorsCheck, eventCheck } from './checks/log-checks';
@@ -34,6 +35,16 @@ export class Page {
 
   reload(): Promise<void> {
     return this.#explained(() => this.#navigation.reload());
+  }
+
+  /** Presses the browser's Back button, and waits for the page to load. */
+  goBack(): Promise<void> {
+    return this.#explained(() => this.#navigation.traverseHistory('back'));
+  }
+
+  /** Presses the browser's Forward button, and waits for the page to load. */
+  goForward(): Promise<void> {
+    return this.#explained(() => this.#navigation.traverseHistory('forward'));
   }
 
   /** Clicks the control with that label, text, accessible name, name or id, or the one that `css=…` selects. */
@@ -138,6 +149,11 @@ export class Page {
   /** @internal */
   detach(): void {
     this.#log.close();
+  }
+
+  /** @internal */
+  protected withTools<T>(work: (tools: PageTools) => Promise<T>): Promise<T> {
+    return this.#explained(() => work({ context: this.#context, log: this.#log, loop: this.#loop }));
   }
 
   #verify<T>(make: () => Check | PageCheck<T>): Promise<void> {

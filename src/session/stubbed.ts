@@ -5,7 +5,7 @@ import type { Browser } from '../browser/browser';
 import { toBytes } from '../http/content';
 import { type Row, type Target, type TargetFields, type TargetInput, toRows } from '../matching/target';
 import type { PageContext } from '../page/page-context';
-import { Page } from '../page/page';
+import { PageWithBrowser } from '../page/page-with-browser';
 import { SETTLED } from '../page/waiting/check';
 import type { ProxyCore } from '../proxy/proxy-core';
 import { isFromBrowser, isNavigation } from '../proxy/server/incoming';
@@ -23,7 +23,7 @@ import {
 } from './traffic-checks';
 
 /** `this.stubbed`: the page, the checks on traffic, the proxy and the driver of one scenario. */
-export class Stubbed extends Page {
+export class Stubbed extends PageWithBrowser {
   readonly #core: ProxyCore;
   readonly #browser: Browser;
   readonly #explain: PageContext['explain'];

@@ -1,18 +1,37 @@
-import { DocumentGone, ScriptError } from '../../browser/tab';
+// Loading a page, going back and forward, and running a user's script.
+import { DocumentGone, type Frame, ScriptError } from '../../browser/tab';
 import { indent, messageOf, StubbedError } from '../../errors';
-import type { PageContext } from '../page-context';
-import { topFrame } from '../waiting/page-snapshot';
-import type { PageLog } from '../page-log';
 import { LATE, within } from '../../util/time-outs';
-import { PageCall, pageCall, run, unlessGone } from '../page-call';
-import { FirstSeen } from '../waiting/first-seen';
-import { STALLED_MS } from '../waiting/pending-work';
 import { restore } from '../checks/expected-values';
+import { PageCall, pageCall, run, unlessGone } from '../page-call';
+import type { PageContext } from '../page-context';
+import type { PageLog } from '../page-log';
 import { READY } from '../waiting/check';
+import { FirstSeen } from '../waiting/first-seen';
+import { topFrame, type View } from '../waiting/page-snapshot';
+import { STALLED_MS } from '../waiting/pending-work';
 import type { WaitLoop } from '../waiting/wait-loop';
 
 /** A development server may compile on its first request, however short the checks' time-out is. */
 const MIN_DOCUMENT_WAIT_MS = 10_000;
+/** How often a wait for the browser looks whether there is still a point in it. */
+const RECHECK_MS = 25;
+
+/** What to add to the browser's own name for a failure. */
+const ADVICE: [RegExp, string][] = [
+  [
+    /ERR_HTTP_RESPONSE_CODE_FAILURE/,
+    'The answer has an error status and no body, which this browser replaces with its own page. Give it a body.',
+  ],
+  [
+    /ERR_INTERNET_DISCONNECTED|NS_ERROR_OFFLINE/,
+    'The browser is offline. Open the page first, or:\n  When the browser goes online',
+  ],
+  [
+    /ERR_ABORTED|NS_BINDING_ABORTED/,
+    'The answer may have status 204, or be a download. For a page, give it the Content-Type text/html. For a download, click its link.',
+  ],
+];
 
 /** Loads documents, and runs scripts in them. */
 export class Navigation {
@@ -26,50 +45,41 @@ export class Navigation {
     this.#loop = loop;
   }
 
-  visit(url: string): Promise<void> {
-    return this.#load(`Opening ${url}`, url, () => this.#context.tab.navigate(url));
+  /** Opens an absolute URL in the current window. */
+  async visit(url: string): Promise<void> {
+    await this.#load(`Opening ${url}`, url, () => this.#context.tab.navigate(url));
   }
 
+  /** Loads the current page again. */
   async reload(): Promise<void> {
-    let url = '';
-    await this.#loop.until({
-      when: 'ready',
-      judge([top]) {
-        url = top?.state.url ?? '';
-        return { holds: true };
-      },
-    });
+    const url = (await this.#untilReady())[0]?.state.url ?? '';
     await this.#load(`Reloading ${url}`, url, () => this.#context.tab.reload());
   }
 
-  /** Waits for the page to load, unless that waits for a request which is kept open on purpose. */
-  async #load(what: string, url: string, navigate: () => Promise<void>): Promise<void> {
-    const { tab, timeout } = this.#context;
-    const began = performance.now();
-    this.#log.opened = true;
-    this.#log.destination = url;
-    const { refusalsToLeave } = this.#log;
-    const committed = navigate().catch((error: unknown) => {
-      if (this.#log.refusalsToLeave > refusalsToLeave) return;
-      const reason = messageOf(error);
-      const advice =
-        reason.includes('ERR_HTTP_RESPONSE_CODE_FAILURE') &&
-        'The answer has an error status and no body, which this browser replaces with its own page. Give it a body.';
-      throw this.#log.lost ?? new StubbedError(`${what} failed: ${reason}`, advice);
+  /** Goes one step through the history. That may bring a new document, or only tell one frame's script of the move. */
+  async traverseHistory(direction: 'back' | 'forward'): Promise<void> {
+    const { tab } = this.#context;
+    const what = `Going ${direction}`;
+    const nowhere = () => new StubbedError(`There is no page to go ${direction} to.`);
+    const frames = (await this.#untilReady(pageCall('expectTraversal'))).map(({ frame }) => frame);
+    let hasEntry = true;
+    const hasArrived = await this.#load(what, undefined, async () => {
+      hasEntry = await tab.traverseHistory(direction === 'back' ? -1 : 1);
+      if (hasEntry) await Promise.race(frames.map((frame) => run(frame, pageCall('untilTraversed')).catch(unlessGone)));
     });
-    const patience = Math.max(timeout, MIN_DOCUMENT_WAIT_MS);
-    const isHeld = () => this.#loop.parkedDocument()?.parked === 'held';
-    const arrived = this.#unless(isHeld, committed, began + patience).then((outcome) => outcome !== LATE);
-    if (!(await this.#loop.bounded(what, arrived, patience))) return;
-
-    // What is still loading at the time-out is for the checks to wait for, and to name.
-    const deadline = this.#loop.deadline();
-    const isStalled = this.#stallDetector();
-    for (let loaded: unknown; !loaded && performance.now() < deadline;) {
-      loaded = await this.#unless(isStalled, run(topFrame(tab), pageCall('untilLoaded')).catch(unlessGone), deadline);
-    }
+    if (!hasEntry) throw nowhere();
+    if (!hasArrived) return;
+    const shown = await this.#loop.bounded(what, documentAddress(topFrame(tab)));
+    // Every window begins on a blank page, on which each check for an absence would hold.
+    if (shown === 'about:blank') throw nowhere();
+    if (!/^(chrome-error:|about:)/.test(shown)) return;
+    throw new StubbedError(
+      `${what} failed: the browser shows an error page.`,
+      'The page could not be loaded again, or it was the answer to a form, which the browser does not send twice.',
+    );
   }
 
+  /** Runs the body of an async function in the top frame, and gives a copy of what it returns. */
   async runScript(body: string): Promise<unknown> {
     this.#log.opened = true;
     await this.#loop.until(READY);
@@ -81,6 +91,55 @@ export class Navigation {
       if (error instanceof DocumentGone) return undefined;
       throw error instanceof ScriptError ? new StubbedError('The script failed:', indent(error.message)) : error;
     }
+  }
+
+  /** Waits until the page can be acted on, and gives its frames. `read` runs in each of them. */
+  async #untilReady(read?: PageCall): Promise<View[]> {
+    let seen: View[] = [];
+    await this.#loop.until({ when: 'ready', read, judge: (views) => ((seen = views), { holds: true }) });
+    return seen;
+  }
+
+  /**
+   * Waits for the page to load, unless that waits for a request which is kept open on purpose. False if no document
+   * came, because it is held or because the question before leaving was answered with no.
+   */
+  async #load(what: string, url: string | undefined, navigate: () => Promise<void>): Promise<boolean> {
+    const { tab, timeout } = this.#context;
+    const log = this.#log;
+    log.opened = true;
+    log.destination = url;
+    const { refusalsToLeave } = log;
+    const wasRefused = () => log.refusalsToLeave > refusalsToLeave;
+    const committed = navigate().catch((error: unknown) => {
+      if (wasRefused()) return;
+      const reason = messageOf(error);
+      throw log.lost ?? new StubbedError(`${what} failed: ${reason}`, ADVICE.find(([sign]) => sign.test(reason))?.[1]);
+    });
+    let isLate = false;
+    const isHeld = () => this.#loop.parkedDocument()?.parked === 'held';
+    const arrived = unless(() => isHeld() || wasRefused() || isLate, committed).then((outcome) => outcome !== LATE);
+    const patience = Math.max(timeout, MIN_DOCUMENT_WAIT_MS);
+    const hasArrived = await this.#loop.bounded(what, arrived, patience).finally(() => (isLate = true));
+    if (!hasArrived || wasRefused()) return false;
+
+    // What is still loading at the time-out is for the checks to wait for, and to name.
+    const isOver = this.#timeLimit(timeout);
+    const isStalled = this.#stallDetector();
+    for (let loaded: unknown; !loaded && !isOver();) {
+      loaded = await unless(
+        () => isStalled() || isOver(),
+        run(topFrame(tab), pageCall('untilLoaded')).catch(unlessGone),
+      );
+    }
+    return true;
+  }
+
+  /** Makes a test of whether `ms` have passed. The time that the app under test takes to compile does not count. */
+  #timeLimit(ms: number): () => boolean {
+    const now = () => performance.now() - (this.#context.excusedMs?.() ?? 0);
+    const end = now() + ms;
+    return () => now() > end;
   }
 
   /** Makes a test of whether the loading has come to a halt, with only parked requests open. */
@@ -97,11 +156,17 @@ export class Navigation {
       return nothingElse && [...ages.values()].some((age) => age >= STALLED_MS);
     };
   }
+}
 
-  async #unless<T>(pointless: () => boolean, promise: Promise<T>, deadline: number): Promise<T | typeof LATE> {
-    for (;;) {
-      const result = await within(25, promise);
-      if (result !== LATE || pointless() || performance.now() > deadline + 100) return result;
-    }
+/** The promise's outcome, or `LATE` once there is no point in waiting for it. */
+async function unless<T>(isPointless: () => boolean, promise: Promise<T>): Promise<T | typeof LATE> {
+  for (;;) {
+    const result = await within(RECHECK_MS, promise);
+    if (result !== LATE || isPointless()) return result;
   }
+}
+
+/** Unlike `location`, this tells an error page in Firefox. It is empty if the page has moved on by itself. */
+async function documentAddress(frame: Frame): Promise<string> {
+  return ((await frame.evaluate('document.documentURI').catch(unlessGone)) as string | undefined) ?? '';
 }
