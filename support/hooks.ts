@@ -14,6 +14,7 @@ import { adaptDefinitions, loadedSteps, runEnvironment, watchRuns } from './cucu
 import { firstDefinition } from './one-cucumber';
 import { SELF_TIMED } from './step-options';
 import { placeOfStep } from './step-place';
+import { watchedTexts } from './watched-texts';
 
 type WorldParameters = { stubbed?: unknown } | undefined;
 
@@ -45,6 +46,7 @@ Before(
     scenario = await runtime.begin({ isClean: has('@clean') });
     this.stubbed = scenario.stubbed;
     await scenario.introduce(() => identify(pickle, gherkinDocument), has('@recorded'));
+    for (const text of watchedTexts(pickle.steps)) await scenario.stubbed.watchForText(text);
   },
 );
 

@@ -16,17 +16,29 @@ export function wrap<Self>(
   });
 }
 
-/** Intercepts the reading of a property, if the browser has it. */
+/** Intercepts the reading of a property, if the browser has it. The page gets what `change` returns. */
 export function wrapGetter<Self>(
   owner: object | undefined,
   name: string,
-  around: (value: unknown, self: Self) => unknown,
+  change: (value: unknown, self: Self) => unknown,
+): void {
+  wrapAccessor(owner, name, 'get', (native, self) => change(apply(native, self, []), self as Self));
+}
+
+/** Intercepts the setting of a property, if the browser has it. The browser gets what `change` returns. */
+export function wrapSetter(owner: object | undefined, name: string, change: (value: unknown) => unknown): void {
+  wrapAccessor(owner, name, 'set', (native, self, [value]) => apply(native, self, [change(value)]));
+}
+
+function wrapAccessor(
+  owner: object | undefined,
+  name: string,
+  kind: 'get' | 'set',
+  around: (native: Method, self: unknown, args: unknown[]) => unknown,
 ): void {
   const descriptor = owner && Object.getOwnPropertyDescriptor(owner, name);
-  const native = descriptor && (get(descriptor, 'get') as Method | undefined);
-  if (!native) return;
-  const getter = new NativeProxy(native, { apply: (_, self: never) => around(apply(native, self, []), self) });
-  Object.defineProperty(owner, name, { get: getter });
+  const native = descriptor && (get(descriptor, kind) as Method | undefined);
+  if (native) Object.defineProperty(owner, name, { [kind]: new NativeProxy(native, { apply: around }) });
 }
 
 /** Replaces a global class, if the browser has it, by one that behaves as `handler` says. */
@@ -38,12 +50,12 @@ export function wrapClass(name: string, handler: ProxyHandler<new (...args: unkn
   set(window, name, watched);
 }
 
-/** Calls back with each new instance of a global class. */
-export function onConstruct<T>(name: string, created: (instance: T) => void): void {
+/** Calls back with each new instance of a global class, and what it was made from. */
+export function onConstruct<T>(name: string, created: (instance: T, args: unknown[]) => void): void {
   wrapClass(name, {
     construct(native, args, subclass) {
       const instance = construct(native, args, subclass) as object;
-      created(instance as T);
+      created(instance as T, args);
       return instance;
     },
   });

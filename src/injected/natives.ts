@@ -19,6 +19,10 @@ const then = get(Promise.prototype, 'then') as Method;
 /** `performance.now` in real time, whatever the page or the library's clock does to it. */
 export const realNow = performance.now.bind(performance);
 
+/** `setTimeout` and `clearTimeout` in real time, which no waiting step counts as the page's. */
+export const setRealTimer: (handler: TimerHandler, ms: number) => number = window.setTimeout.bind(window);
+export const clearRealTimer: (id: number | undefined) => void = window.clearTimeout.bind(window);
+
 /** Listens for the events that `types` lists, separated by spaces. Returns the way to stop. */
 export function listen(
   target: EventTarget,

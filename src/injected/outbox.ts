@@ -8,6 +8,8 @@ export type PageMessage =
   | { type: 'clicked' }
   /** A script dispatched an event of this name for the first time. */
   | { type: 'event'; name: string }
+  /** A text that a step watches for is on the screen. */
+  | { type: 'shown'; text: string; spelling: string; url: string }
   /** The top frame is on its way to another document. */
   | { type: 'leaving'; url: string }
   | { type: 'arrived' };

@@ -60,6 +60,7 @@ export const optionsSchema = v.strictObject({
   unstubbed: v.optional(v.picklist(['fail', 'block', 'pass']), 'fail'),
   allow: v.optional(v.array(target), []),
   timeout: v.optional(duration, 5000),
+  clock: v.optional(v.picklist(['skip', 'real']), 'skip'),
   cors: v.optional(v.boolean(), true),
   build: v.optional(v.string()),
   buildTimeout: v.optional(duration, 600_000),

@@ -1,3 +1,4 @@
+// What the page's actions and checks are given by their scenario.
 import type { Tab } from '../browser/tab';
 import type { NetworkActivity } from '../http/activity';
 
@@ -6,6 +7,8 @@ export interface PageContext {
   tab: Tab;
   network: NetworkActivity;
   timeout: number;
+  /** The option `clock`. */
+  clock: 'skip' | 'real';
   /** The ms so far in which the app under test was compiling. They do not count towards a time-out. */
   excusedMs?: () => number;
   /** Makes what a step names absolute, or throws what is wrong with it. */

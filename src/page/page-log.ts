@@ -10,9 +10,11 @@ export const PAGE_ERROR = 'page error';
 
 /** What the tab and the proxy have told of one scenario, across all its documents. */
 export class PageLog {
-  readonly pulse = new ChangeSignal();
+  readonly changes = new ChangeSignal();
   readonly console = new ConsoleLog();
   readonly events = new Set<string>();
+  /** Where each text that a step watches for was first shown, and how it was spelt there. */
+  readonly shownTexts = new Map<string, { url: string; spelling: string }>();
   readonly dialogs: string[] = [];
   dialogAnswer: { accept: boolean; text?: string } = { accept: true };
   /** How often the question before leaving a page was answered with no. */
@@ -22,6 +24,8 @@ export class PageLog {
   /** How often a frame, document, request or worker has come or gone. */
   tabChanges = 0;
   networkChangedAt = -Infinity;
+  /** Whether a socket or a stream has been open, over which a message may be on its way. */
+  hasHadConnection = false;
   /** Whether a step has loaded a page or run a script in the blank one. */
   opened = false;
   /** Where the top frame is on its way to. */
@@ -33,11 +37,12 @@ export class PageLog {
     this.#subscriptions = [
       tab.onEvent((event) => {
         this.#note(event);
-        this.pulse.beat();
+        this.changes.notify();
       }),
       network.onChange(() => {
         this.networkChangedAt = performance.now();
-        this.pulse.beat();
+        this.hasHadConnection ||= network.open().some(({ parked }) => parked === 'scripted' || parked === 'streaming');
+        this.changes.notify();
       }),
     ];
   }
@@ -62,6 +67,9 @@ export class PageLog {
     if (message.type === 'leaving' && inCurrentWindow) this.destination = String(message.url);
     if (message.type === 'arrived' && inCurrentWindow) this.destination = undefined;
     if (message.type === 'event') this.events.add(String(message.name));
+    if (message.type === 'shown' && !this.shownTexts.has(String(message.text))) {
+      this.shownTexts.set(String(message.text), { url: String(message.url), spelling: String(message.spelling) });
+    }
   }
 
   #answer(dialog: Dialog): void {

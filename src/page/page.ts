@@ -6,7 +6,9 @@ import type { ConsoleLog } from './console-log';
 import { PageLog } from './page-log';
 import { consoleCheck, dialogCheck, errorsCheck, eventCheck } from './checks/log-checks';
 import { Navigation } from './actions/navigate';
-import { LOOP_RULES } from './waiting/polling-detector';
+import { TextHistory } from './checks/text-history';
+import { parseDate, passTime } from './time/pass-time';
+import { untilItPasses } from './waiting/own-checks';
 import { textCheck } from './checks/text-checks';
 import { valueCheck } from './checks/window-value-checks';
 import { WaitLoop } from './waiting/wait-loop';
@@ -16,6 +18,7 @@ export class Page {
   readonly #context: PageContext;
   readonly #log: PageLog;
   readonly #loop: WaitLoop;
+  readonly #textHistory: TextHistory;
   readonly #navigation: Navigation;
   readonly #actions: Actions;
 
@@ -23,6 +26,7 @@ export class Page {
   constructor(context: PageContext) {
     this.#context = context;
     this.#log = new PageLog(context);
+    this.#textHistory = new TextHistory(context, this.#log);
     this.#loop = new WaitLoop(context, this.#log);
     this.#navigation = new Navigation(context, this.#log, this.#loop);
     this.#actions = new Actions(context, this.#log, this.#loop);
@@ -130,6 +134,47 @@ export class Page {
     return this.#verify(() => errorsCheck(this.#log));
   }
 
+  /** Watches for a text from now on, so that `shouldNeverHaveSeen` can tell whether it has been shown. */
+  watchForText(text: string): Promise<void> {
+    return this.#explained(() => this.#textHistory.watchFor(text));
+  }
+
+  /** Waits until the page has settled, and fails if the text has been visible since `watchForText`, however briefly. */
+  shouldNeverHaveSeen(text: string): Promise<void> {
+    return this.#verify(() => this.#textHistory.neverShown(text));
+  }
+
+  /** Sets the page's date and time, such as `2031-12-24T18:00:00Z`. Its clock runs on from there. */
+  setTime(time: string | Date): Promise<void> {
+    return this.#explained(() => this.#loop.clock.setDate(parseDate(time)));
+  }
+
+  /** Stops the page's clock. From then on only `passTime` moves it, and fires its timers. */
+  stopClock(): Promise<void> {
+    return this.#explained(() => this.#loop.clock.stop());
+  }
+
+  /** Lets that many ms pass at once. Timers fire in order, and the requests that each one makes finish first. */
+  passTime(ms: number): Promise<void> {
+    return this.#explained(() => passTime(this.#loop, ms));
+  }
+
+  /**
+   * Calls the function until it does not throw, and gives what it returns. At the time-out it fails with the last error.
+   * @example await this.stubbed.eventually(async () => expect(await this.stubbed.driver.getTitle()).to.equal('Cart'));
+   */
+  eventually<T>(test: () => T | Promise<T>): Promise<T> {
+    return this.#explained(() => untilItPasses(this.#loop, 'presence', test));
+  }
+
+  /**
+   * Like `eventually`, but passes only on the settled page. Use it for an absence or a count.
+   * @example await this.stubbed.onceSettled(() => expect(this.stubbed.proxy.requests).to.have.length(3));
+   */
+  onceSettled<T>(test: () => T | Promise<T>): Promise<T> {
+    return this.#explained(() => untilItPasses(this.#loop, 'settled', test));
+  }
+
   /** @internal */
   verify(check: Check | PageCheck): Promise<void> {
     return this.#verify(() => check);
@@ -138,7 +183,7 @@ export class Page {
   /** @internal */
   async settleQuietly(): Promise<void> {
     if (!this.#log.opened && this.#log.tabChanges === 0) return;
-    await this.#loop.until(SETTLED, this.#loop.deadline(), LOOP_RULES.parting).catch(() => {});
+    await this.#loop.settleFor('after last step').catch(() => {});
   }
 
   /** @internal */

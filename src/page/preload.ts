@@ -5,6 +5,9 @@ import type * as Esbuild from 'esbuild';
 import { PACKAGE_ROOT } from '../package-root';
 
 const KEY = "Symbol.for('cucumber-stubbed')";
+/** The bundle gets these as they are before the page's first script, which may well define a `Map` of its own. */
+const BUILT_INS =
+  'Array, JSON, Map, Math, Number, Object, Promise, Reflect, RegExp, Set, String, Symbol, WeakMap, WeakSet';
 const BUILT = 'dist/injected.js';
 
 /** An expression for the commands in the current document. It is `undefined` where the preload has not run. */
@@ -30,6 +33,7 @@ export function bundlePreload(): string {
     target: 'es2022',
     write: false,
   });
+  const bundle = `const { ${BUILT_INS} } = window; ${outputFiles[0]?.text.trim()}`;
   // A frame keeps its window when it leaves its first, empty document for one of the same origin.
-  return `(send) => { if (${KEY} in document) return; ${outputFiles[0]?.text.trim()} injected.install(${KEY}, send); }`;
+  return `(send) => { if (!(${KEY} in document)) { ${bundle} injected.install(${KEY}, send); } }`;
 }

@@ -52,6 +52,7 @@ export class Scenario {
       tab,
       network: core.traffic,
       timeout: core.settings.timeout,
+      clock: core.settings.clock,
       excusedMs: app?.compiledMs,
       resolveUrl: (url) => resolveUrl(url, core.baseUrl),
       explain: (failure) => this.#causes.putBefore(failure),

@@ -12,12 +12,24 @@ let isStepWaiting = false;
 export const observed = {
   /** Grows with everything that happens. */
   activity: 0,
+  /** Grows with every change to the DOM. */
+  domChanges: 0,
+  /** Grows when the page may have begun a request that is no task: an image, a script, a beacon. */
+  loads: 0,
+  /** Whether the page is jumping from timer to timer by itself, which it must stop at such a request. */
+  isFiringTimers: false,
+  /** The addresses, without their query, that its scripts have requested most recently. */
+  called: new Set<string>(),
+  /** The sockets over which a development server announces changed files. */
+  reloadSockets: new Set<string>(),
   /** Requests that the page has its answer to, though the browser may wait for ever for it to read the body. */
   answered: new Set<string>(),
   /** Whether it has opened a socket or read a stream, over which more can arrive with no new request. */
   connected: false,
   /** Whether it has callbacks that run only when the browser next draws. */
   waitsOnDrawing: false,
+  /** Whether some of those are sure to be waiting for the next drawing. */
+  needsDrawing: false,
 };
 
 /** Notes that something happened, and wakes the waiting step. */
@@ -32,9 +44,13 @@ export function notifyOnNext(): void {
   isStepWaiting = true;
 }
 
+export function newTaskId(): number {
+  return ++lastId;
+}
+
 /** Opens a task, and returns the way to end it. */
 export function begin(task: Task): () => void {
-  const id = ++lastId;
+  const id = newTaskId();
   open.set(id, { task, began: realNow(), origin: deepStack() });
   observed.activity++;
   return () => {
@@ -51,18 +67,22 @@ export function beginUntil(task: Task, target: EventTarget, types: string): void
   });
 }
 
-/** Keeps a task open until the promise settles. Returns the promise to give to the page in its place. */
-export function beginWhile(task: Task, promise: unknown, fulfilled?: (value: unknown) => void): unknown {
+/**
+ * Keeps a task open until the promise settles. `settled` gets its value, or `undefined` if it is rejected. Returns the
+ * promise to give to the page in its place.
+ */
+export function beginWhile(task: Task, promise: unknown, settled?: (value: unknown) => void): unknown {
   const end = begin(task);
   // A handler on the page's own promise would hide its unhandled rejection, so the page gets the derived one.
   return whenSettled(
     promise,
     (value) => {
-      fulfilled?.(value);
+      settled?.(value);
       end();
       return value;
     },
     (error) => {
+      settled?.(undefined);
       end();
       throw error;
     },
@@ -79,8 +99,22 @@ export function pendingTasks(): PendingTask[] {
   return tasks;
 }
 
+/** Whether one of the open tasks passes the test, which also gets the real time at which it began. */
+export function hasTask(test: (task: Task, began: number) => boolean): boolean {
+  return [...open.values()].some(({ task, began }) => test(task, began));
+}
+
+const idsOfThings = new WeakMap<object, number>();
+
+/** The task for something that is found by looking, such as an animation. It keeps its id from look to look. */
+export function asPending(thing: object, task: Task): PendingTask {
+  const id = idsOfThings.get(thing) ?? newTaskId();
+  idsOfThings.set(thing, id);
+  return { ...task, id, age: 0, origin: task.what };
+}
+
 /** The usual ten frames end inside a library such as zone.js, where every caller looks the same. */
-function deepStack(): Error {
+export function deepStack(): Error {
   const limit: unknown = get(NativeError, 'stackTraceLimit');
   if (typeof limit !== 'number') return new NativeError();
   set(NativeError, 'stackTraceLimit', 25);

@@ -1,15 +1,17 @@
+// What a document tells a waiting step about itself.
+
 /** Something that the page has begun and whose end may change it. */
 export interface Task {
+  /** `frame` is a callback for the next drawing or idle moment; `animation` is one of CSS or of `animate()`. */
   kind: 'timer' | 'interval' | 'frame' | 'animation' | 'request' | 'navigation' | 'other';
   /** As a failure names it. */
   what: string;
   url?: string;
+  method?: string;
   /** What tells two tasks from one place in the code apart, such as a delay or a request's body. */
   variant?: string;
-  /** For how many ms it keeps the page unsettled. After that it is only a doubt. */
+  /** For how many ms from its start it keeps the page unsettled. After that it only may change the page. */
   busyFor: number;
-  /** It cannot act sooner than this many ms after its start. */
-  delay?: number;
   /** For an animation frame, the ms for which one has followed another. */
   streak?: number;
   /** Its end cannot be seen, so it is forgotten after this many ms. */
@@ -22,6 +24,40 @@ export interface PendingTask extends Task {
   age: number;
   /** The stack that began it. */
   origin: string;
+  /** For a timer or an interval, its delay in ms. */
+  delay?: number;
+  /** For a timer, an interval or an animation that ends: the ms of page time until it next acts. */
+  dueIn?: number;
+  /** For a timer that will repeat a failed request. */
+  retry?: Retry;
+  /** For an animation: whether it moves or fades something that holds controls, such as a dialog. */
+  holdsControls?: boolean;
+}
+
+export interface Retry {
+  url: string;
+  /** How often the request has failed in a row. */
+  failures: number;
+  /** Whether this timer is longer than the one before it. */
+  backsOff: boolean;
+}
+
+/** How a document's clock differs from the real one. Every document of a scenario gets the same. */
+export interface ClockSetting {
+  /** The ms that the clock has jumped in the whole scenario. */
+  skipped: number;
+  /** The real date at which it was stopped, while it is. */
+  stoppedAt?: number;
+  /** What steps have added to the date, besides `skipped`. */
+  dateOffset: number;
+  /** Grows when a step sets the date, which a running document must then take over. */
+  dateVersion: number;
+}
+
+/** How far a document may jump from timer to timer by itself, and how far apart those timers may be. Both in ms. */
+export interface TimerRun {
+  length: number;
+  gap: number;
 }
 
 export interface PageState {
@@ -32,8 +68,15 @@ export interface PageState {
   /** Grows with everything that happens in the document. */
   activity: number;
   tasks: PendingTask[];
+  /** The ms of page time until the next timer or animation acts, if any will. */
+  nextDueIn?: number;
+  clock: ClockSetting;
   /** Requests that the page has its answer to, though the browser may wait for ever for it to read the body. */
   answered: string[];
-  /** Whether it has opened a socket or read a stream, over which more can arrive with no new request. */
+  /** The addresses, without their query, that its scripts have requested most recently. */
+  called: string[];
+  /** The sockets over which a development server announces changed files. */
+  reloadSockets: string[];
+  /** Whether it has opened another socket or read a stream, over which more can arrive with no new request. */
   connected: boolean;
 }

@@ -1,12 +1,13 @@
+// Follows the work that the browser or another thread does for the page: storage, crypto, files, media.
+import { DATABASE_OPENING, FOR_EVER, QUICK_REPLY, UNSURE_END } from '../../page/waiting/thresholds';
 import { onConstruct, wrap } from '../intercept';
 import { type Method } from '../natives';
 import { type Task } from './task';
 import { begin, beginUntil, beginWhile, notify, observed } from './task-tracker';
 
-/** Work that the browser or another thread does for the page. What may never end is busy for a while only. */
+/** What may never end keeps the page unsettled for a while only. */
 export function watchApis(): void {
-  const FOR_EVER = 1e9;
-  const task = (what: string, busyFor = 1000): Task => ({ kind: 'other', what, busyFor });
+  const task = (what: string, busyFor = UNSURE_END): Task => ({ kind: 'other', what, busyFor });
   const wrapAll = (
     table: Record<string, string>,
     around: (what: string, call: Method, args: unknown[], self: EventTarget) => unknown,
@@ -57,7 +58,9 @@ export function watchApis(): void {
     (what, call, args) => beginWhile(task(what), call(...args)),
   );
   // A read of a stream that stays open waits for ever; the request behind it is watched by itself.
-  wrapAll({ ReadableStreamDefaultReader: 'read' }, (what, call, args) => beginWhile(task(what, 50), call(...args)));
+  wrapAll({ ReadableStreamDefaultReader: 'read' }, (what, call, args) =>
+    beginWhile(task(what, QUICK_REPLY), call(...args)),
+  );
 
   const untilEvent = (table: Record<string, string>, types: string, busyFor = FOR_EVER) =>
     wrapAll(table, (what, call, args, self) => {
@@ -65,8 +68,7 @@ export function watchApis(): void {
       beginUntil(task(what, busyFor), (result as EventTarget | undefined) ?? self, types);
       return result;
     });
-  // Another window can block an upgrade for good.
-  untilEvent({ IDBFactory: 'open deleteDatabase' }, 'success error', 3000);
+  untilEvent({ IDBFactory: 'open deleteDatabase' }, 'success error', DATABASE_OPENING);
   untilEvent({ IDBDatabase: 'transaction' }, 'complete abort');
   untilEvent({ FileReader: 'readAsArrayBuffer readAsBinaryString readAsDataURL readAsText' }, 'loadend');
   untilEvent({ AudioScheduledSourceNode: 'start', AudioBufferSourceNode: 'start' }, 'ended', 0);
@@ -93,7 +95,7 @@ export function watchApis(): void {
   onConstruct('RTCPeerConnection', () => begin(task('a WebRTC connection', 0)));
 
   wrapAll({ IntersectionObserver: 'observe', ResizeObserver: 'observe' }, (_, call, args) => {
-    observed.waitsOnDrawing = true;
+    observed.waitsOnDrawing = observed.needsDrawing = true;
     notify();
     return call(...args);
   });

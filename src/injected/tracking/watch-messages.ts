@@ -1,13 +1,11 @@
+// Follows messages between the page and its channels, workers and windows.
+import { QUICK_REPLY, UNSURE_END } from '../../page/waiting/thresholds';
 import { onConstruct, wrap } from '../intercept';
-import { listen } from '../natives';
+import { listen, prototypeOf } from '../natives';
 import { begin } from './task-tracker';
 
-/**
- * Messages between the page and its channels, workers and windows. What the other side does is out of sight, so each
- * message keeps the page busy until one comes back, or for a second.
- */
+/** What the other side does is out of sight, so a message keeps the page unsettled until one comes back, or for a while. */
 export function watchMessages(): void {
-  const PATIENCE = 1000;
   const awaited = new WeakMap<EventTarget, (() => void)[]>();
 
   /** A message on any of the targets answers the oldest that was sent. */
@@ -23,17 +21,13 @@ export function watchMessages(): void {
     const ends = awaited.get(on) ?? follow(on);
     // A page may send without end and get no reply.
     if (ends.length >= 100) ends.shift()?.();
-    ends.push(begin({ kind: 'other', what, busyFor: PATIENCE }));
+    ends.push(begin({ kind: 'other', what, busyFor: UNSURE_END }));
   };
   const watchPosts = (name: string, what: string, replyTarget = (sender: EventTarget) => sender) =>
-    wrap<EventTarget>(
-      (Reflect.get(window, name) as { prototype: object } | undefined)?.prototype,
-      'postMessage',
-      (call, args, sender) => {
-        call(...args);
-        expectReply(what, replyTarget(sender));
-      },
-    );
+    wrap<EventTarget>(prototypeOf(name), 'postMessage', (call, args, sender) => {
+      call(...args);
+      expectReply(what, replyTarget(sender));
+    });
 
   // React and others schedule their rendering through a channel.
   onConstruct<MessageChannel>('MessageChannel', ({ port1, port2 }) => follow(port1, port2));
@@ -51,7 +45,7 @@ export function watchMessages(): void {
   // A post to another origin cannot be intercepted, but one that has come is likely to be answered.
   listen(window, 'message', (event) => {
     if ((event as MessageEvent).source === window) return;
-    begin({ kind: 'other', what: 'messages between frames', busyFor: PATIENCE, delay: 0, lifetime: 50 });
+    begin({ kind: 'other', what: 'messages between frames', busyFor: UNSURE_END, lifetime: QUICK_REPLY });
   });
 
   wrap(window, 'open', (call, args) => {

@@ -1,29 +1,67 @@
-import { onConstruct, wrap } from '../intercept';
+// Follows the requests of the page's scripts. The proxy sees only their time on the wire; this sees the rest.
+import { FOR_EVER, UNSURE_END } from '../../page/waiting/thresholds';
+import { onConstruct, wrap, wrapGetter, wrapSetter } from '../intercept';
 import { listen } from '../natives';
-import { send } from '../outbox';
-import { type Task } from './task';
+import { noteRequestEnded } from './notifications';
+import { pageNow } from './page-time';
+import { noteAttempt } from './retries';
+import type { Task } from './task';
 import { begin, beginUntil, beginWhile, notify, observed } from './task-tracker';
+import { schedule } from './timer-queue';
 
-/** The proxy sees a request only between its leaving the page and the answer's arriving there. This sees the rest. */
+const { URL, Request } = window;
+const MOST_ADDRESSES = 500;
+/** The sockets of Vite, Next.js, Angular and webpack, by their subprotocol or their path. */
+const RELOAD_SOCKET = /^vite-hmr$|\/_next\/(webpack-)?hmr|\/ng-cli-ws|\/__webpack_hmr/;
+
 export function watchRequests(): void {
-  const FOR_EVER = 1e9;
-  const { URL, Request, Proxy } = window;
+  watchFetch();
+  watchXhr();
+  watchConnections();
+  const loading = (call: (...args: unknown[]) => unknown, args: unknown[]) => (observed.loads++, call(...args));
+  wrap(Navigator.prototype, 'sendBeacon', loading);
+  wrapSetter(HTMLImageElement.prototype, 'src', (value) => (observed.loads++, value));
+}
 
-  const request = (method: unknown, address: unknown, body?: unknown): Task => {
-    const written = typeof address === 'string' || address instanceof URL ? String(address) : '';
-    const url = URL.canParse(written, document.baseURI) ? new URL(written, document.baseURI).href : written;
-    const what = `${typeof method === 'string' ? method.toUpperCase() : 'GET'} ${url.slice(0, 2000)}`;
-    const content = typeof body === 'string' ? `${body.length} ${body.slice(0, 500)}` : '';
-    return { kind: 'request', what, url: url.slice(0, 20_000), variant: `${what} ${content}`, busyFor: FOR_EVER };
+function requestTask(method: unknown, address: unknown, body?: unknown): Task & { url: string; method: string } {
+  const written = typeof address === 'string' || address instanceof URL ? String(address) : '';
+  const url = (URL.canParse(written, document.baseURI) ? new URL(written, document.baseURI).href : written).slice(
+    0,
+    20_000,
+  );
+  const verb = typeof method === 'string' ? method.toUpperCase() : 'GET';
+  const what = `${verb} ${url.slice(0, 2000)}`;
+  const content = typeof body === 'string' ? `${body.length} ${body.slice(0, 500)}` : '';
+  return { kind: 'request', what, url, method: verb, variant: `${what} ${content}`, busyFor: FOR_EVER };
+}
+
+/** Notes that a script makes a request. Returns what to call with its status, which is 0 if no answer came. */
+function noteCall({ method, url }: { method: string; url: string }): (status: number) => void {
+  if (url.startsWith('http')) remember(observed.called, url.replace(/[?#].*/s, ''));
+  const [began, noteOutcome] = [pageNow(), noteAttempt(method, url)];
+  return (status) => {
+    noteOutcome(status === 0 || status >= 400);
+    noteRequestEnded(began);
   };
+}
 
+function remember(addresses: Set<string>, url: string): void {
+  if (addresses.size > MOST_ADDRESSES) addresses.clear();
+  addresses.add(url);
+}
+
+function watchFetch(): void {
   wrap(window, 'fetch', (call, args) => {
     const [input, init] = args as [unknown, RequestInit | undefined];
     const answer = call(...args);
     const given = input instanceof Request ? input : { url: input, method: 'GET' };
-    return beginWhile(request(init?.method ?? given.method, given.url, init?.body), answer, (response) => {
-      if (observed.answered.size > 500) observed.answered.clear();
-      observed.answered.add((response as Response).url);
+    const task = requestTask(init?.method ?? given.method, given.url, init?.body);
+    const ended = noteCall(task);
+    return beginWhile(task, answer, (value) => {
+      const response = value as Response | undefined;
+      if (response) remember(observed.answered, response.url);
+      // An opaque answer hides its status.
+      ended(response ? response.status || 200 : 0);
     });
   });
 
@@ -31,26 +69,31 @@ export function watchRequests(): void {
     wrap<Response | undefined>(Response.prototype, read, (call, args, response) => {
       const url = response?.url ?? '';
       const what = `reading the body of ${url.slice(0, 2000) || 'a response'}`;
-      return beginWhile({ kind: url ? 'request' : 'other', what, url, busyFor: url ? FOR_EVER : 1000 }, call(...args));
+      const task: Task = { kind: url ? 'request' : 'other', what, url, busyFor: url ? FOR_EVER : UNSURE_END };
+      return beginWhile(task, call(...args));
     });
   }
   // A page that takes the stream reads it in ways that cannot all be followed, so the browser's word counts again.
-  const body = Object.getOwnPropertyDescriptor(Response.prototype, 'body') as { get: () => unknown };
-  const get = new Proxy(body.get, {
-    apply(native, response: Response) {
-      observed.answered.delete(response.url);
-      observed.connected = true;
-      return native.call(response);
-    },
+  wrapGetter<Response>(Response.prototype, 'body', (stream, response) => {
+    observed.answered.delete(response.url);
+    observed.connected = true;
+    return stream;
   });
-  Object.defineProperty(Response.prototype, 'body', { get });
+}
 
-  const opened = new WeakMap<XMLHttpRequest, { args: unknown[]; end?: () => void }>();
+function watchXhr(): void {
+  const opened = new WeakMap<
+    XMLHttpRequest,
+    { args: unknown[]; end?: () => void; answered?: (status: number) => void }
+  >();
   wrap<XMLHttpRequest>(XMLHttpRequest.prototype, 'open', (call, args, xhr) => {
     const earlier = opened.get(xhr);
     // Opening it again drops the request under way, with no event.
     earlier?.end?.();
-    if (!earlier) listen(xhr, 'loadend', () => xhr.readyState !== 1 && opened.get(xhr)?.end?.());
+    if (!earlier) {
+      listen(xhr, 'readystatechange', () => xhr.readyState === 4 && opened.get(xhr)?.answered?.(xhr.status));
+      listen(xhr, 'loadend', () => xhr.readyState !== 1 && opened.get(xhr)?.end?.());
+    }
     opened.set(xhr, { args });
     return call(...args);
   });
@@ -58,23 +101,35 @@ export function watchRequests(): void {
     call(...args);
     const entry = opened.get(xhr);
     if (!entry || xhr.readyState !== 1 || entry.end) return;
-    const ends = [begin(request(entry.args[0], entry.args[1], args[0]))];
-    // Its time-out is what ends a request that is never answered.
-    const delay = xhr.timeout;
-    const what = `a request's time-out of ${delay} ms`;
-    if (delay > 0) ends.push(begin({ kind: 'timer', what, delay, busyFor: delay <= 1000 ? FOR_EVER : 0 }));
+    const task = requestTask(entry.args[0], entry.args[1], args[0]);
+    const ends = [begin(task)];
+    // The browser measures its time-out in real time, so it is cut short once that much page time has passed.
+    const timeOut = () => {
+      ends.push(begin({ kind: 'other', what: 'a request that times out', busyFor: UNSURE_END }));
+      xhr.timeout = 1;
+    };
+    if (xhr.timeout > 0) ends.push(schedule(`a request's time-out of ${xhr.timeout} ms`, xhr.timeout, timeOut));
+    entry.answered = noteCall(task);
     entry.end = () => ends.forEach((end) => end());
   });
+}
 
-  onConstruct<WebSocket>('WebSocket', (socket) => {
-    observed.connected = true;
-    beginUntil(request('GET', socket.url), socket, 'open error close');
+function watchConnections(): void {
+  const noteConnection = (url: string, protocols?: unknown) => {
+    if (RELOAD_SOCKET.test(url) || RELOAD_SOCKET.test(String(protocols))) observed.reloadSockets.add(url);
+    else observed.connected = true;
+  };
+  onConstruct<WebSocket>('WebSocket', (socket, [, protocols]) => {
+    noteConnection(socket.url, protocols);
+    beginUntil(requestTask('GET', socket.url), socket, 'open error close');
     listen(socket, 'message close', () => notify());
   });
+
+  const closers = new WeakMap<EventSource, () => void>();
   onConstruct<EventSource>('EventSource', (source) => {
-    observed.connected = true;
+    noteConnection(source.url);
     // Closing it fires no event, so the task also ends with the `close` below.
-    const end = begin(request('GET', source.url));
+    const end = begin(requestTask('GET', source.url));
     let endRetry = () => {};
     const ended = () => [end, endRetry].forEach((finish) => finish());
     closers.set(source, ended);
@@ -85,34 +140,8 @@ export function watchRequests(): void {
       endRetry = begin({ kind: 'other', what: `the event stream ${source.url}, reconnecting`, busyFor: 0 });
     });
   });
-  const closers = new WeakMap<EventSource, () => void>();
   wrap<EventSource>(EventSource.prototype, 'close', (call, _, source) => {
     closers.get(source)?.();
     return call();
   });
-
-  // An answer of 204 or a download leaves the document in place and says nothing, hence the lifetime.
-  const leaving = (url?: string): Task => {
-    const what = url ? `the navigation to ${url.slice(0, 2000)}` : 'a navigation';
-    return { kind: 'navigation', what, url, busyFor: 1000, lifetime: 1000 };
-  };
-  // The blank page between two scenarios may report in when the next is already on its way.
-  if (window === top && location.href !== 'about:blank') send({ type: 'arrived' });
-  const navigation = Reflect.get(window, 'navigation') as EventTarget | undefined;
-  if (navigation) {
-    listen(navigation, 'navigate', (event) => {
-      const { destination, downloadRequest } = event as NavigateEvent;
-      if (destination.sameDocument || downloadRequest !== null) return;
-      if (window === top) send({ type: 'leaving', url: destination.url });
-      beginUntil(leaving(destination.url), navigation, 'navigatesuccess navigateerror');
-    });
-  } else {
-    listen(window, 'beforeunload', () => begin(leaving()));
-  }
-  for (const move of ['back', 'forward', 'go']) {
-    wrap(History.prototype, move, (call, args) => {
-      beginUntil(leaving(), window, 'popstate');
-      return call(...args);
-    });
-  }
 }

@@ -1,91 +1,119 @@
+// Takes over the functions with which a page asks to be called later: timers, animation frames and scheduled tasks.
+import { FRAME_GAP, SHORT, UNSURE_END } from '../../page/waiting/thresholds';
 import { wrap } from '../intercept';
-import { type Method, realNow } from '../natives';
-import { type Task } from './task';
-import { begin, beginUntil, beginWhile, notify } from './task-tracker';
+import { apply, listen, type Method, prototypeOf, realNow, setRealTimer } from '../natives';
+import { toPageTime } from './page-time';
+import { begin, beginWhile } from './task-tracker';
+import { schedule } from './timer-queue';
+
+const { AbortController, DOMException } = window;
 
 export function watchTimers(): void {
-  const SHORT = 1000;
-  const FOR_EVER = 1e9;
-  const STREAK_GAP = 250;
-  const { apply } = Reflect;
-  type Ends = Map<unknown, () => void>;
+  replaceTimers();
+  watchFrames('requestAnimationFrame', 'cancelAnimationFrame', 'an animation frame');
+  watchFrames('requestIdleCallback', 'cancelIdleCallback', 'an idle callback');
+  replaceOtherDelays();
+}
 
-  const timer = (delay: number): Task => ({
-    kind: 'timer',
-    what: `a timer of ${Math.round(delay)} ms`,
-    variant: String(delay),
-    busyFor: delay <= SHORT ? FOR_EVER : 0,
-    delay,
-  });
-  // The browser reads a delay as a 32-bit integer.
-  const milliseconds = (delay: unknown) => (typeof delay === 'object' ? 0 : Math.max(0, Number(delay) | 0));
+/** The browser reads a delay as a 32-bit integer. */
+function milliseconds(delay: unknown): number {
+  return Math.max(0, Number(delay) | 0);
+}
 
-  const watch = (start: string, ends: Ends, describe: (delay: number) => Task) =>
-    wrap(window, start, (call, args) => {
-      const [handler, ...rest] = args;
-      const task = describe(milliseconds(rest[0]));
-      const repeats = task.kind === 'interval';
-      function run(this: unknown, ...given: unknown[]): unknown {
-        if (task.kind === 'frame') lastFrameAt = realNow();
-        task.busyFor = 0;
-        if (repeats) notify();
-        else forget(ends, id);
-        return apply(handler as Method, this, given);
-      }
-      const id = typeof handler === 'function' ? call(run, ...rest) : call(...args);
-      // Code in a string cannot be wrapped under a content security policy, so its end is reckoned from the clock.
-      if (typeof handler !== 'function') {
-        const due = (task.delay ?? 0) + 100;
-        if (repeats) task.busyFor &&= due;
-        else task.lifetime = due;
-      }
-      ends.set(id, begin(task));
+function describeTimer(delay: number): string {
+  return `a timer of ${delay} ms`;
+}
+
+/** The ids are counted here, because each jump of the clock uses up real ones. */
+function replaceTimers(): void {
+  const cancels = new Map<number, () => void>();
+  let lastId = 0;
+  const isMisuse = (self: unknown) => self !== undefined && self !== null && self !== window;
+
+  for (const repeats of [false, true]) {
+    wrap(window, repeats ? 'setInterval' : 'setTimeout', (call, args, self) => {
+      // The browser's own function throws the right error.
+      if (args.length === 0 || isMisuse(self)) return call(...args);
+      const [handler, given, ...rest] = args;
+      const [id, delay] = [++lastId, milliseconds(given)];
+      const action = () => {
+        if (!repeats) cancels.delete(id);
+        if (typeof handler === 'function') apply(handler, window, rest);
+        else runCode(handler as string);
+      };
+      cancels.set(id, schedule(repeats ? `an interval of ${delay} ms` : describeTimer(delay), delay, action, repeats));
       return id;
     });
+    wrap(window, repeats ? 'clearInterval' : 'clearTimeout', (call, args, self) => {
+      if (isMisuse(self)) return call(...args);
+      const id = Number(args[0]);
+      cancels.get(id)?.();
+      cancels.delete(id);
+      return undefined;
+    });
+  }
+}
 
-  const forget = (ends: Ends, id: unknown) => {
+/** Code in a string is left to a real timer, which heeds the page's content security policy. */
+function runCode(code: string): void {
+  setRealTimer(code, 0);
+  setRealTimer(begin({ kind: 'other', what: "a timer's code", busyFor: UNSURE_END }), 0);
+}
+
+let streakBegan = 0;
+let lastFrameAt = -Infinity;
+
+/** A frame that is out of sight is never drawn, so these may never be called. */
+function watchFrames(request: string, cancel: string, what: string): void {
+  const ends = new Map<unknown, () => void>();
+  const end = (id: unknown) => {
     ends.get(id)?.();
     ends.delete(id);
   };
-
-  const watchCancel = (cancel: string, ends: Ends) =>
-    wrap(window, cancel, (call, args) => {
-      forget(ends, typeof args[0] === 'string' ? Number(args[0]) : args[0]);
-      return call(...args);
-    });
-
-  const timers: Ends = new Map();
-  watch('setTimeout', timers, timer);
-  // Until its first tick an interval may be a one-shot timer, as every delay and debounce of RxJS is.
-  watch('setInterval', timers, (delay) => ({ ...timer(delay), kind: 'interval', what: `an interval of ${delay} ms` }));
-  watchCancel('clearTimeout', timers);
-  watchCancel('clearInterval', timers);
-
-  let streakBegan = 0;
-  let lastFrameAt = -Infinity;
-  const frame = (what: string) => (): Task => {
+  wrap(window, request, (call, [handler, ...rest]) => {
+    if (typeof handler !== 'function') return call(handler, ...rest);
+    const id = call(
+      function (this: unknown, given: unknown) {
+        lastFrameAt = realNow();
+        end(id);
+        return apply(handler as Method, this, [typeof given === 'number' ? toPageTime(given) : given]);
+      },
+      ...rest,
+    );
     const now = realNow();
-    if (now - lastFrameAt > STREAK_GAP) streakBegan = now;
-    return { kind: 'frame', what, busyFor: SHORT, streak: now - streakBegan };
-  };
-
-  // A frame that is out of sight is never drawn, so these two may never be called.
-  const frames: Ends = new Map();
-  watch('requestAnimationFrame', frames, frame('an animation frame'));
-  watchCancel('cancelAnimationFrame', frames);
-  const idlers: Ends = new Map();
-  watch('requestIdleCallback', idlers, frame('an idle callback'));
-  watchCancel('cancelIdleCallback', idlers);
-
-  const scheduler = (Reflect.get(window, 'Scheduler') as { prototype: object } | undefined)?.prototype;
-  wrap(scheduler, 'postTask', (call, args) => {
-    const task = timer(milliseconds((args[1] as { delay?: number } | undefined)?.delay));
-    // Its promise also waits for whatever an async callback waits for, a held request perhaps.
-    return beginWhile({ ...task, busyFor: task.busyFor && (task.delay ?? 0) + SHORT }, call(...args));
+    if (now - lastFrameAt > FRAME_GAP) streakBegan = now;
+    ends.set(id, begin({ kind: 'frame', what, busyFor: SHORT, streak: now - streakBegan }));
+    return id;
   });
+  wrap(window, cancel, (call, args) => {
+    end(Number(args[0]));
+    return call(...args);
+  });
+}
+
+function replaceOtherDelays(): void {
+  wrap(prototypeOf('Scheduler'), 'postTask', (call, [callback, given]) => {
+    const options = given as SchedulerPostTaskOptions | undefined;
+    const delay = milliseconds(options?.delay);
+    // Its promise also waits for whatever an async callback waits for, a held request perhaps.
+    const post = () =>
+      beginWhile(
+        { kind: 'other', what: 'a scheduled task', busyFor: UNSURE_END },
+        call(callback, { ...options, delay: 0 }),
+      );
+    if (delay === 0 || options?.signal?.aborted) return post();
+    return new Promise((resolve) => {
+      const cancel = schedule(describeTimer(delay), delay, () => resolve(post()));
+      // Posted with an aborted signal, the task is rejected as it should be.
+      if (options?.signal) listen(options.signal, 'abort', () => (cancel(), resolve(post())));
+    });
+  });
+
   wrap(AbortSignal, 'timeout', (call, args) => {
-    const signal = call(...args) as AbortSignal;
-    beginUntil(timer(milliseconds(args[0])), signal, 'abort');
-    return signal;
+    const delay = Math.floor(Number(args[0]));
+    if (!(delay >= 0 && delay < 2 ** 31)) return call(...args);
+    const controller = new AbortController();
+    schedule(describeTimer(delay), delay, () => controller.abort(new DOMException('signal timed out', 'TimeoutError')));
+    return controller.signal;
   });
 }

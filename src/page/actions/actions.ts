@@ -137,7 +137,7 @@ export class Actions {
       const control = await findControl(this.#loop, wanted, deadline);
       if (await this.#loop.bounded(what, attempt(control).catch(unlessGone), this.#context.timeout + extraMs))
         return control;
-      if (performance.now() < deadline) continue;
+      if (!this.#loop.isPast(deadline)) continue;
       throw new StubbedError(
         `${what} failed: for ${this.#context.timeout} ms the page kept moving or replacing it, or taking the focus away.`,
       );

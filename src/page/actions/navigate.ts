@@ -9,7 +9,7 @@ import type { PageLog } from '../page-log';
 import { READY } from '../waiting/check';
 import { FirstSeen } from '../waiting/first-seen';
 import { topFrame, type View } from '../waiting/page-snapshot';
-import { STALLED_MS } from '../waiting/pending-work';
+import { STALLED } from '../waiting/thresholds';
 import type { WaitLoop } from '../waiting/wait-loop';
 
 /** A development server may compile on its first request, however short the checks' time-out is. */
@@ -124,7 +124,8 @@ export class Navigation {
     if (!hasArrived || wasRefused()) return false;
 
     // What is still loading at the time-out is for the checks to wait for, and to name.
-    const isOver = this.#timeLimit(timeout);
+    const deadline = this.#loop.deadline();
+    const isOver = () => this.#loop.isPast(deadline);
     const isStalled = this.#stallDetector();
     for (let loaded: unknown; !loaded && !isOver();) {
       loaded = await unless(
@@ -133,13 +134,6 @@ export class Navigation {
       );
     }
     return true;
-  }
-
-  /** Makes a test of whether `ms` have passed. The time that the app under test takes to compile does not count. */
-  #timeLimit(ms: number): () => boolean {
-    const now = () => performance.now() - (this.#context.excusedMs?.() ?? 0);
-    const end = now() + ms;
-    return () => now() > end;
   }
 
   /** Makes a test of whether the loading has come to a halt, with only parked requests open. */
@@ -153,7 +147,7 @@ export class Navigation {
       );
       const nothingElse =
         open.every(({ parked }) => parked) && this.#context.tab.pendingRequests().length <= open.length;
-      return nothingElse && [...ages.values()].some((age) => age >= STALLED_MS);
+      return nothingElse && [...ages.values()].some((age) => age >= STALLED);
     };
   }
 }

@@ -1,12 +1,13 @@
+// Wakes a waiting step when something has changed.
 import { within } from '../../util/time-outs';
 
-/** Wakes whoever waits for something to change. */
 export class ChangeSignal {
-  /** How often it has beaten. */
+  /** How many changes there have been. */
   count = 0;
   readonly #sleepers = new Set<() => void>();
 
-  beat(): void {
+  /** Counts a change, and wakes whoever waits for one. */
+  notify(): void {
     this.count++;
     for (const wake of this.#sleepers) wake();
   }

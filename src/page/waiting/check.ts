@@ -20,6 +20,8 @@ export interface Check {
   /** `presence` passes the moment it holds; `settled` is judged on the settled page. */
   when: 'presence' | 'settled';
   probe(): Verdict | Promise<Verdict>;
+  /** It may read what the library cannot watch, such as a database, so it never fails before the time-out. */
+  readsAnything?: boolean;
 }
 
 /** A check that is judged from what it read in each frame of the page. */

@@ -1,3 +1,5 @@
+// Measures how long things have lasted, from a series of looks at them.
+
 /** Tells how long things have been in sight without a break. */
 export class FirstSeen {
   #firstSeen = new Map<string, number>();

@@ -1,8 +1,12 @@
+// Looks into every frame of the current window at once.
 import { type Frame, type Tab } from '../../browser/tab';
+import type { LookDepth } from '../../injected/tracking/document-state';
 import type { PageState } from '../../injected/tracking/task';
 import { preloadSource } from '../preload';
 import { LATE, within } from '../../util/time-outs';
 import { PageCall, pageCall, run, runOnElement, unlessGone } from '../page-call';
+import type { PageCheck } from './check';
+import { FRAME_ANSWER } from './thresholds';
 
 /** One frame's state, and what a check read there at that instant. */
 export interface View<T = unknown> {
@@ -11,21 +15,17 @@ export interface View<T = unknown> {
   value: T;
 }
 
-export interface Sight<T = unknown> {
+export interface PageSnapshot<T = unknown> {
   /** The top frame first. Empty while it is between two documents. */
   views: View<T>[];
   /** Whether a document went away during the look. */
-  interrupted: boolean;
+  wasInterrupted: boolean;
   /** How many frames do not answer. */
   silentFrames: number;
 }
 
-export interface Reading<T> {
-  read?: PageCall<T>;
-  topFrameOnly?: boolean;
-}
-
-const FRAME_PATIENCE_MS = 1000;
+/** Stands in where there is no page to look at. */
+export const NO_SNAPSHOT: PageSnapshot<never> = { views: [], wasInterrupted: false, silentFrames: 0 };
 
 /** Whether a frame can be seen, and whether it lies in an element that matches the selector. */
 export async function placeOf(frame: Frame, selector?: string): Promise<{ shown: boolean; inScope: boolean }> {
@@ -41,8 +41,7 @@ export function topFrame(tab: Tab): Frame {
   return tab.frames()[0] as Frame;
 }
 
-/** Looks into all the frames of a tab at once. */
-export class Frames {
+export class FrameReader {
   /** A frame whose document is held, or whose script hangs, is left alone until it answers. */
   readonly #silent = new Set<string>();
   readonly #tab: Tab;
@@ -51,13 +50,17 @@ export class Frames {
     this.#tab = tab;
   }
 
-  async look<T>({ read, topFrameOnly }: Reading<T>, drain: boolean): Promise<Sight<T>> {
+  /** Gives the state of each frame, and what `read` gave there at the same instant. */
+  async look<T>(
+    { read, topFrameOnly }: Pick<PageCheck<T>, 'read' | 'topFrameOnly'>,
+    depth: LookDepth,
+  ): Promise<PageSnapshot<T>> {
     const results = await Promise.all(
       this.#tab.frames().map(async (frame) => {
-        if (!frame.parent) return this.#lookInto(frame, drain, read);
+        if (!frame.parent) return this.#lookInto(frame, depth, read);
         if (this.#silent.has(frame.id)) return LATE;
-        const looking = this.#lookInto(frame, drain, topFrameOnly ? undefined : read);
-        const view = await within(FRAME_PATIENCE_MS, looking);
+        const looking = this.#lookInto(frame, depth, topFrameOnly ? undefined : read);
+        const view = await within(FRAME_ANSWER, looking);
         if (view === LATE) {
           this.#silent.add(frame.id);
           const answered = () => this.#silent.delete(frame.id);
@@ -68,13 +71,13 @@ export class Frames {
     );
     return {
       views: results[0] ? results.filter((view) => typeof view === 'object') : [],
-      interrupted: results.includes(undefined),
+      wasInterrupted: results.includes(undefined),
       silentFrames: results.filter((view) => view === LATE).length,
     };
   }
 
-  async #lookInto<T>(frame: Frame, drain: boolean, read?: PageCall<T>): Promise<View<T> | undefined> {
-    const look = pageCall('lookAndRead', drain, read && new PageCall<() => T>(`() => ${read.source}`));
+  async #lookInto<T>(frame: Frame, depth: LookDepth, read?: PageCall<T>): Promise<View<T> | undefined> {
+    const look = pageCall('lookAndRead', depth, read && new PageCall<() => T>(`() => ${read.source}`));
     try {
       let seen = await run(frame, look);
       if (!seen) {

@@ -1,116 +1,157 @@
+// Sorts everything that is not over yet by what it means for a waiting step. Pure functions.
 import type { PendingRequest } from '../../browser/tab';
-import { indent } from '../../errors';
-import type { OpenRequest, Parked } from '../../http/activity';
-import { truncate } from '../../text/quote';
-import type { PageState, PendingTask } from '../../injected/tracking/task';
+import { isHeldOrSilent, type Parked } from '../../http/activity';
+import type { Retry } from '../../injected/tracking/task';
+import { plural, truncate } from '../../text/quote';
+import { comparable, type Observation, type ObservedRequest, type ObservedTask } from './observation';
+import { DRAWING_WHILE_TIME_PASSES, IN_TRANSIT, SHORT, STALLED, TICKS_AFTER_LAST_STEP } from './thresholds';
 
-/** What is not over yet, each in the words of a failure. */
-export interface Unfinished {
-  /** Keeps the page unsettled. */
-  busy: string[];
-  /** Lets the page settle, but could still change it. */
-  doubts: string[];
-  /** Can change nothing before the time-out. */
-  dormant: string[];
-  /** Whether the page polls with no gap between its requests. */
-  requestsOverlap: boolean;
+/**
+ * - `busy` keeps the page unsettled.
+ * - `mayChange` lets the page settle, but could still change it, so a failing check goes on waiting.
+ * - `cannotChange` does nothing before the time-out.
+ */
+export type Effect = 'busy' | 'mayChange' | 'cannotChange';
+
+export interface Pending {
+  /** As a failure names it. */
+  what: string;
+  effect: Effect;
+  /** What it waits for: a moment on the page's clock, an answer on the wire, or anything else that takes real time. */
+  waitsFor: 'clock' | 'answer' | 'real time' | 'nothing';
+  /** For what waits for the clock, the ms until it acts. */
+  dueIn?: number;
+  isTimer?: boolean;
+  retry?: Retry;
+  /** For a request that a real server has not answered yet. */
+  liveUrl?: string;
 }
 
-/** What the page, the browser and the proxy each know. Every one of them has blind spots that the others cover. */
-export interface Evidence {
-  documents: { state: PageState; loops: Set<PendingTask> }[];
-  inBrowser: PendingRequest[];
-  atProxy: OpenRequest[];
-  /** For how many ms each request has been parked, or else known to the browser but not to the proxy. */
-  waited: (url: string) => number;
-  /** The ms until the time-out. */
-  remaining: number;
-}
-
-/** Once a request has been parked this long, what it may be holding up is put down to it. */
-export const STALLED_MS = 200;
-/** How long the browser may take to send a request that it has begun, or to finish one that the proxy has answered. */
-const IN_TRANSIT_MS = 1000;
-
-const PARKED: Record<Parked, string> = {
-  held: 'held until it is released',
-  silent: 'never responds',
-  scripted: 'open, and quiet until a step sends',
-  streaming: 'streaming',
-  'long poll': 'a long poll',
+const PARKED: Record<Parked, [Effect, string]> = {
+  held: ['cannotChange', 'held until it is released'],
+  silent: ['cannotChange', 'never responds'],
+  scripted: ['cannotChange', 'open, and quiet until a step sends'],
+  streaming: ['mayChange', 'streaming'],
+  'long poll': ['mayChange', 'a long poll'],
 };
+/** How many plain HTTP requests a browser sends to one host at once. */
+const CONNECTIONS_PER_HOST = 6;
 
-export function findUnfinished({ documents, inBrowser, atProxy, waited, remaining }: Evidence): Unfinished {
-  const found: Omit<Unfinished, 'requestsOverlap'> = { busy: [], doubts: [], dormant: [] };
-  const tasks = documents.flatMap(({ state, loops }) => state.tasks.map((task) => ({ task, loops: loops.has(task) })));
-  const polled = tasks.flatMap(({ task, loops }) => (loops && task.url ? [comparable(task.url)] : []));
-  const parked = atProxy.filter((request) => request.parked).map(({ url }) => comparable(url));
-  const stalled = parked.some((url) => waited(url) >= STALLED_MS);
+/** Lists what is pending. A request that the page, the browser and the proxy all know of may be listed by each. */
+export function findPendingWork(seen: Observation): Pending[] {
+  const polled = [
+    ...seen.tasks.flatMap(({ isLoop, url }) => (isLoop && url ? [comparable(url)] : [])),
+    ...seen.atProxy.flatMap(({ seemsLongPoll, url }) => (seemsLongPoll ? [comparable(url)] : [])),
+  ];
+  const isStalled = seen.atProxy.some(({ parked, parkedFor }) => parked && parkedFor >= STALLED);
+  const tasks = tasksNotAtProxy(seen, isStalled);
+  const queued = tasks.filter((task) => isQueued(task, seen.atProxy));
+  const pending = [
+    ...seen.atProxy.map((request) => ofProxyRequest(request, seen, polled)),
+    ...tasks.map((task) => (queued.includes(task) ? ofQueuedRequest(task) : ofTask(task, seen))),
+    ...ofBrowserRequests(seen, polled, queued),
+    ...ofSurroundings(seen),
+  ];
+  // A page that waits for a held script will never finish loading.
+  if (isStalled || pending.some(({ effect }) => effect === 'busy')) return pending;
+  const loading = seen.documents.filter(({ loaded }) => !loaded);
+  return [...pending, ...loading.map(({ url }) => inRealTime(`the loading of ${truncate(url)}`, 'busy'))];
+}
 
-  for (const request of atProxy) {
-    const what = describeRequest(request);
-    if (!request.parked) found[polled.includes(comparable(request.url)) ? 'doubts' : 'busy'].push(what);
-    else found[request.parked === 'streaming' ? 'doubts' : 'dormant'].push(`${what} (${PARKED[request.parked]})`);
+function inRealTime(what: string, effect: Effect): Pending {
+  return { what, effect, waitsFor: 'real time' };
+}
+
+function ofProxyRequest(request: ObservedRequest, { documents }: Observation, polled: string[]): Pending {
+  const [what, url] = [describeRequest(request), comparable(request.url)];
+  if (request.seemsLongPoll) return inRealTime(what, 'mayChange');
+  if (!request.parked) {
+    const liveUrl = request.isLive ? request.url : undefined;
+    return { what, effect: polled.includes(url) ? 'mayChange' : 'busy', waitsFor: 'answer', liveUrl };
   }
+  const [effect, why] = PARKED[request.parked];
+  // A development server only announces changed files, and does not care what time it is.
+  const isForReloads = documents.some(({ reloadSockets }) => reloadSockets.map(comparable).includes(url));
+  return { what: `${what} (${why})`, effect, waitsFor: isForReloads ? 'nothing' : 'real time' };
+}
 
+/** The page's tasks, less those for a request that the proxy keeps open on purpose. */
+function tasksNotAtProxy({ tasks, atProxy, inBrowser }: Observation, isStalled: boolean): ObservedTask[] {
+  const unclaimed = openOnPurpose(atProxy);
   const begun = new Set(inBrowser.map(({ url }) => comparable(url)));
-  const unclaimed = [...parked];
-  const queued: string[] = [];
-  const live = tasks.filter(({ task }) => !(task.url && take(unclaimed, comparable(task.url))));
-  for (const { task, loops } of live) {
-    // After a redirect, the page knows a parked request by another address.
-    if (
-      task.kind === 'request' &&
-      stalled &&
-      task.age >= STALLED_MS &&
-      !begun.has(comparable(task.url ?? '')) &&
-      unclaimed.pop()
-    )
-      continue;
-    const what = describeTask(task);
-    if (task.kind === 'request' && task.age >= IN_TRANSIT_MS && isQueued(task, atProxy)) {
-      queued.push(comparable(task.url ?? ''));
-      found.dormant.push(`${what} (queued in the browser behind one that stays open)`);
-    } else if (loops) found.doubts.push(task.kind === 'frame' || task.kind === 'animation' ? what : `${what}, polling`);
-    else if (task.age < task.busyFor) found.busy.push(what);
-    else found[(task.delay ?? 0) - task.age > remaining ? 'dormant' : 'doubts'].push(what);
-  }
+  // After a redirect, the page knows a parked request by another address.
+  const wasRedirected = ({ kind, age, url = '' }: ObservedTask) =>
+    kind === 'request' && isStalled && age >= STALLED && !begun.has(comparable(url)) && unclaimed.pop();
+  return tasks.filter(({ url }) => !(url && take(unclaimed, comparable(url)))).filter((task) => !wasRedirected(task));
+}
 
-  const known = new Set([...polled, ...documents.flatMap(({ state }) => state.answered.map(comparable))]);
-  const unmatched = [...parked, ...queued];
-  for (const request of inBrowser) {
-    const url = comparable(request.url);
-    if (take(unmatched, url) || known.has(url)) continue;
-    found[waited(url) < IN_TRANSIT_MS ? 'busy' : 'doubts'].push(describeRequest(request));
-  }
+function openOnPurpose(atProxy: ObservedRequest[]): string[] {
+  return atProxy.filter(({ parked, seemsLongPoll }) => parked ?? seemsLongPoll).map(({ url }) => comparable(url));
+}
 
-  if (found.busy.length === 0 && !stalled) {
-    for (const { state } of documents) if (!state.loaded) found.busy.push(`the loading of ${truncate(state.url)}`);
+function ofTask(task: ObservedTask, seen: Observation): Pending {
+  const { kind, isLoop, age, busyFor, dueIn, streak = 0 } = task;
+  if (kind === 'timer' || kind === 'interval') return ofTimer(task, seen);
+  const isDrawing = kind === 'frame' || kind === 'animation';
+  const what = isLoop && !isDrawing ? `${describeTask(task)}, polling` : describeTask(task);
+  // While time passes the clock is stopped between jumps, and a drawing that follows it would never end.
+  const followsClock = seen.purpose === 'passing time' && (kind === 'animation' || streak >= DRAWING_WHILE_TIME_PASSES);
+  const effect = !isLoop && !followsClock && age < busyFor ? 'busy' : 'mayChange';
+  if (kind === 'animation') return { what, effect, waitsFor: dueIn === undefined ? 'nothing' : 'clock', dueIn };
+  return { what, effect, waitsFor: kind === 'request' ? 'answer' : 'real time' };
+}
+
+function ofTimer(task: ObservedTask, { clock, purpose, elapsed, remaining }: Observation): Pending {
+  const { kind, isLoop, busyFor, delay = 0, dueIn = 0, retry } = task;
+  const what = `${describeTask(task)}${isLoop ? ', polling' : ''}`;
+  const timer = { what, waitsFor: 'clock', dueIn, isTimer: true, retry } as const;
+  if (clock === 'stopped' && dueIn > 0) return { ...timer, effect: 'cannotChange' };
+  if (purpose === 'passing time') return { ...timer, effect: isLoop ? 'mayChange' : 'busy' };
+  if (purpose === 'after last step' && kind === 'interval') {
+    return { ...timer, effect: delay <= SHORT && elapsed + dueIn <= TICKS_AFTER_LAST_STEP ? 'busy' : 'mayChange' };
   }
-  return { ...found, requestsOverlap: polled.length > 0 };
+  if (busyFor > 0 && !isLoop) return { ...timer, effect: 'busy' };
+  // One that has been coming round all through the wait is why the step waits to the end.
+  const hasComeRound = (isLoop || kind === 'interval') && delay <= elapsed;
+  return { ...timer, effect: dueIn <= remaining || hasComeRound ? 'mayChange' : 'cannotChange' };
 }
 
 /** A browser does not send a GET while its twin awaits an answer, nor a seventh plain HTTP request to one host. */
-function isQueued({ url = '', what }: PendingTask, atProxy: OpenRequest[]): boolean {
+function isQueued({ kind, age, url = '', method }: ObservedTask, atProxy: ObservedRequest[]): boolean {
+  if (kind !== 'request' || age < IN_TRANSIT) return false;
   const twins = atProxy.filter((request) => comparable(request.url) === comparable(url));
   if (twins.some(({ parked }) => !parked)) return false;
-  if (what.startsWith('GET ') && twins.some(({ parked }) => parked === 'held' || parked === 'silent')) return true;
+  if (method === 'GET' && twins.some(isHeldOrSilent)) return true;
   const origin = /^http:\/\/[^/]+\//.exec(url)?.[0];
-  return !!origin && atProxy.filter((request) => request.parked && request.url.startsWith(origin)).length >= 6;
+  const parkedThere = atProxy.filter((request) => origin && request.parked && request.url.startsWith(origin));
+  return parkedThere.length >= CONNECTIONS_PER_HOST;
 }
 
-export function describeUnfinished({ busy, doubts, dormant }: Unfinished): string | undefined {
-  const all = [...new Set([...busy, ...doubts, ...dormant])];
-  if (all.length === 0) return undefined;
-  const more = all.length > 10 ? [`and ${all.length - 10} more`] : [];
-  return `Still pending:\n${indent([...all.slice(0, 10), ...more].join('\n'))}`;
+function ofQueuedRequest(task: ObservedTask): Pending {
+  return inRealTime(`${describeTask(task)} (queued in the browser behind one that stays open)`, 'cannotChange');
 }
 
-/** The page, the browser and the proxy spell a socket's scheme and a URL's fragment differently. */
-export function comparable(url: string): string {
-  return url.replace(/^ws/, 'http').replace(/#.*/, '');
+/** The browser also knows of images, scripts and documents, from before they reach the proxy until they have arrived. */
+function ofBrowserRequests(seen: Observation, polled: string[], queued: ObservedTask[]): Pending[] {
+  const known = new Set([...polled, ...seen.documents.flatMap(({ answered }) => answered.map(comparable))]);
+  const unmatched = [...openOnPurpose(seen.atProxy), ...queued.map(({ url = '' }) => comparable(url))];
+  return seen.inBrowser
+    .filter(({ url }) => !take(unmatched, comparable(url)) && !known.has(comparable(url)))
+    .map((request) => inRealTime(describeRequest(request), request.waitedFor < IN_TRANSIT ? 'busy' : 'mayChange'));
 }
 
+function ofSurroundings({ wasInterrupted, silentFrames, hasHiddenActors, unwatched, atProxy }: Observation): Pending[] {
+  const frames = `${plural(silentFrames, 'frame')} that did not answer`;
+  return [
+    wasInterrupted && inRealTime('a navigation', 'busy'),
+    // A frame is silent while it waits for a parked document. Otherwise it is at work.
+    silentFrames > 0 && inRealTime(frames, atProxy.some(isHeldOrSilent) ? 'mayChange' : 'busy'),
+    hasHiddenActors && inRealTime('a worker or another window', 'mayChange'),
+    unwatched !== undefined && inRealTime(unwatched, 'mayChange'),
+  ].filter((pending) => pending !== false);
+}
+
+/** Removes one such item from the list, and tells whether there was one. */
 function take(list: string[], item: string): boolean {
   const at = list.indexOf(item);
   if (at >= 0) list.splice(at, 1);
@@ -121,8 +162,8 @@ function describeRequest({ method, url }: PendingRequest): string {
   return truncate(`${method} ${url}`);
 }
 
-function describeTask({ kind, what, origin }: PendingTask): string {
-  // The stack starts in the watcher, whose last frame is its `apply` trap.
+function describeTask({ kind, what, origin }: ObservedTask): string {
+  // The stack starts in the library's own script, whose last frame is its `apply` trap.
   const callers = origin.replace(/^[^]*?\bapply\b.*/, '');
   const place = kind === 'request' ? undefined : /https?:\/\/[^\s)]+/.exec(callers)?.[0];
   return place ? `${truncate(what)}, from ${truncate(place)}` : truncate(what);

@@ -1,0 +1,93 @@
+// The page's timers. Each is due at a page time, and is fired by a real timer that is set anew whenever the clock jumps.
+import { FOR_EVER, SHORT } from '../../page/waiting/thresholds';
+import { clearRealTimer, setRealTimer } from '../natives';
+import { pageNow, setting } from './page-time';
+import { noteFired, retryOf } from './retries';
+import type { PendingTask } from './task';
+import { deepStack, newTaskId, notify, observed } from './task-tracker';
+
+export interface Timer {
+  id: number;
+  what: string;
+  delay: number;
+  repeats: boolean;
+  /** In page time. */
+  setAt: number;
+  due: number;
+  hasTicked: boolean;
+  origin: Error;
+  action(): void;
+  realId?: number;
+}
+
+const timers = new Set<Timer>();
+
+/** Calls `action` after `delay` ms of page time. Returns the way to cancel it. */
+export function schedule(what: string, delay: number, action: () => void, repeats = false): () => void {
+  const setAt = pageNow();
+  const timer: Timer = {
+    ...{ id: newTaskId(), what, delay, repeats, setAt, action },
+    due: setAt + delay,
+    hasTicked: false,
+    origin: deepStack(),
+  };
+  timers.add(timer);
+  arm(timer, delay);
+  observed.activity++;
+  return () => {
+    clearRealTimer(timer.realId);
+    if (timers.delete(timer)) notify();
+  };
+}
+
+/** Sets every real timer anew, in the order in which they fall due, after the clock has jumped, stopped or resumed. */
+export function rearmTimers(): void {
+  const now = pageNow();
+  for (const timer of [...timers].sort((a, b) => a.due - b.due)) {
+    clearRealTimer(timer.realId);
+    arm(timer, timer.due - now);
+  }
+}
+
+/** The ms until the next timer is due. It is 0 for one that is about to fire, and Infinity if there is none. */
+export function nextTimerIn(): number {
+  let due = Infinity;
+  timers.forEach((timer) => (due = Math.min(due, timer.due)));
+  return Math.max(0, due - pageNow());
+}
+
+export function pendingTimers(): PendingTask[] {
+  const now = pageNow();
+  return [...timers].map((timer) => {
+    const { id, what, delay, repeats, hasTicked } = timer;
+    return {
+      ...{ id, what, delay },
+      kind: repeats ? 'interval' : 'timer',
+      variant: String(delay),
+      // Until its first tick an interval may be a one-shot timer, as every delay and debounce of RxJS is.
+      busyFor: delay <= SHORT && !hasTicked ? FOR_EVER : 0,
+      age: now - timer.setAt,
+      dueIn: Math.max(0, timer.due - now),
+      origin: String(timer.origin.stack),
+      retry: retryOf(timer),
+    };
+  });
+}
+
+function arm(timer: Timer, ms: number): void {
+  const waitsForClock = setting.stoppedAt !== undefined && ms > 0;
+  timer.realId = waitsForClock ? undefined : setRealTimer(() => fire(timer), Math.max(0, Math.ceil(ms)));
+}
+
+function fire(timer: Timer): void {
+  if (!timer.hasTicked) noteFired(timer);
+  timer.hasTicked = true;
+  if (timer.repeats) {
+    // An interval keeps its beat, and leaves out the ticks that a busy page has missed.
+    const [now, period] = [pageNow(), Math.max(1, timer.delay)];
+    timer.due += period * Math.max(1, Math.floor((now - timer.due) / period) + 1);
+    arm(timer, timer.due - now);
+  } else timers.delete(timer);
+  notify();
+  timer.action();
+}

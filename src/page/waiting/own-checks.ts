@@ -1,0 +1,33 @@
+// Makes a check of a function that a user has written.
+import { messageOf, StubbedError } from '../../errors';
+import { LATE, within } from '../../util/time-outs';
+import type { Check } from './check';
+import { OVERTIME } from './thresholds';
+import type { WaitLoop } from './wait-loop';
+
+/** Calls the function until it does not throw, and gives what it then returned. */
+export async function untilItPasses<T>(loop: WaitLoop, when: Check['when'], test: () => T | Promise<T>): Promise<T> {
+  if (typeof test !== 'function') {
+    throw new StubbedError('What is to be tried again must be a function.', 'Write it like: async () => expect(…)');
+  }
+  const deadline = loop.deadline();
+  let result: T | undefined;
+  const probe: Check['probe'] = async () => {
+    const attempt = Promise.resolve()
+      .then(test)
+      .then(
+        (value) => ({ value }),
+        (error: unknown) => ({ error }),
+      );
+    const outcome = await within(Math.max(0, deadline - loop.now()) + OVERTIME, attempt);
+    if (outcome === LATE) throw new StubbedError(`The function did not return within ${loop.context.timeout} ms.`);
+    if ('value' in outcome) {
+      result = outcome.value;
+      return { holds: true };
+    }
+    const { error } = outcome;
+    return { holds: false, failure: () => (error instanceof Error ? error : new StubbedError(messageOf(error))) };
+  };
+  await loop.until({ when, probe, readsAnything: true }, deadline);
+  return result as T;
+}

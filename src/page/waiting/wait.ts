@@ -1,0 +1,213 @@
+// One wait of one step: look at the page, judge the check, and then pass, fail, skip ahead or sleep until a change.
+//
+// Why a look is not enough by itself:
+//
+// - A check that holds may hold too soon. "No error is shown" is true of every page that is still loading, so such a
+//   check counts only on the settled page (settle-state.ts says when that is).
+// - A check that does not hold may yet come to. It fails when the page is idle, and otherwise at the time-out.
+// - The page may be in no state to be judged, as between two documents. That look gives no verdict, and the next is taken.
+// - The page may not answer at all, because a script hangs or its next document is held. So every look has a limit.
+//
+// next-move.ts holds the decision after each look, and this file only carries it out.
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { LookDepth } from '../../injected/tracking/document-state';
+import { LATE, within } from '../../util/time-outs';
+import { noPage } from '../failure';
+import { unlessGone } from '../page-call';
+import type { Check, PageCheck, PageVerdict } from './check';
+import { nextMove } from './next-move';
+import type { Purpose } from './observation';
+import { Observer } from './observer';
+import { NO_SNAPSHOT, type PageSnapshot } from './page-snapshot';
+import { type SettleState, settleState } from './settle-state';
+import { BETWEEN_LOOKS, graceFor, OVERTIME, SINGLE_JUMPS, TIMER_RUN } from './thresholds';
+import { failedEarly, timedOut, unanswered, type WaitEnd } from './wait-failures';
+import type { WaitScope } from './wait-loop';
+
+export interface WaitTerms {
+  purpose: Purpose;
+  /** On the clock of `WaitScope.now`. */
+  deadline: number;
+  /** The real time by which a message that a step has sent will have reached the page. */
+  deliveredAt: number;
+  /** Whether the page must run its queued work before the first look. */
+  drains: boolean;
+}
+
+export class Wait<T> {
+  readonly #scope: WaitScope;
+  readonly #check: Check | PageCheck<T>;
+  readonly #terms: WaitTerms;
+  readonly #observer: Observer;
+  readonly #grace: number;
+  readonly #began: number;
+  #lastVerdict: PageVerdict | undefined;
+  #heldButForRetries = false;
+  #idle = { signature: '', since: 0 };
+  #jumps = 0;
+  /** The skipped ms that count against the time-out. */
+  #skipped = 0;
+  #sleeps = 0;
+
+  constructor(scope: WaitScope, check: Check | PageCheck<T>, terms: WaitTerms) {
+    this.#scope = scope;
+    this.#check = check;
+    this.#terms = terms;
+    this.#observer = new Observer(scope.context, scope.habits, terms.purpose);
+    this.#grace = graceFor(scope.context.timeout);
+    this.#began = scope.clock.now();
+  }
+
+  /** Resolves with the last look once the check holds. */
+  async run(): Promise<PageSnapshot<T>> {
+    const stopListening = this.#scope.context.network.onChange(() => this.#observer.noteTraffic());
+    try {
+      return await this.#loop();
+    } finally {
+      stopListening();
+    }
+  }
+
+  /** How things stand for the browser and the proxy, without a look at the page. */
+  withoutPage(): WaitEnd {
+    return this.#endOf(this.#assess(NO_SNAPSHOT, this.#scope.log.tabChanges));
+  }
+
+  async #loop(): Promise<PageSnapshot<T>> {
+    const { log, clock } = this.#scope;
+    const usualDepth: LookDepth = this.#terms.drains ? 'drained' : 'now';
+    for (let depth: LookDepth = usualDepth; ;) {
+      const [signals, tabChanges] = [log.changes.count, log.tabChanges];
+      const snapshot = await this.#look(depth);
+      if (snapshot === 'holds') return NO_SNAPSHOT;
+      if (snapshot === LATE) throw unanswered(this.#failure(), this.withoutPage(), !!this.#scope.parkedDocument());
+      if (this.#isBlank(snapshot) && 'judge' in this.#check) throw noPage();
+      await clock.correct(snapshot.views);
+
+      const lookedAt = clock.now();
+      const state = this.#assess(snapshot, tabChanges);
+      const verdict = state.isOpening ? undefined : await this.#judge(snapshot);
+      const move = this.#decide(state, verdict, depth);
+      if (move === 'pass') return snapshot;
+      if (move === 'fail') throw this.#failure() as Error;
+      if (move === 'fail early') throw failedEarly(this.#failure() as Error, this.#endOf(state));
+      if (move === 'time out') throw timedOut(this.#failure(), this.#endOf(state));
+
+      if (move === 'jump') await this.#jump(state, snapshot);
+      if (move === 'wait') await this.#sleep(state, signals);
+      if (state.followedRetries.length > 0) this.#excuseRetrying(clock.now() - lookedAt);
+      const isClockNext = move === 'jump' || (move === 'look closer' && !state.isSettled);
+      depth = isClockNext ? 'between jumps' : move === 'look closer' ? 'drained' : usualDepth;
+    }
+  }
+
+  /** A check that does not read the page is not kept waiting by a page that does not answer. */
+  async #look(depth: LookDepth): Promise<PageSnapshot<T> | 'holds' | typeof LATE> {
+    const [scope, check] = [this.#scope, this.#check];
+    const limit = Math.max(this.#terms.deadline, scope.now()) + OVERTIME;
+    let looking: Promise<PageSnapshot<T>> | undefined;
+    for (;;) {
+      if ('probe' in check && check.when === 'presence' && (await check.probe()).holds) return 'holds';
+      if (scope.log.lost) throw scope.log.lost;
+      if (scope.parkedDocument()) return 'probe' in check ? NO_SNAPSHOT : LATE;
+      if (scope.now() > limit) return LATE;
+      looking ??= scope.frames.look<T>('judge' in check ? check : {}, depth);
+      const snapshot = await within(BETWEEN_LOOKS, looking);
+      if (snapshot !== LATE) return snapshot;
+    }
+  }
+
+  #assess(snapshot: PageSnapshot, tabChanges: number): SettleState {
+    const { log, clock } = this.#scope;
+    // The real server had none of the time that was skipped, so the step gets it back.
+    if (this.#observer.pollsRealServer) this.#scope.excuse(this.#skipped);
+    if (this.#observer.pollsRealServer) this.#skipped = 0;
+    const isConnected = log.hasHadConnection && snapshot.views.some(({ state }) => state.connected);
+    const moment = {
+      elapsed: clock.now() - this.#began,
+      remaining: this.#remaining(),
+      grace: this.#grace,
+      clock: clock.mode,
+      unwatched: this.#isBlank(snapshot) ? 'whatever else uses the proxy, since no page is open' : undefined,
+      changedDuringLook: log.tabChanges !== tabChanges,
+      awaitsDelivery: isConnected && performance.now() < this.#terms.deliveredAt,
+    };
+    const state = settleState(this.#observer.observe(snapshot, moment, clock.now(), log.tabChanges));
+    this.#observer.learn(state);
+    // What a function of the user's waits for may be outside the page, and gets its time in full.
+    const isOwn = 'probe' in this.#check && this.#check.readsAnything;
+    const mayJump = this.#check.when === 'settled' && !state.isSettled;
+    return isOwn ? { ...state, isIdle: false, jump: mayJump ? state.jump : undefined } : state;
+  }
+
+  /** Gives no verdict when the page is in no state to be judged. */
+  async #judge({ views }: PageSnapshot<T>): Promise<PageVerdict | undefined> {
+    const check = this.#check;
+    if ('probe' in check) return check.probe();
+    const isLeaving = views[0]?.state.tasks.some(({ kind }) => kind === 'navigation');
+    if (views.length === 0 || isLeaving) return undefined;
+    const judging = Promise.resolve(check.judge(views)).catch(unlessGone);
+    const verdict = await within(Math.max(0, this.#remaining()) + OVERTIME, judging);
+    return verdict === LATE ? undefined : verdict;
+  }
+
+  #decide(state: SettleState, verdict: PageVerdict | undefined, depth: LookDepth) {
+    const [now, { signature }] = [performance.now(), this.#observer];
+    if (signature !== this.#idle.signature || !state.isIdle) this.#idle = { signature, since: now };
+    this.#lastVerdict = verdict ?? this.#lastVerdict;
+    this.#heldButForRetries ||= state.followedRetries.length > 0 && state.isSettledButForRetries && !!verdict?.holds;
+    return nextMove({
+      ...{ state, verdict },
+      when: this.#check.when,
+      hadRunTasks: depth !== 'now',
+      hadDrawn: depth === 'drained',
+      // A page that is between two documents at the time-out gets its verdict from the next.
+      isTimeUp: state.isPastDeadline && (this.#lastVerdict !== undefined || this.#remaining() < -OVERTIME),
+      hasStayedIdle: now - this.#idle.since >= this.#grace,
+      heldButForRetries: this.#heldButForRetries,
+    });
+  }
+
+  /** A check for presence looks after every timer, so that nothing comes and goes unseen. */
+  async #jump({ jump = 0, followedRetries }: SettleState, { views }: PageSnapshot): Promise<void> {
+    const { clock } = this.#scope;
+    const singleJumps = this.#terms.purpose === 'after last step' ? 0 : SINGLE_JUMPS;
+    const mayRun = this.#check.when === 'settled' && this.#jumps++ >= singleJumps && views.length === 1;
+    const room = Math.min(TIMER_RUN.length, this.#remaining() - this.#grace - jump);
+    const run = mayRun && jump <= TIMER_RUN.gap ? { length: Math.floor(room), gap: TIMER_RUN.gap } : undefined;
+    const skipped = await clock.jump(jump, views, run);
+    if (followedRetries.length === 0) this.#skipped += skipped;
+    this.#observer.noteJump();
+  }
+
+  async #sleep({ isIdle }: SettleState, signals: number): Promise<void> {
+    // A page that changes all the time must not spend its time answering looks, which cost more with each open request.
+    const open = this.#scope.context.tab.pendingRequests().length;
+    if (this.#sleeps++ >= 10 + this.#jumps * 5 || open > 40) await sleep(Math.min(10 + open / 2, 100));
+    const longest = Math.min(BETWEEN_LOOKS, this.#remaining(), isIdle ? this.#grace / 4 : Infinity);
+    await this.#scope.log.changes.after(signals, Math.max(1, longest));
+  }
+
+  #excuseRetrying(ms: number): void {
+    this.#scope.excuse(ms);
+    this.#observer.noteRetrying(ms);
+  }
+
+  #isBlank({ views }: PageSnapshot): boolean {
+    return !this.#scope.log.opened && views[0]?.state.url === 'about:blank';
+  }
+
+  #remaining(): number {
+    return this.#terms.deadline - this.#scope.now();
+  }
+
+  #failure(): Error | undefined {
+    return this.#lastVerdict?.holds === false ? this.#lastVerdict.failure() : undefined;
+  }
+
+  #endOf({ pending }: SettleState): WaitEnd {
+    const { clock, context } = this.#scope;
+    const elapsed = clock.now() - this.#began;
+    return { pending, elapsed, timeout: context.timeout, isClockStopped: clock.mode === 'stopped' };
+  }
+}
