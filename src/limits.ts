@@ -7,6 +7,8 @@ export const limits = {
   bufferedBody: 64 * MB,
   decompressedBody: 128 * MB,
   recordingFile: 256 * MB,
+  /** The status or request line of an HTTP/1 message, with its headers. */
+  head: MB,
   jsonDepth: 500,
   consoleLines: 20_000,
   consoleCharacters: 16 * MB,

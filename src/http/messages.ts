@@ -54,6 +54,10 @@ export interface Exchange {
   suspicion?: string;
   /** Set once it has been sent on to a real server, even if a stub or a recording then changes the answer. */
   isLive?: boolean;
+  /** Whether a step has declared it a long poll, which a real server may leave unanswered for as long as it likes. */
+  readonly isLongPoll?: boolean;
+  /** Names and values in turn, as an HTTP/1 client spelled them. */
+  rawHeaders?: string[];
   /** Set while it waits out a delay. */
   isDelayed?: boolean;
   /** Says why the page need not wait for it, or, with `undefined`, that it must again. */

@@ -18,6 +18,7 @@ export class WholeUpload implements Upload {
     return Promise.resolve();
   }
 
+  /** Gives it as one chunk. */
   // eslint-disable-next-line @typescript-eslint/require-await -- the interface is asynchronous
   async *stream(): AsyncIterable<Buffer> {
     yield this.bytes;
@@ -74,6 +75,7 @@ export class ArrivingUpload implements Upload {
     if (await this.readAhead()) while (await this.#next());
   }
 
+  /** What has been read ahead, then the rest as it arrives. */
   async *stream(): AsyncIterable<Buffer> {
     const unkept = await this.#reading;
     yield* [...this.#kept, ...(unkept ? [unkept] : [])];

@@ -1,5 +1,6 @@
 // Ranges and validators for stubbed content.
 import fs from 'node:fs';
+import parseRange from 'range-parser';
 import type { FileOnDisk } from '../fixtures/file';
 import { NO_BYTES } from '../http/body';
 import { headerText } from '../http/headers';
@@ -27,7 +28,7 @@ export function serveContent(request: ChainRequest, head: Head, content: Buffer 
   const condition = headerText(request.headers, 'if-range');
   if (!range?.startsWith('bytes=') || headers['accept-ranges'] === 'none') return part(200, 0, size - 1);
   if (condition && condition !== etag && condition !== headers['last-modified']) return part(200, 0, size - 1);
-  const ranges = (require('range-parser') as typeof import('range-parser'))(size, range, { combine: true });
+  const ranges = parseRange(size, range, { combine: true });
   if (ranges === -1) return { status: 416, headers: { 'content-range': `bytes */${size}` }, body: NO_BYTES };
   const [only, another] = ranges === -2 ? [] : ranges;
   if (!only || another) return part(200, 0, size - 1);

@@ -1,5 +1,5 @@
 // The stub `accepts WebSocket connections`.
-import type { WebSocket } from 'ws';
+import { type WebSocket, WebSocketServer } from 'ws';
 import { StubbedError } from '../errors';
 import { NO_BYTES } from '../http/body';
 import { headerText } from '../http/headers';
@@ -32,7 +32,6 @@ export function webSocketRule(target: Target, live: LiveConnections, subprotocol
           why: `Its stub wants the subprotocol "${subprotocol}", and the page offered ${offered.join(', ') || 'none'}.`,
         };
       }
-      const { WebSocketServer } = require('ws') as typeof import('ws');
       const server = new WebSocketServer({
         noServer: true,
         maxPayload: limits.bufferedBody,

@@ -1,5 +1,6 @@
 // Finds and changes values in the text of JSON without parsing it into objects. The rest of the text stays as it was,
 // big numbers and layout included, and a large document costs little more memory than its bytes.
+import { visit } from 'jsonc-parser';
 import { limits } from '../limits';
 
 /** Where a value lies in the text. */
@@ -57,7 +58,6 @@ function scan(
   keys: string[],
   onValue: (isAt: (key: string) => boolean, span: Span) => void,
 ): Container | undefined | 'not JSON' {
-  const { visit } = require('jsonc-parser') as typeof import('jsonc-parser');
   /** The containers along `keys` that are open, each with where its current key lies. */
   const trail: (Container & { key: Span })[] = [];
   let found: Container | undefined;

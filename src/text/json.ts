@@ -1,5 +1,5 @@
 // Parses JSON, with a limit on nesting and errors that point at the fault.
-import type { ParseError } from 'jsonc-parser';
+import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import { indent, StubbedError } from '../errors';
 import { limits } from '../limits';
 
@@ -56,7 +56,6 @@ export function nestsTooDeeply(text: string): boolean {
 
 // Node's own message gives no position for most faults.
 function describeFault(text: string): string {
-  const { parse, printParseErrorCode } = require('jsonc-parser') as typeof import('jsonc-parser');
   const faults: ParseError[] = [];
   parse(text, faults, { disallowComments: true });
   const offset = faults[0]?.offset ?? 0;

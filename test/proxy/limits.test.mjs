@@ -8,12 +8,12 @@ const HEAP_MB = 200;
 const PROCESS_MB = 700;
 
 /** Runs one trial of over-limits.mjs in a process of its own, under the memory cap. */
-async function attempt(name) {
+async function attempt(name, limitMb = PROCESS_MB) {
   const args = [`--max-old-space-size=${HEAP_MB}`, path.join(import.meta.dirname, 'over-limits.mjs'), name];
   const { code, output } = await start(process.execPath, args).finished;
   assert.equal(code, 0, output);
   const { outcome, peakMb, answersAfterwards } = JSON.parse(output);
-  assert.ok(peakMb < PROCESS_MB, `It took ${peakMb} MB`);
+  assert.ok(peakMb < limitMb, `It took ${peakMb} MB`);
   assert.equal(answersAfterwards, true);
   return outcome;
 }
@@ -29,3 +29,7 @@ const EXPECTED = {
 for (const [name, message] of Object.entries(EXPECTED)) {
   it(`refuses ${name}`, async () => assert.match(await attempt(name), message));
 }
+
+it('changes one field of a 50 MB answer in under 500 MB', async () => {
+  assert.equal(await attempt('one field of a 50 MB answer', 500), 'Nothing was refused.');
+});

@@ -22,7 +22,11 @@ function endless() {
 async function changeAnswerOf(handler) {
   const { url } = await serve(handler);
   proxy.passThrough(`${url}/`, { 'json a': 1 });
-  await send(proxy, url);
+  // Only the end is kept, or the client's copy would count as the proxy's memory.
+  const [response] = await once(open(proxy, url).end(), 'response');
+  let end = Buffer.alloc(0);
+  for await (const chunk of response) end = Buffer.concat([end, chunk]).subarray(-100);
+  return { text: end.toString() };
 }
 
 const TRIALS = {
@@ -41,6 +45,12 @@ const TRIALS = {
       response.setHeader('content-encoding', 'gzip').end(Buffer.concat(Array(2048).fill(gzipSync(MB)))),
     ),
   'JSON nested 100,000 deep': () => changeAnswerOf((_, response) => response.end('['.repeat(1e5) + ']'.repeat(1e5))),
+  async 'one field of a 50 MB answer'() {
+    const items = Buffer.from('{"id":1234567,"name":"Zoë ✔","tags":["a","b"]},'.repeat(20_000));
+    const json = ['{"items":[', ...Array(53).fill(items), '0],"a":0}'];
+    const { text } = await changeAnswerOf((_, response) => Readable.from(json).pipe(response));
+    if (!text.endsWith('0],"a":1}')) throw new Error(text.slice(-100));
+  },
   async 'more requests than the log holds'() {
     proxy.stub(API, { status: 204 });
     const request = `GET ${API} HTTP/1.1\r\nhost: api.test\r\n`;

@@ -36,14 +36,36 @@ it('logs each request with who answered, in memory and in a file', async (t) => 
 it("tells the browser's own requests from the page's on the same host", async (t) => {
   const proxy = await proxyFor(t);
   const browser = { 'user-agent': 'Mozilla/5.0 Chrome/150.0' };
-  const own = [browser, { ...browser, accept: '*/*', 'sec-fetch-site': 'none', 'sec-fetch-mode': 'no-cors' }];
-  for (const headers of own) assert.equal((await send(proxy, 'https://accounts.test/own', { headers })).status, 403);
+  const own = [
+    ['http://accounts.test/own', { ...browser, 'accept-encoding': 'gzip, deflate' }],
+    ['https://accounts.test/own', { ...browser, accept: '*/*', 'sec-fetch-site': 'none', 'sec-fetch-mode': 'no-cors' }],
+  ];
+  for (const [url, headers] of own) {
+    const { status, text } = await send(proxy, url, { headers });
+    assert.equal(status, 403);
+    assert.match(text, /took this for a browser's own call/);
+  }
   assert.deepEqual(proxy.requests, []);
   proxy.verify();
   await send(proxy, 'https://accounts.test/page', {
     headers: { ...browser, accept: '*/*', 'sec-fetch-site': 'cross-site' },
   });
   assert.throws(() => proxy.verify(), /accounts.test\/page/);
+});
+
+it("serves a client that only borrows a browser's user agent", async (t) => {
+  const proxy = await proxyFor(t);
+  proxy.stub('/a', { text: 'stubbed' });
+  const borrowed = { 'user-agent': 'Mozilla/5.0 Chrome/150.0' };
+  for (const [url, headers] of [
+    ['http://a.test/a', borrowed],
+    ['http://a.test/a', { ...borrowed, 'accept-encoding': 'gzip' }],
+    ['https://a.test/a', { ...borrowed, 'accept-encoding': 'gzip, deflate, br' }],
+  ]) {
+    assert.equal((await send(proxy, url, { headers })).text, 'stubbed');
+  }
+  await send(proxy, 'https://a.test/b', { headers: borrowed });
+  assert.throws(() => proxy.verify(), /nothing answers:\s+GET https:\/\/a.test\/b/);
 });
 
 it('keeps two proxies apart', async (t) => {

@@ -15,6 +15,9 @@ describe('Firefox', { skip: !installed({ name: 'firefox' }) && 'It is not instal
       'a dropped connection counts once': `Given "/a" drops the connection
       ${gives(`text('/a')`, 'failed')}
       And "/a" should have been requested 1 time`,
+      'a host that ends in a dot': `Given "https://app.test./" returns text "Dotted"
+      When I visit "https://app.test./"
+      Then I should see "Dotted"`,
       'an event stream opens before its first event': `Given "/news" is an event stream
       ${script(`new EventSource('/news').onopen = () => (window.got = 'open')`)}
       Then window.got should equal "open"`,

@@ -5,7 +5,7 @@ import https from 'node:https';
 import net from 'node:net';
 import type { AppSettings } from '../../options/schema';
 import { isSecure, plainAddress, portOf } from '../../proxy/addresses';
-import { lookup } from '../../proxy/upstream/dialer';
+import { lookup } from '../../proxy/upstream/name-lookup';
 
 const PLACEHOLDER = '{port}';
 

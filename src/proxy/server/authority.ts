@@ -31,7 +31,8 @@ export class Authority {
   async credentialsFor(host: string): Promise<{ key: string; cert: string }> {
     const { publicKey, privateKey } = this.#hostKeys;
     const leaf = await this.#sign('O=cucumber-stubbed', publicKey.export({ type: 'spki', format: 'der' }), (x509) => [
-      new x509.SubjectAlternativeNameExtension([{ type: isIP(host) ? 'ip' : 'dns', value: host }]),
+      // A URL's host may end in a dot, but Firefox refuses a certificate whose name does.
+      new x509.SubjectAlternativeNameExtension([{ type: isIP(host) ? 'ip' : 'dns', value: host.replace(/\.$/, '') }]),
       new x509.ExtendedKeyUsageExtension([x509.ExtendedKeyUsage.serverAuth]),
       new x509.AuthorityKeyIdentifierExtension(this.#keyId()),
     ]);

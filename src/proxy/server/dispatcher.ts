@@ -37,6 +37,9 @@ interface Parts {
   blockedText(miss: Miss): string;
 }
 
+const BROWSERS_OWN =
+  "cucumber-stubbed took this for a browser's own call, such as for updates. If it is not, send an Accept header, and no Sec-Fetch-Site: none.\n";
+
 /** Whether a browser wants an image for its tab strip, and not for the page. */
 export type IconTest = (url: URL, headers: HeaderMap) => Promise<boolean>;
 
@@ -111,10 +114,11 @@ export class Dispatcher {
       this.#greetings++;
       return refuse(200, '');
     }
-    if (!fromServer && isBrowsersOwn(url, headers)) return refuse(403, '');
+    if (!fromServer && isBrowsersOwn(url, headers)) return refuse(403, BROWSERS_OWN);
 
     const proxied = new ProxiedRequest(message.method ?? 'GET', url, headers, traffic.touch);
     proxied.fromServer = fromServer;
+    if (message.httpVersionMajor === 1) proxied.rawHeaders = message.rawHeaders;
     if (!upgrade && hasBody(message)) proxied.upload = new ArrivingUpload(message, traffic.touch);
     // Firefox would send a cut-off keepalive request again, into the next scenario.
     const hangUp = () =>

@@ -56,7 +56,12 @@ export function isBrowsersOwn(url: URL, headers: HeaderMap): boolean {
   if (url.protocol.startsWith('ws')) return false;
   const hasNoSite = headers['sec-fetch-site'] === 'none' && headers['sec-fetch-mode'] === 'no-cors';
   const isDownload = headers.referer !== undefined || headers['sec-fetch-mode'] === 'navigate';
-  return (hasNoSite || (headers.accept === undefined && !isDownload)) && isFromBrowser(headers);
+  // A script that only borrows a browser's user agent lacks `accept` too. But a browser always offers these encodings,
+  // and tells a secure server the mode of its request.
+  const hasBrowsersHeaders =
+    /^gzip, deflate\b/.test(headerText(headers, 'accept-encoding') ?? '') &&
+    (url.protocol === 'http:' || 'sec-fetch-mode' in headers);
+  return (hasNoSite || (headers.accept === undefined && !isDownload && hasBrowsersHeaders)) && isFromBrowser(headers);
 }
 
 export function isImageRequest(headers: HeaderMap): boolean {

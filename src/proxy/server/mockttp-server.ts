@@ -7,6 +7,8 @@ import type { Duplex } from 'node:stream';
 import tls from 'node:tls';
 import { createComboServer } from 'mockttp/dist/server/http-combo-server';
 import { LastTunnelAddress, ListenerTlsServer } from 'mockttp/dist/util/socket-extensions';
+import { ignore } from '../../errors';
+import { limits } from '../../limits';
 import type { Authority } from './authority';
 
 export interface ProtocolHandlers {
@@ -20,8 +22,6 @@ export interface ProtocolServer {
   /** The `host:port` of the CONNECT that a request came through, if it did. */
   tunnelOf(message: IncomingMessage): string | undefined;
 }
-
-const ignore = () => {};
 
 export async function createProtocolServer(authority: Authority, handlers: ProtocolHandlers): Promise<ProtocolServer> {
   const server = await createComboServer({
@@ -45,7 +45,7 @@ export async function createProtocolServer(authority: Authority, handlers: Proto
     Server
   >;
   // An idle connection that is closed just as the client reuses it would lose a request.
-  Object.assign(http1, { keepAliveTimeout: 0, maxHeaderSize: 1024 * 1024 });
+  Object.assign(http1, { keepAliveTimeout: 0, maxHeaderSize: limits.head });
 
   server.on('upgrade', (message: IncomingMessage, socket: Duplex, head: Buffer) => {
     socket.on('error', ignore);

@@ -4,6 +4,7 @@ import type { Answerer, Exchange, FromServer, HeaderMap, Upload } from '../../ht
 import { type StubRequest, toStubRequest } from '../../http/request';
 import { NO_UPLOAD } from '../../http/upload';
 import { Subject } from '../../matching/subject';
+import type { Target } from '../../matching/target';
 
 /** A request in the log. */
 export interface LoggedRequest extends StubRequest {
@@ -29,6 +30,9 @@ export class ProxiedRequest implements Exchange {
   parked?: Parked;
   isLive = false;
   isDelayed = false;
+  rawHeaders?: string[];
+  /** The targets of `is a long poll`. The log shares its own list, so a later step counts too. */
+  longPolls: readonly Target[] = [];
   status?: number;
   responseHeaders?: HeaderMap;
   /** As sent, if the log had room for it. */
@@ -54,6 +58,11 @@ export class ProxiedRequest implements Exchange {
     this.#controller ??= new AbortController();
     if (this.isOver) this.#controller.abort();
     return this.#controller.signal;
+  }
+
+  /** See `Exchange`. */
+  get isLongPoll(): boolean {
+    return this.longPolls.some((target) => target.matches(this.subject()));
   }
 
   /** See `Exchange`. */

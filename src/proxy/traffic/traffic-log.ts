@@ -54,17 +54,13 @@ export class Traffic implements NetworkActivity {
 
   /** The requests that have not ended. */
   open(): OpenRequest[] {
-    return [...this.#open].map((proxied) => {
-      const { method, url, isLive, isDelayed } = proxied;
-      const isLongPoll = () => this.#longPolls.some((target) => target.matches(proxied.subject()));
-      return {
-        method,
-        url: url.href,
-        isLive,
-        isDelayed,
-        parked: proxied.parked ?? (isLongPoll() ? 'long poll' : undefined),
-      };
-    });
+    return [...this.#open].map(({ method, url, parked, isLive, isDelayed, isLongPoll }) => ({
+      method,
+      url: url.href,
+      isLive,
+      isDelayed,
+      parked: parked ?? (isLongPoll ? 'long poll' : undefined),
+    }));
   }
 
   /** From now on, open requests that match count as parked. */
@@ -92,6 +88,7 @@ export class Traffic implements NetworkActivity {
     this.#isOverflowing ||= this.#all.length >= limits.loggedRequests;
     if (!this.#isOverflowing) this.#all.push(proxied);
     if (!this.#isOverflowing && proxied.method !== 'OPTIONS') this.#latest.set(withoutQuery(proxied.url), proxied);
+    proxied.longPolls = this.#longPolls;
     this.#open.add(proxied);
     this.touch();
   }

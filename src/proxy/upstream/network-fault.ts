@@ -14,16 +14,28 @@ export class NetworkFault extends StubbedError {
   }
 }
 
-/** `peer` is the host that was dialled: the request's own, or the upstream proxy. */
-export function explainSocketError(request: ChainRequest, peer: string, error: unknown): NetworkFault {
+/**
+ * `peer` is the host that was dialled: the request's own, or the upstream proxy. `ifUnreachable` replaces the advice
+ * for a host that cannot be found or reached.
+ */
+export function explainSocketError(
+  request: ChainRequest,
+  peer: string,
+  error: unknown,
+  ifUnreachable?: string,
+): NetworkFault {
   if (error instanceof NetworkFault) return error;
   const code = codeOf(error) ?? '';
   if (code === 'ECONNREFUSED') {
-    return new NetworkFault(request, `${peer} refused the connection`, 'Start that server, or stub the request.');
+    return new NetworkFault(
+      request,
+      `${peer} refused the connection`,
+      ifUnreachable ?? 'Start that server, or stub the request.',
+    );
   }
   if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') {
     const fix = 'Stub the request or mend the name. Behind a company proxy, set proxy.upstream.';
-    return new NetworkFault(request, `the name of ${peer} was not found`, fix);
+    return new NetworkFault(request, `the name of ${peer} was not found`, ifUnreachable ?? fix);
   }
   if (/CERT|UNABLE_TO_(VERIFY|GET)/.test(code)) {
     const reason = `the certificate of ${request.url.host} is not trusted (${messageOf(error)})`;
@@ -31,7 +43,7 @@ export function explainSocketError(request: ChainRequest, peer: string, error: u
   }
   return new NetworkFault(
     request,
-    `the connection to ${peer} failed (${messageOf(error).trim()})`,
-    'Check that server, or stub the request.',
+    `the connection to ${peer} failed (${messageOf(error).trim() || code})`,
+    (/UNREACH|TIMEDOUT/.test(code) && ifUnreachable) || 'Check that server, or stub the request.',
   );
 }
