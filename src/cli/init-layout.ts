@@ -1,8 +1,10 @@
+// The config and the support file that `init` writes.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { isRecord, parseJson } from '../text/json';
 
+/** The config's line with the options that the example needs. */
 export const PARAMETERS = "worldParameters: { stubbed: { remotes: { ticker: 'https://ticker.test/public' } } },";
 
 /** The config and support file that suit a project's module system and language. */
@@ -14,6 +16,7 @@ export interface Layout {
   advice?: string;
 }
 
+/** Looks at the project's package.json and tsconfig.json. */
 export function layoutFor(cwd: string): Layout {
   const manifest = readManifest(cwd);
   const isEsm = manifest.type === 'module';
@@ -56,7 +59,8 @@ function loadingLines(isEsm: boolean, runner: string | undefined, files: string)
   return [`requireModule: ['${runner === 'tsx' ? 'tsx/cjs' : 'ts-node/register'}'],`, `require: [${files}],`];
 }
 
-function readManifest(cwd: string): Record<string, unknown> {
+/** The project's package.json, or an empty object if it has none. */
+export function readManifest(cwd: string): Record<string, unknown> {
   const file = path.join(cwd, 'package.json');
   const manifest = fs.existsSync(file) && parseJson(new TextDecoder().decode(fs.readFileSync(file)), 'package.json');
   return isRecord(manifest) ? manifest : {};

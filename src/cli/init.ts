@@ -1,9 +1,11 @@
+// The command `init`: writes what a first scenario needs, and overwrites nothing.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { indent } from '../errors';
 import { PACKAGE_ROOT } from '../package-root';
-import { layoutFor, PARAMETERS } from './init-layout';
+import { appCommandFor } from './init-app';
+import { layoutFor, PARAMETERS, readManifest } from './init-layout';
 import type { Io } from './io';
 
 const CONFIGS = ['js', 'cjs', 'mjs', 'json', 'yaml', 'yml', 'ts', 'mts', 'cts'].map(
@@ -11,7 +13,7 @@ const CONFIGS = ['js', 'cjs', 'mjs', 'json', 'yaml', 'yml', 'ts', 'mts', 'cts'].
 );
 const EXAMPLE = ['features/ticker.feature', 'fixtures/remote.json', 'fixtures/ticker'];
 
-/** `init`: writes what a first scenario needs, and overwrites nothing. */
+/** Says what it wrote and what is left to add by hand, and returns the exit code. */
 export function run(args: string[], { cwd, stdout }: Io): number {
   parseArgs({ args });
   const say = (text: string) => stdout.write(`${text}\n`);
@@ -23,7 +25,8 @@ export function run(args: string[], { cwd, stdout }: Io): number {
   for (const name of EXAMPLE.flatMap(filesUnder)) files.set(name, fs.readFileSync(path.join(PACKAGE_ROOT, name)));
   for (const [name, content] of files) say(`${writeNew(path.join(cwd, name), content)} ${name}`);
 
-  if (existingConfig && !/\bticker\b/.test(fs.readFileSync(path.join(cwd, existingConfig), 'utf8'))) {
+  const existingText = existingConfig ? fs.readFileSync(path.join(cwd, existingConfig), 'utf8') : '';
+  if (existingConfig && !/\bticker\b/.test(existingText)) {
     say(`\n${existingConfig} is left as it is. Add this to its default profile:\n`);
     say(indent(inLanguageOf(existingConfig, PARAMETERS)));
     say(`\nAnd see that it loads ${support.name} before your own steps, as this would:\n`);
@@ -31,6 +34,14 @@ export function run(args: string[], { cwd, stdout }: Io): number {
   }
   if (advice) say(`\n${advice}`);
   say('\nRun the example: npx cucumber-js');
+
+  const command = appCommandFor(readManifest(cwd));
+  if (command && !/\bapp"?:/.test(existingText)) {
+    const name = existingConfig ?? config.name;
+    say(`\nThen, to test your own app, delete ${EXAMPLE[0]} and add this inside "stubbed" in ${name}:\n`);
+    say(indent(inLanguageOf(name, `app: { command: '${command}' },`)));
+    say('\nThe guide "Test your own app", which the README links to, goes on from there.');
+  }
   return 0;
 }
 

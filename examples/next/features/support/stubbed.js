@@ -1,0 +1,1 @@
+require('cucumber-stubbed/register');
