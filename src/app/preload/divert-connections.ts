@@ -44,6 +44,8 @@ export function divertHttpConnections(settings: PreloadSettings, isProxied: (add
   wrapMethod(tls, 'connect', (original, args) => {
     const { options, onConnect } = readArguments(args);
     const socket = divert(options);
+    if (options.socket instanceof net.Socket && options.socket.remotePort === settings.port)
+      putOffHandshake(options.socket);
     if (!socket) return original(...args);
     const trust = { ca: settings.certificate, secureContext: undefined };
     const secure = original({ ...options, ...trust, socket }, ...(onConnect ? [onConnect] : [])) as tls.TLSSocket;
@@ -89,6 +91,19 @@ function asClient(call: () => unknown): unknown {
 function isByClient({ port, ALPNProtocols: protocols }: Options): boolean {
   const offersHttp = Array.isArray(protocols) && protocols.some((name) => name === 'h2' || name === 'http/1.1');
   return clientCalls > 0 || Number(port) === announcedPort || offersHttp;
+}
+
+/**
+ * For a client that has opened a tunnel to the proxy by itself, as axios does. Node 22 and 24 drop a socket that has
+ * something to read when a request is given it, and the proxy can answer a handshake as quickly as that. TLS waits
+ * while the socket under it is connecting.
+ */
+function putOffHandshake(tunnel: net.Socket): void {
+  Reflect.set(tunnel, 'connecting', true);
+  setImmediate(() => {
+    Reflect.set(tunnel, 'connecting', false);
+    if (!tunnel.destroyed) tunnel.emit('connect');
+  });
 }
 
 /** The proxy could not reach a local service in the app's place if that takes the app's own CA or key. */
