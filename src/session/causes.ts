@@ -25,6 +25,8 @@ export class Causes {
     const suspicions = [...new Set(traffic.all.flatMap(({ suspicion }) => suspicion ?? []))];
     const mistyped = mistypedTargets(timing.declared, stubs.all, traffic.all);
     const causes = [...found, ...mistyped.slice(0, SUSPICIONS_SHOWN), ...suspicions.slice(0, SUSPICIONS_SHOWN)];
+    const blocked = findings.describeHarmlessBlocks();
+    if (blocked) setMessage(failure, `${failure.message}\n${blocked}`);
     if (causes.length === 0) return failure;
     return setMessage(failure, `${causes.join('\n\n')}\n\nThat is the likely cause of this:\n${failure.message}`);
   }

@@ -118,13 +118,13 @@ scenarios("the server's requests", setUp, {
   'may be left over once more': shows('arm', 'armed'),
   'are then named if a check fails': {
     steps: shows('fire', 'more'),
-    fails: /api\.test\/x.* left over from an earlier/,
+    fails: /api\.test\/x \(left over from an earlier/,
   },
   'are stubbed in a background job': `${STUB}\n${shows('job', 'stubbed')}`,
   'fail nothing in a background job': `${shows('job', '502')}\nAnd "${API}" should have been requested 1 time`,
   'are named if a check fails after a background job': {
     steps: shows('job', 'more'),
-    fails: /in the background that was blocked/,
+    fails: /api\.test\/x \(made in the background/,
   },
   'may fill a cache': `${STUB}\n${shows('cached', 'stubbed')}`,
   'which outlives the scenario': shows('cached', 'stubbed'),

@@ -14,6 +14,8 @@ import { OutsideRequests } from './outside-requests';
 import { ownershipOf } from './ownership';
 import { proxyEnvironment } from './proxy-environment';
 
+const LEFT_OVER = 'left over from an earlier scenario: if it belongs to this one, tag that @clean';
+
 /** The scenario that is running. `began` is by `machineTime`. */
 interface Running {
   began: number;
@@ -34,7 +36,7 @@ export class ServerPort implements ProxyLink {
     const settings = { ...core.settings.proxy, host: '127.0.0.1', port: 0 };
     this.#listener = new Listener(settings, (socket) => socket.once('readable', () => this.#accept(socket)));
     this.#outside = new OutsideRequests(core, (request) => {
-      if (running()) core.findings.addNote(leftOver(request));
+      if (running()) core.findings.addHarmlessBlock(request, LEFT_OVER);
     });
   }
 
@@ -119,11 +121,4 @@ function takeCause({ headers }: IncomingMessage): Cause | undefined {
   } catch {
     return undefined;
   }
-}
-
-function leftOver(request: string): string {
-  return (
-    `The app's server asked for ${request}. That was blocked, as left over from an earlier scenario.\n` +
-    'If it belongs to this one, tag the scenario @clean, which restarts the app.'
-  );
 }

@@ -12,7 +12,7 @@ export class Findings {
   #hasFailed = false;
   readonly #misses = new Map<string, Miss>();
   readonly #errors = new Map<string, Error>();
-  readonly #notes = new Set<string>();
+  readonly #harmless = new Set<string>();
   /** Whether a miss fails the scenario, or only helps to explain another failure. */
   readonly #missesFail: boolean;
   readonly #explainMiss: (miss: Miss) => string;
@@ -34,13 +34,9 @@ export class Findings {
 
   /** Notes a request that nothing answered. */
   addMiss(miss: Miss): void {
-    if (miss.fromServer?.isBackground) {
-      return this.addNote(
-        `The app's server made a request in the background that was blocked:\n${this.#explainMiss(miss)}`,
-      );
-    }
-    this.#hasFailed ||= this.#missesFail;
     const key = `${miss.subject.method} ${miss.subject.url.href}`;
+    if (miss.fromServer?.isBackground) return this.addHarmlessBlock(key, 'made in the background: stub it if it matters');
+    this.#hasFailed ||= this.#missesFail;
     if (this.#misses.size < KEPT && !this.#misses.has(key)) this.#misses.set(key, miss);
   }
 
@@ -50,9 +46,16 @@ export class Findings {
     if (this.#errors.size < LISTED) this.#errors.set(error.message, error);
   }
 
-  /** Notes what fails nothing, but may explain another failure. */
-  addNote(text: string): void {
-    if (this.#notes.size < EXPLAINED) this.#notes.add(text);
+  /** Notes a request of the app's server that was blocked and fails nothing, and why it does not. */
+  addHarmlessBlock(request: string, why: string): void {
+    if (this.#harmless.size < LISTED) this.#harmless.add(`${truncate(request)} (${why})`);
+  }
+
+  /** Lists those requests, for the end of another failure. `undefined` if there is none. */
+  describeHarmlessBlocks(): string | undefined {
+    if (this.#harmless.size === 0) return undefined;
+    const list = indent([...this.#harmless].join('\n'));
+    return `These requests of the app's server were blocked, which fails nothing by itself:\n${list}`;
   }
 
   /** All that was found, as text, each thing once: it is forgotten here. */
@@ -62,8 +65,7 @@ export class Findings {
         ? error.message
         : `A function given to the proxy threw:\n${indent(error.stack ?? error.message)}`,
     );
-    const found = [...errors, ...this.#describeMisses(), ...this.#notes];
-    this.#notes.clear();
+    const found = [...errors, ...this.#describeMisses()];
     this.#misses.clear();
     this.#errors.clear();
     return found;
@@ -72,7 +74,6 @@ export class Findings {
   /** What fails the scenario, if anything does. */
   takeFailure(): Error | undefined {
     if (!this.hasUntoldFailure) return undefined;
-    this.#notes.clear();
     const [only] = this.#errors.values();
     const found = this.take();
     // An error of the user's own keeps its type and stack.
@@ -82,7 +83,7 @@ export class Findings {
   /** Forgets everything. */
   clear(): void {
     this.#hasFailed = false;
-    this.#notes.clear();
+    this.#harmless.clear();
     this.#misses.clear();
     this.#errors.clear();
   }
