@@ -64,6 +64,7 @@ async function setUp() {
     arm: `(new Promise((done) => (globalThis.fire = done)).then(() => viaFetch('${API}')).then((r) => late(r)), 'armed')`,
     fire: `new Promise((done) => ((globalThis.late = done), fire()))`,
     job: `new Promise((done) => jobs.push(done))`,
+    twice: `(viaFetch('${API}').then(() => viaFetch('${API}')), sleep(200))`,
     cached: `(globalThis.cache ??= viaFetch('${API}'))`,
     crash: `process.exit(console.log('Out of tea') ?? 7)`,
     fragile: `(fetch('${API}').then(() => {}), sleep(100).then(() => 'sent'))`,
@@ -103,10 +104,8 @@ scenarios("the server's requests", setUp, {
   'reach the app itself': `${STUB}\n${shows('itself', 'true')}`,
   'leave connections to a database alone': `${shows('database', 'SELECT')}\n${shows('socket', 'echo')}`,
   'leave them open for the next scenario': `${shows('database', 'SELECT')}\n${shows('socket', 'echo')}`,
-  'keep the page unsettled': {
-    steps: `${STUB}\nAnd "${API}" is delayed by 600 ms\nWhen I visit "/button"\nAnd I click "Ask"\nThen I should not see "stubbed"`,
-    fails: /stubbed/,
-  },
+  'keep the page unsettled, also after the app has answered': `${STUB}\nAnd "${API}" is delayed by 600 ms
+    When I visit "/twice"\nThen "${API}" should have been requested 2 times`,
   'are held while the page waits for data': `${STUB}\nAnd "${API}" is held\nWhen I visit "/button"\nAnd I click "Ask"
     Then I should not see "stubbed"\nWhen "${API}" is released\nThen I should see "stubbed"`,
   'are held while the page streams in': `${STUB}\nAnd "${API}" is held\nWhen I visit "/stream"\nThen I should see "Loading"

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { it } from 'node:test';
+import { appCommandFor } from '../../src/cli/init-app.ts';
 import { assertAllPassed, cli, cucumber, folder, project } from '../support/project.mjs';
 
 /** A project with the packages installed, and with nothing but `files`. */
@@ -45,3 +46,15 @@ for (const [name, around] of Object.entries(CONFIGS)) {
     assertAllPassed(await cucumber(dir));
   });
 }
+
+it('suggests a command that gives the app its port', () => {
+  const cases = [
+    [{ dev: 'next dev', start: 'next start' }, 'npm run dev'],
+    [{ start: 'node server.js' }, 'npm run start'],
+    [{ dev: 'vite' }, 'npm run dev -- --port {port}'],
+    [{ dev: 'prisma generate && astro dev' }, 'npm run dev -- --port {port}'],
+    [{ dev: 'next dev -p 4000' }, 'npm run dev -- --port {port}'],
+    [{ test: 'vitest' }, undefined],
+  ];
+  for (const [scripts, command] of cases) assert.equal(appCommandFor({ scripts }), command);
+});
