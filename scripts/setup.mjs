@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { installPackages } from './install-packages.mjs';
 
 const root = path.resolve(import.meta.dirname, '..');
 const wantsAll = process.argv.includes('--all');
@@ -22,17 +23,6 @@ function run(command, ...args) {
 
 function isOnPath(name) {
   return (process.env.PATH ?? '').split(path.delimiter).some((folder) => fs.existsSync(path.join(folder, name)));
-}
-
-function installPackages() {
-  const read = (file) => JSON.parse(fs.readFileSync(path.join(root, file), 'utf8'));
-  const isCurrent = ([folder, { version, optional }]) =>
-    !folder ||
-    optional ||
-    (fs.existsSync(path.join(root, folder)) && read(`${folder}/package.json`).version === version);
-  if (Object.entries(read('package-lock.json').packages).every(isCurrent)) return;
-  // No package needs its install script, and some would download or compile.
-  run('npm', 'ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund');
 }
 
 function hasBrowser() {
@@ -70,5 +60,5 @@ function installSystemPackages() {
   run(...asRoot, 'apt-get', 'install', '-y', '-qq', '--no-install-recommends', ...wanted, 'fonts-dejavu-core');
 }
 
-installPackages();
+installPackages(root);
 if (!process.argv.includes('--packages')) installSystemPackages();

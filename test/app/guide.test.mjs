@@ -35,11 +35,17 @@ it('leads from an existing project to passing scenarios', async (t) => {
   folder({ 'cucumber.js': config, 'features/support/extra.js': configure, ...feature(orders, recorded) }, dir);
 
   const first = await cucumber(dir);
-  assert.deepEqual(first.scenarios.map(({ passed }) => passed), [true, false, true], first.output);
+  assert.deepEqual(
+    first.scenarios.map(({ passed }) => passed),
+    [true, false, true],
+    first.output,
+  );
   const { message, steps } = first.scenarios[1];
   const [advice] = blocks('text');
   for (const part of unindented(advice).split('\n')) assert.ok(message.includes(part), message);
-  const report = steps.flatMap(({ embeddings = [] }) => embeddings.map(({ data }) => Buffer.from(data, 'base64'))).join();
+  const report = steps
+    .flatMap(({ embeddings = [] }) => embeddings.map(({ data }) => Buffer.from(data, 'base64')))
+    .join();
   assert.match(report, /Listing orders with _REDACTED_/);
   assert.match(report, /api\.test\/orders .*BLOCKED \(made by the server\)/);
 

@@ -35,7 +35,8 @@ export class Findings {
   /** Notes a request that nothing answered. */
   addMiss(miss: Miss): void {
     const key = `${miss.subject.method} ${miss.subject.url.href}`;
-    if (miss.fromServer?.isBackground) return this.addHarmlessBlock(key, 'made in the background: stub it if it matters');
+    if (miss.fromServer?.isBackground)
+      return this.addHarmlessBlock(key, 'made in the background: stub it if it matters');
     this.#hasFailed ||= this.#missesFail;
     if (this.#misses.size < KEPT && !this.#misses.has(key)) this.#misses.set(key, miss);
   }
