@@ -1,6 +1,8 @@
 // Page actions: what a user does.
 
 import { Given, When } from '@cucumber/cucumber';
+import type { Place } from '../support/page-parameter-types';
+import '../support/page-parameter-types';
 import { docString } from '../support/step-arguments';
 import { SELF_TIMED } from '../support/step-options';
 import type { StubbedWorld } from '../support/world';
@@ -23,43 +25,107 @@ When('I reload the page', SELF_TIMED, function (this: StubbedWorld) {
 
 /**
  * Clicks a button, link or other control, once it is visible, enabled and uncovered.
- * @example When I click "Save"
+ * @example When I click "Delete" in "Ada"
  */
-When('I click {string}', SELF_TIMED, function (this: StubbedWorld, control: string) {
-  return this.stubbed.click(control);
+When('I click {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, control: string, place: Place) {
+  return this.stubbed.click(control, place);
 });
 
 /**
- * Types text over what a field holds.
+ * Clicks an element twice in quick succession.
+ * @example When I double-click "Buy milk"
+ */
+When('I double-click {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, element: string, place: Place) {
+  return this.stubbed.doubleClick(element, place);
+});
+
+/**
+ * Clicks an element with the right button.
+ * @example When I right-click "report.pdf"
+ */
+When('I right-click {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, element: string, place: Place) {
+  return this.stubbed.rightClick(element, place);
+});
+
+/**
+ * Moves the pointer onto an element, and leaves it there.
+ * @example When I hover over "Help"
+ */
+When('I hover over {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, element: string, place: Place) {
+  return this.stubbed.hover(element, place);
+});
+
+/**
+ * Scrolls an element into view, through a virtual or endless list if it is not in the page yet.
+ * @example When I scroll to "Invoice 250"
+ */
+When('I scroll to {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, element: string, place: Place) {
+  return this.stubbed.scrollTo(element, place);
+});
+
+/**
+ * Drags one element with the mouse, and drops it on another.
+ * @example When I drag "Draft" to "Bin"
+ */
+When(
+  'I drag {string} to {string}{stubPlace}',
+  SELF_TIMED,
+  function (this: StubbedWorld, element: string, target: string, place: Place) {
+    return this.stubbed.drag(element, target, place);
+  },
+);
+
+/**
+ * Types text over what a field holds, and fails if the field does not take it.
  * @example When I fill in "Email" with "a@example.test"
  */
-When('I fill in {string} with {string}', SELF_TIMED, function (this: StubbedWorld, field: string, text: string) {
-  return this.stubbed.fillIn(field, text);
-});
+When(
+  'I fill in {string} with {string}{stubPlace}',
+  SELF_TIMED,
+  function (this: StubbedWorld, field: string, text: string, place: Place) {
+    return this.stubbed.fillIn(field, text, place);
+  },
+);
 
 /**
  * Picks an option of a list, once the list has it.
  * @example When I select "Blue" from "Colour"
  */
-When('I select {string} from {string}', SELF_TIMED, function (this: StubbedWorld, option: string, list: string) {
-  return this.stubbed.select(option, list);
-});
+When(
+  'I select {string} from {string}{stubPlace}',
+  SELF_TIMED,
+  function (this: StubbedWorld, option: string, list: string, place: Place) {
+    return this.stubbed.select(option, list, place);
+  },
+);
 
 /**
  * Checks a checkbox, radio button or switch, unless it is checked already.
  * @example When I check "Terms"
  */
-When('I check {string}', SELF_TIMED, function (this: StubbedWorld, checkbox: string) {
-  return this.stubbed.check(checkbox);
+When('I check {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, checkbox: string, place: Place) {
+  return this.stubbed.check(checkbox, place);
 });
 
 /**
  * Unchecks a checkbox or switch, unless it is unchecked already.
  * @example When I uncheck "Newsletter"
  */
-When('I uncheck {string}', SELF_TIMED, function (this: StubbedWorld, checkbox: string) {
-  return this.stubbed.uncheck(checkbox);
+When('I uncheck {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, checkbox: string, place: Place) {
+  return this.stubbed.uncheck(checkbox, place);
 });
+
+/**
+ * Gives a fixture to a file input, hidden or not, or to the button that opens one.
+ * @example When I attach fixture "sheet.csv" to "Import"
+ */
+When(
+  'I attach fixture {string} to {string}{stubPlace}',
+  SELF_TIMED,
+  function (this: StubbedWorld, fixture: string, input: string, place: Place) {
+    return this.stubbed.attachFixture(fixture, input, place);
+  },
+);
 
 /**
  * Presses a key, or a combination such as "Control+K", wherever the focus is.

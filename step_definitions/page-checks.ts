@@ -47,42 +47,6 @@ Then(
 );
 
 /**
- * Waits until the text is visible.
- * @example Then I should see "Saved"
- */
-Then('I should see {string}', SELF_TIMED, function (this: StubbedWorld, text: string) {
-  return this.stubbed.shouldSee(text);
-});
-
-/**
- * Waits until the text is visible in an element that the CSS selector matches.
- * @example Then I should see "3 items" in "#cart"
- */
-Then('I should see {string} in {string}', SELF_TIMED, function (this: StubbedWorld, text: string, selector: string) {
-  return this.stubbed.shouldSee(text, selector);
-});
-
-/**
- * Waits until the page has settled without the text.
- * @example Then I should not see "Loading"
- */
-Then('I should not see {string}', SELF_TIMED, function (this: StubbedWorld, text: string) {
-  return this.stubbed.shouldNotSee(text);
-});
-
-/**
- * Waits until the page has settled without the text in the elements that the CSS selector matches, of which there must be one.
- * @example Then I should not see "Apple" in "#cart"
- */
-Then(
-  'I should not see {string} in {string}',
-  SELF_TIMED,
-  function (this: StubbedWorld, text: string, selector: string) {
-    return this.stubbed.shouldNotSee(text, selector);
-  },
-);
-
-/**
  * Waits until a DOM event of that name has fired, on any target and at any time in the scenario.
  * @example Then the event "example:fetched" should have fired
  */
@@ -112,4 +76,12 @@ Then('a dialog should have shown {string}', SELF_TIMED, function (this: StubbedW
  */
 Then('the page should have no errors', SELF_TIMED, function (this: StubbedWorld) {
   return this.stubbed.shouldHaveNoErrors();
+});
+
+/**
+ * Waits until the page has settled, and fails on any console.error or uncaught error of the scenario.
+ * @example Then the console should have no errors
+ */
+Then('the console should have no errors', SELF_TIMED, function (this: StubbedWorld) {
+  return this.stubbed.consoleShouldHaveNoErrors();
 });

@@ -16,3 +16,21 @@ defineParameterType({
   useForSnippets: false,
   transformer: (json: string) => json,
 });
+
+/** What follows `in` at the end of a step, if anything does. */
+export type Place = string | undefined;
+
+defineParameterType({
+  name: 'stubPlace',
+  regexp: /(?: in "(?:[^"\\]|\\.)*"| in '(?:[^'\\]|\\.)*'|)/,
+  useForSnippets: false,
+  transformer: (ending: string): Place =>
+    ending ? ending.slice(' in "'.length, -1).replace(/\\(["'])/g, '$1') : undefined,
+});
+
+defineParameterType({
+  name: 'stubState',
+  regexp: /(?:visible|disabled|enabled|checked|focused)/,
+  useForSnippets: false,
+  transformer: (state: string) => state,
+});

@@ -2,6 +2,7 @@
 
 import './register-network';
 import '../step_definitions/page-actions';
+import '../step_definitions/page-element-checks';
 import '../step_definitions/page-checks';
 import '../step_definitions/browser-steps';
 import '../step_definitions/earlier-text';

@@ -1,9 +1,23 @@
 // All that a step can call in the page, with `pageCall`. Arguments and results are JSON data.
 export { readPath, runAndCopy } from './copy-value';
-export { choose, guardClick, releaseGuard, survey } from './dom/aim';
-export { assign, isChecked, selectContent, typedContent } from './dom/form-fields';
+export { choose } from './dom/choose';
+export { offerToDriver } from './dom/chosen-control';
+export { guardClick, releaseGuard } from './dom/click-guard';
+export { dragOutcome, watchDrag } from './dom/drag-watch';
+export { expectChooser, giveFile, hasOpenedChooser } from './dom/file-inputs';
+export { assignOption, assignValue, checkedState, selectContent, typedContent } from './dom/form-fields';
 export { aimThroughFrame, inspectFrame } from './dom/frame-element';
-export { readText } from './dom/read-text';
+export {
+  chooseOption,
+  selection,
+  selectSearchText,
+  startScrollingOptions,
+  startSelecting,
+  surveyOptions,
+} from './dom/list-options';
+export { readText, readTitle } from './dom/read-text';
+export { letPageDraw, scrollFurther, scrollToChosen, startScrollingPage } from './dom/scrolling';
+export { survey } from './dom/survey';
 export { expectTraversal, untilTraversed } from './history';
 export { readStorage, seedStorage, writeStorage } from './web-storage';
 export { lookAndRead, untilLoaded } from './tracking/document-state';

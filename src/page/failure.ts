@@ -1,3 +1,4 @@
+// The failures that several actions and checks share.
 import { setMessage, StubbedError } from '../errors';
 import { stepString } from '../text/quote';
 

@@ -1,4 +1,3 @@
-import { Actions } from './actions/actions';
 import { type Check, type PageCheck, SETTLED } from './waiting/check';
 import type { PageContext } from './page-context';
 import type { PageTools } from './page-tools';
@@ -9,7 +8,6 @@ import { Navigation } from './actions/navigate';
 import { TextHistory } from './checks/text-history';
 import { parseDate, passTime } from './time/pass-time';
 import { untilItPasses } from './waiting/own-checks';
-import { textCheck } from './checks/text-checks';
 import { valueCheck } from './checks/window-value-checks';
 import { WaitLoop } from './waiting/wait-loop';
 
@@ -20,7 +18,6 @@ export class Page {
   readonly #loop: WaitLoop;
   readonly #textHistory: TextHistory;
   readonly #navigation: Navigation;
-  readonly #actions: Actions;
 
   /** @internal */
   constructor(context: PageContext) {
@@ -29,7 +26,6 @@ export class Page {
     this.#textHistory = new TextHistory(context, this.#log);
     this.#loop = new WaitLoop(context, this.#log);
     this.#navigation = new Navigation(context, this.#log, this.#loop);
-    this.#actions = new Actions(context, this.#log, this.#loop);
   }
 
   /** Opens a URL, or a path under `baseUrl`, and waits for it to load. */
@@ -49,33 +45,6 @@ export class Page {
   /** Presses the browser's Forward button, and waits for the page to load. */
   goForward(): Promise<void> {
     return this.#explained(() => this.#navigation.traverseHistory('forward'));
-  }
-
-  /** Clicks the control with that label, text, accessible name, name or id, or the one that `css=…` selects. */
-  click(control: string): Promise<void> {
-    return this.#explained(() => this.#actions.click(control));
-  }
-
-  /** Types the text over what the field holds. */
-  fillIn(field: string, text: string): Promise<void> {
-    return this.#explained(() => this.#actions.fillIn(field, text));
-  }
-
-  select(option: string, list: string): Promise<void> {
-    return this.#explained(() => this.#actions.select(option, list));
-  }
-
-  check(checkbox: string): Promise<void> {
-    return this.#explained(() => this.#actions.setChecked(checkbox, true));
-  }
-
-  uncheck(checkbox: string): Promise<void> {
-    return this.#explained(() => this.#actions.setChecked(checkbox, false));
-  }
-
-  /** Presses a key such as `Enter`, or several at once such as `Control+K`. */
-  press(keys: string): Promise<void> {
-    return this.#explained(() => this.#actions.press(keys));
   }
 
   /** Accepts dialogs from now on, which is the default. A prompt gets `answer`, or else its own default. */
@@ -105,16 +74,6 @@ export class Page {
   /** Waits until the value at a path has `expected` as an item, as part of its text or among its entries. */
   windowShouldContain(path: string, expected: unknown): Promise<void> {
     return this.#verify(() => valueCheck(path, 'contain', expected));
-  }
-
-  /** Waits until the text is visible, in the page or within the elements that `selector` matches. */
-  shouldSee(text: string, selector?: string): Promise<void> {
-    return this.#verify(() => textCheck(text, true, selector));
-  }
-
-  /** Waits until the page has settled without the text. */
-  shouldNotSee(text: string, selector?: string): Promise<void> {
-    return this.#verify(() => textCheck(text, false, selector));
   }
 
   eventShouldHaveFired(name: string): Promise<void> {

@@ -1,11 +1,12 @@
 // `this.stubbed`: what steps call, the library's and a suite's own.
 
-import type { WebDriver } from 'selenium-webdriver';
+import type { WebDriver, WebElement } from 'selenium-webdriver';
 import type { Browser } from '../browser/browser';
 import { toBytes } from '../http/content';
 import { type Row, type Target, type TargetFields, type TargetInput, toRows } from '../matching/target';
+import { attachFixture } from '../page/actions/attach';
 import type { PageContext } from '../page/page-context';
-import { PageWithBrowser } from '../page/page-with-browser';
+import { PageWithElements } from '../page/page-with-elements';
 import { SETTLED } from '../page/waiting/check';
 import type { ProxyCore } from '../proxy/proxy-core';
 import { isFromBrowser, isNavigation } from '../proxy/server/incoming';
@@ -21,9 +22,10 @@ import {
   wasRequestedBefore,
   wasRequestedTimes,
 } from './traffic-checks';
+import { findWebElement } from './web-element';
 
 /** `this.stubbed`: the page, the checks on traffic, the proxy and the driver of one scenario. */
-export class Stubbed extends PageWithBrowser {
+export class Stubbed extends PageWithElements {
   readonly #core: ProxyCore;
   readonly #browser: Browser;
   readonly #explain: PageContext['explain'];
@@ -42,6 +44,16 @@ export class Stubbed extends PageWithBrowser {
   /** Selenium's own driver, pointing at the scenario's window. */
   get driver(): WebDriver {
     return this.#browser.driver;
+  }
+
+  /** Waits for one visible element with that name, and gives it as Selenium's. The driver is left in its frame. */
+  find(element: string, place?: string): Promise<WebElement> {
+    return this.withTools((tools) => findWebElement(tools, this.driver, element, place));
+  }
+
+  /** Gives a fixture to a file input, hidden or not, or to the button that opens one. */
+  attachFixture(fixture: string, input: string, place?: string): Promise<void> {
+    return this.withTools((tools) => attachFixture(tools, { root: this.#core.fixtures, fixture }, input, place));
   }
 
   /** Opens a URL, or a path under `baseUrl`, and waits for it to load. Fails if nothing answers it. */

@@ -21,15 +21,15 @@ export function plainSpellingFor(typed: string): (text: string) => string {
 }
 
 /** Says how two texts differ that `plainSpellingFor` spells alike. */
-export function describeLookalike(typed: string, actual: string): string {
+export function describeLookalike(typed: string, actual: string, holder = 'what was sent'): string {
   if (typed.includes(UNREADABLE))
     return `The step has ${UNREADABLE} in it, so its file is not UTF-8. Save it as UTF-8.`;
   const oddOneIn = (text: string, other: string) =>
     [...new Set(text)].find((character) => character > '\x7f' && !other.includes(character));
   const inStep = oddOneIn(typed, actual);
-  if (inStep) return `The step has ${nameOf(inStep)}, and what was sent does not.`;
+  if (inStep) return `The step has ${nameOf(inStep)}, and ${holder} does not.`;
   const inActual = oddOneIn(actual, typed);
-  return inActual ? `The step lacks ${nameOf(inActual)}, which what was sent has.` : 'They only look the same.';
+  return inActual ? `The step lacks ${nameOf(inActual)}, which ${holder} has.` : 'They only look the same.';
 }
 
 function nameOf(character: string): string {

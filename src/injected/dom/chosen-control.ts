@@ -1,19 +1,19 @@
-// The control that an action has found and is about to use.
+// The element that an action has found and is about to use. The action's later calls into the page refer to it.
 
 export interface Chosen {
   element: HTMLElement;
-  /** The control, or what a re-render has put in its place. */
+  /** The element, or what a re-render has put in its place. */
   current(): HTMLElement | undefined;
-  /** A control and its labels. */
-  partsOf(control: HTMLElement): HTMLElement[];
-  heardKeys?: boolean;
-  /** Stops guarding the click, and tells whether it reached the control. */
-  release?: () => boolean;
 }
 
 export let chosen: Chosen | undefined;
 
-export function setChosen(next: Chosen): void {
-  chosen?.release?.();
-  chosen = next;
+/** `findAgain` gives the element's successor once it has left the document. */
+export function setChosen(element: HTMLElement, findAgain: () => HTMLElement | undefined): void {
+  chosen = { element, current: () => (element.isConnected ? element : findAgain()) };
+}
+
+/** Leaves an element where a script of Selenium's can pick it up: the chosen one, or the frame that leads to it. */
+export function offerToDriver(element = chosen?.current()): void {
+  Object.defineProperty(document, Symbol.for('cucumber-stubbed found'), { value: element, configurable: true });
 }

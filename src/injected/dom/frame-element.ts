@@ -1,12 +1,25 @@
+// What only a frame's parent can tell of it: whether it is shown, where it lies, and where its points are.
 import type { Point } from '../../browser/tab';
-import * as dom from './dom';
 import type { Aim } from './aim';
+import { behindModalTest } from './modals';
+import { findPlaces } from './places';
+import { describe, elementAt, isWithin } from './tree';
+import { styleOf, viewportHeight, viewportWidth } from './viewport';
+import { isVisible } from './visibility';
 
-export function inspectFrame(frame: HTMLElement, selector?: string): { shown: boolean; inScope: boolean } {
-  const { width, height } = frame.getBoundingClientRect();
+export interface FrameSituation {
+  isShown: boolean;
+  isBehindModal: boolean;
+  /** The rank of the place, if the frame lies in it. */
+  placeRank?: number;
+}
+
+export function inspectFrame(frame: HTMLElement, place?: string): FrameSituation {
+  const places = place === undefined ? undefined : findPlaces(place);
   return {
-    shown: width > 1 && height > 1 && dom.isShown(frame) && getComputedStyle(frame).visibility === 'visible',
-    inScope: selector !== undefined && dom.lineage(frame).some((element) => element.matches(selector)),
+    isShown: isVisible(frame),
+    isBehindModal: behindModalTest()(frame),
+    placeRank: places?.elements.some((element) => isWithin(frame, element)) ? places.rank : undefined,
   };
 }
 
@@ -14,21 +27,20 @@ export function inspectFrame(frame: HTMLElement, selector?: string): { shown: bo
 export function aimThroughFrame(frame: HTMLElement, inner: Point): Aim {
   const project = (): Point => {
     const box = frame.getBoundingClientRect();
-    const { paddingLeft, paddingTop } = getComputedStyle(frame);
+    const { paddingLeft, paddingTop } = styleOf(frame);
     return {
       x: box.left + (frame.clientLeft + parseFloat(paddingLeft) + inner.x) * (box.width / frame.offsetWidth),
       y: box.top + (frame.clientTop + parseFloat(paddingTop) + inner.y) * (box.height / frame.offsetHeight),
     };
   };
-  if (dom.elementAt(project()) !== frame) {
+  if (elementAt(project()) !== frame) {
     frame.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
     const { x, y } = project();
-    scrollBy({ left: x - innerWidth / 2, top: y - innerHeight / 2, behavior: 'instant' });
+    const offset = { left: x - viewportWidth() / 2, top: y - viewportHeight() / 2 };
+    document.scrollingElement?.scrollBy({ ...offset, behavior: 'instant' });
   }
   const point = project();
-  const hit = dom.elementAt(point);
+  const hit = elementAt(point);
   if (hit === frame) return { point };
-  return {
-    obstacle: hit ? `is in a frame that is covered by ${dom.describe(hit)}` : 'is in a frame outside the window',
-  };
+  return { obstacle: hit ? `is in a frame that is covered by ${describe(hit)}` : 'is in a frame outside the window' };
 }

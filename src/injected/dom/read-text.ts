@@ -1,5 +1,8 @@
-import * as dom from './dom';
-import { normalize } from './dom';
+// Looks for a text in one document, for `I should see`.
+import { findPlaces } from './places';
+import { findLookalike, normalize } from './spelling';
+import { isSelector, queryAll } from './tree';
+import { type TextOptions, visibleText } from './visible-text';
 
 export interface TextReading {
   found: boolean;
@@ -7,46 +10,62 @@ export interface TextReading {
   excerpt: string;
   /** Why text that is in the document does not count. */
   nearMiss?: 'hidden' | 'case' | 'field';
+  /** Visible text that looks like the wanted one, but is typed otherwise. */
+  lookalike?: string;
 }
 
 export interface FrameText {
   whole: TextReading;
-  /** Nothing where the selector matches no element. */
-  scoped?: TextReading;
-  badSelector?: boolean;
+  /** Given where the document has the place. */
+  inPlace?: TextReading;
+  placeRank?: number;
+  badSelector?: string;
 }
 
-export function readText(wanted: string, selector?: string): FrameText {
-  const read = (roots: HTMLElement[]): TextReading => {
-    const gather = (options: Parameters<typeof dom.textOf>[1]) =>
-      roots.map((root) => normalize(dom.textOf(root, options))).join('\n');
-    const text = gather({ cased: true });
-    const alike = text.toLowerCase().indexOf(wanted.toLowerCase());
-    const at = text.includes(wanted) ? text.indexOf(wanted) : alike;
-    const from = Math.max(0, at - 100);
-    const to = at < 0 ? 1000 : at + wanted.length + 100;
-    const excerpt = `${from > 0 ? '…' : ''}${text.slice(from, to)}${to < text.length ? '…' : ''}`.trim();
-    // Text that a style sheet puts in capitals may be written either way.
-    if (text.includes(wanted) || (alike >= 0 && gather({}).includes(wanted))) return { found: true, excerpt };
-    if (alike >= 0) return { found: false, excerpt, nearMiss: 'case' };
-    if (
-      roots.some((root) => normalize(root.textContent).includes(wanted)) &&
-      gather({ hidden: true }).includes(wanted)
-    ) {
-      return { found: false, excerpt, nearMiss: 'hidden' };
-    }
-    const fields = [...document.querySelectorAll<HTMLInputElement>('input:not([type=hidden]), textarea')];
-    return {
-      found: false,
-      excerpt,
-      nearMiss: fields.some(({ value }) => value.includes(wanted)) ? 'field' : undefined,
-    };
-  };
+const isTop = window === top;
 
+export function readText(wanted: string, place?: string): FrameText {
   const root = document.body ?? document.documentElement;
-  if (selector === undefined) return { whole: read(root ? [root] : []) };
-  if (!dom.isSelector(selector)) return { whole: read([]), badSelector: true };
-  const scopes = dom.all(selector);
-  // A frame may lie wholly within the scope, which only its parent can tell.
-  return { whole: read(root && window !== top ? [root] : []), scoped: scopes.length > 0 ? read(scopes) : undefined };
+  if (place === undefined) return { whole: read(root ? [root] : [], wanted) };
+  const places = findPlaces(place);
+  // A frame may lie wholly within the place, which only its parent can tell.
+  const whole = read(root && !isTop ? [root] : [], wanted);
+  if (places) return { whole, inPlace: read(places.elements, wanted), placeRank: places.rank };
+  const selector = place.replace(/^css=/, '');
+  const isMeantAsSelector = selector !== place || /^(\/\/|[.#[][a-z])/i.test(place);
+  return { whole, badSelector: isMeantAsSelector && !isSelector(selector) ? selector : undefined };
+}
+
+/** The title, as the browser's tab shows it. */
+export function readTitle(): string {
+  // An image or a form that is named "title" hides the property.
+  return normalize(Reflect.get(Object.getPrototypeOf(document) as Document, 'title', document));
+}
+
+function read(roots: HTMLElement[], wanted: string): TextReading {
+  const gather = (options: TextOptions) => roots.map((root) => visibleText(root, options)).join('\n');
+  const text = gather({ cased: true });
+  if (text.includes(wanted)) return { found: true, excerpt: excerptOf(text, text.indexOf(wanted), wanted) };
+
+  const lookalike = findLookalike(text, wanted);
+  if (lookalike) return { found: false, excerpt: excerptOf(text, text.indexOf(lookalike), wanted), lookalike };
+  const inOtherCase = text.toLowerCase().indexOf(wanted.toLowerCase());
+  const excerpt = excerptOf(text, inOtherCase, wanted);
+  // Text that a style sheet puts in capitals may be written either way.
+  if (inOtherCase >= 0)
+    return gather({}).includes(wanted) ? { found: true, excerpt } : { found: false, excerpt, nearMiss: 'case' };
+  if (roots.some((root) => normalize(root.textContent).includes(wanted)) && gather({ hidden: true }).includes(wanted)) {
+    return { found: false, excerpt, nearMiss: 'hidden' };
+  }
+  const fields = roots.flatMap((root) => queryAll('input:not([type=hidden]),textarea', root).concat(root));
+  const isInField = fields.some(
+    (field) => field.matches('input,textarea') && (field as HTMLInputElement).value.includes(wanted),
+  );
+  return { found: false, excerpt, nearMiss: isInField ? 'field' : undefined };
+}
+
+function excerptOf(text: string, at: number, wanted: string): string {
+  const from = Math.max(0, at - 100);
+  const to = at < 0 ? 1000 : at + wanted.length + 100;
+  return `${from > 0 ? '…' : ''}${text.slice(from, to)}${to < text.length ? '…' : ''}`.trim();
 }

@@ -1,4 +1,5 @@
 // Ways of spelling that a person reads as the same text. It needs no document, so the steps use it too.
+import { plainSpellingFor } from '../../text/lookalikes';
 
 /** Text as a person reads it, whichever spaces, invisible characters and form of accents it is written with. */
 export function normalize(text: string): string {
@@ -9,33 +10,35 @@ export function normalize(text: string): string {
     .trim();
 }
 
-/** Each set of characters looks alike, and an editor or a designer swaps one for another. */
-const LOOK_ALIKES = ["'‘’‚‛ʼ′´`", '"“”„‟″«»', '-‐‑‒–—−'];
-
 /** A name without what a person does not read in it: letter case, the kind of quotes, a label's colon or asterisk. */
 export function loosen(name: string): string {
-  const plain = name.replace(/[^ -_a-~]/g, (sign) => LOOK_ALIKES.find((set) => set.includes(sign))?.[0] ?? sign);
-  return plain
-    .toLowerCase()
-    .replaceAll('…', '...')
-    .replace(/^\*\s*(?=.)|(?<=.)[\s:*]+$/g, '');
+  const plain = /[^ -~]/.test(name) ? plainSpellingFor('')(name) : name;
+  return plain.toLowerCase().replace(/^\*\s*(?=.)|(?<=.)[\s:*]+$/g, '');
 }
 
 /**
  * The part of `text` that looks like `wanted` but is typed otherwise: with other quotes or dashes, with an invisible
  * joiner, or with the letters that a feature file in a legacy encoding has lost.
  */
-export function findLookAlike(text: string, wanted: string): string | undefined {
+export function findLookalike(text: string, wanted: string): string | undefined {
+  const plain = plainSpellingFor(wanted);
+  const sought = plain(wanted);
+  const has = (from: number, to: number) => plain(text.slice(from, to)).includes(sought);
   // On its own, the replacement character is what a check for broken text looks for.
-  if (wanted === '\ufffd') return undefined;
-  const parts = wanted.replace(/\p{Cf}/gu, '').match(/\ufffd+|\.\.\.|./gsu) ?? [];
-  const patterns = parts.map((part) => {
-    if (part.startsWith('\ufffd')) return `[^!-~]{1,${part.length * 2}}`;
-    if (part === '...' || part === '…') return '(?:\\.\\.\\.|…)';
-    const alike = LOOK_ALIKES.find((set) => set.includes(part));
-    return alike ? `[${alike}]` : `\\u{${part.codePointAt(0)?.toString(16)}}`;
-  });
-  return new RegExp(patterns.join('\\p{Cf}*'), 'u').exec(text)?.[0] || undefined;
+  if (wanted === '\ufffd' || !sought || !has(0, text.length)) return undefined;
+  const end = firstWhere(text.length, (to) => has(0, to));
+  return text.slice(firstWhere(end, (from) => !has(from, end)) - 1, end);
+}
+
+/** The least number up to `most` that passes a test which all greater ones pass too. */
+function firstWhere(most: number, passes: (at: number) => boolean): number {
+  let [low, high] = [0, most];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
 
 /** Scripts that are written without spaces have no edges of words to keep to. */

@@ -1,6 +1,6 @@
 // Follows toasts and their like, so that one which came up and hid itself is not taken for one that never came.
 import { DISMISSAL } from '../../page/waiting/thresholds';
-import { findLookAlike, normalize } from '../dom/spelling';
+import { findLookalike, normalize } from '../dom/spelling';
 import { innermost, isWithin, lineage } from '../dom/tree';
 import { textsOf, visibleText } from '../dom/visible-text';
 import { listen } from '../natives';
@@ -83,7 +83,7 @@ export function unseenNotification(text: string): string | undefined {
   const unseen = hidThemselves.filter(({ wasSeen }) => !wasSeen);
   return unseen
     .flatMap(({ spellings }) => spellings)
-    .find((shown) => shown.includes(wanted) || findLookAlike(shown, wanted));
+    .find((shown) => shown.includes(wanted) || findLookalike(shown, wanted));
 }
 
 /** Each notification on the screen, with its text. */

@@ -1,6 +1,6 @@
 // Remembers text that was on the screen and has gone: notifications, and whatever text a step has asked to watch for.
 import { SAMPLING } from '../../page/waiting/thresholds';
-import { findLookAlike, normalize } from '../dom/spelling';
+import { findLookalike, normalize } from '../dom/spelling';
 import { textsOf } from '../dom/visible-text';
 import { listen, setRealTimer } from '../natives';
 import { send } from '../outbox';
@@ -49,7 +49,7 @@ function findWatchedTexts(): void {
   for (const text of watchedTexts) {
     const wanted = normalize(text);
     const spelling = spellings
-      .map((shown) => (shown.includes(wanted) ? wanted : findLookAlike(shown, wanted)))
+      .map((shown) => (shown.includes(wanted) ? wanted : findLookalike(shown, wanted)))
       .find(Boolean);
     if (spelling === undefined) continue;
     watchedTexts.delete(text);

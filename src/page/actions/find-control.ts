@@ -1,24 +1,26 @@
-import { distance } from 'fastest-levenshtein';
+// Waits for the control that an action names, and makes attempts on it until one gets through.
 import type { Frame, Point } from '../../browser/tab';
-import { indent, StubbedError } from '../../errors';
-import { stepString, truncate } from '../../text/quote';
-import { badSelector } from '../failure';
-import { placeOf, type View } from '../waiting/page-snapshot';
-import { type ControlKind, type Fit } from '../../injected/dom/controls';
-import { normalize } from '../../injected/dom/dom';
-import { type Aim, type Candidate, type Readiness, type Survey } from '../../injected/dom/aim';
-import { pageCall, run, runOnElement } from '../page-call';
+import { StubbedError } from '../../errors';
+import type { Aim, Use } from '../../injected/dom/aim';
+import type { Readiness } from '../../injected/dom/choose';
+import type { Survey, Thing } from '../../injected/dom/survey';
+import { LATE, within } from '../../util/time-outs';
+import { pageCall, run, runOnElement, unlessGone } from '../page-call';
+import type { PageTools } from '../page-tools';
+import { describeMatch, explainNotOne, type Lines, written } from '../things/explain-findings';
+import { isStrong, locate, surveyOf } from '../things/locate';
+import { otherWindowAdvice } from '../things/other-windows';
 import type { PageVerdict } from '../waiting/check';
-import type { WaitLoop } from '../waiting/wait-loop';
+import type { View } from '../waiting/page-snapshot';
 
-export interface Wanted {
-  kind: ControlKind;
-  name: string;
-  use: 'click' | 'write' | 'pick';
+export interface Wanted extends Thing {
+  use: Use;
   /** What else keeps the control from being used, to follow its name in a sentence. */
   objection?(control: Readiness): string | undefined;
-  /** Whether the control is already as wanted, so that it does not matter if it can be used. */
-  isDone?(control: Readiness): boolean;
+  /** A line to add when the control cannot be used. */
+  advice?(control: Readiness): string | false;
+  /** Whether the action will not point at the control, so that it does not matter if it is covered. */
+  needsNoPointer?(control: Readiness): boolean;
 }
 
 export interface Control extends Readiness {
@@ -27,103 +29,94 @@ export interface Control extends Readiness {
   point: Point;
 }
 
-const FITS: Fit[] = ['label', 'attribute', 'loose', 'text', 'transparent', 'partial', 'heading'];
-/** A better match may be about to appear, so these count on the settled page only. */
-const WEAK_FITS: Fit[] = ['text', 'transparent', 'partial', 'heading'];
+/** The verdict of a wait that cannot end yet, and says why if it never does. */
+export function notYet(...lines: Lines): PageVerdict {
+  return { holds: false, failure: () => new StubbedError(...lines) };
+}
 
-const NOUNS: Record<ControlKind, [string, string]> = {
-  clickable: ['button or link', 'buttons and links'],
-  field: ['field', 'fields'],
-  list: ['list', 'lists'],
-  checkbox: ['checkbox or radio button', 'checkboxes and radio buttons'],
-  option: ['option', 'options'],
-};
-
-/** Waits until exactly one control is the best match for a name, and a person could use it. */
-export async function findControl(loop: WaitLoop, wanted: Wanted, deadline: number): Promise<Control> {
-  const { kind, name, use } = wanted;
-  if (!normalize(name))
-    throw new StubbedError('The name of the control is empty.', 'Give its label or text, or "css=" and a selector.');
-  const selector = name.startsWith('css=') ? name.slice(4) : undefined;
-  const refuse = (...lines: [string, ...(string | undefined)[]]): PageVerdict => ({
-    holds: false,
-    failure: () => new StubbedError(...lines),
-  });
+/** Waits until exactly one control is the best match, and a person could use it. It is then the page's chosen one. */
+export async function findControl(
+  tools: PageTools,
+  wanted: Wanted,
+  deadline = tools.loop.deadline(),
+): Promise<Control> {
+  const thing: Thing = { kind: wanted.kind, name: wanted.name, place: wanted.place };
   let control: Control | undefined;
 
-  const judge = async (views: View<Survey | null>[]): Promise<PageVerdict> => {
-    if (views[0]?.value === null) throw badSelector(selector ?? '');
-    const candidates = await candidatesIn(views);
-    const { best, hidden } = rank(candidates);
-    const [first] = best;
-    if (hidden)
-      return refuse(`The ${nounOf(wanted)} is not visible: ${hidden.tag}`, listOf('These match only in part:', best));
-    if (!first) return refuse(`There is no ${nounOf(wanted)}.`, nearestOf(wanted, views));
-    if (best.length > 1) {
-      return refuse(
-        `${stepString(name)} matches ${best.length} controls equally well:`,
-        listOf('', best),
-        'Name one by its id, or with "css=" and a selector.',
-      );
-    }
+  const judge = async (views: View<Survey>[]): Promise<PageVerdict> => {
+    const findings = await locate(thing, views);
+    const [match] = findings.best;
+    const problem = explainNotOne(thing, findings);
+    if (problem || !match)
+      return notYet(...(problem as Lines), await otherWindowAdvice(tools.context.tab, thing, findings));
 
-    const readiness = await run(first.frame, pageCall('choose', kind, name, first.fit, use));
-    if (!readiness) return refuse(`The ${nounOf(wanted)} keeps changing.`);
-    const aim = wanted.isDone?.(readiness) ? { point: { x: 0, y: 0 } } : await aimFromTop(first.frame, readiness.aim);
-    const obstacle = aim.obstacle ?? wanted.objection?.(readiness);
-    if (obstacle !== undefined || !('point' in aim)) return refuse(`The control ${describe(first)} ${obstacle}.`);
-    control = { ...readiness, frame: first.frame, point: aim.point };
-    return WEAK_FITS.includes(first.fit) ? { holds: 'once settled' } : { holds: true };
+    const { frame, index, fit } = match;
+    const readiness = await run(frame, pageCall('choose', thing, { index, fit }, wanted.use));
+    if (!readiness) return notYet(`The page keeps replacing ${written(thing)}.`);
+    const isAimless = wanted.use === 'none' || wanted.needsNoPointer?.(readiness);
+    const aim = isAimless ? { point: { x: 0, y: 0 } } : await aimFromTop(frame, readiness.aim);
+    const obstacle = wanted.objection?.(readiness) ?? aim.obstacle;
+    if (obstacle !== undefined || !('point' in aim)) {
+      return notYet(`The control ${describeMatch(match)} ${obstacle}.`, wanted.advice?.(readiness));
+    }
+    control = { ...readiness, frame, point: aim.point };
+    // A page does not settle while something is being dragged over it.
+    return isStrong(match) || (wanted.use === 'drop' && match.isExact) ? { holds: true } : { holds: 'once settled' };
   };
 
-  await loop.until({ when: 'ready', read: pageCall('survey', kind, name, selector), judge }, deadline);
+  await tools.loop.until({ when: 'ready', read: surveyOf(thing), judge }, deadline);
   return control as Control;
 }
 
-type Located = Candidate & { frame: Frame };
-
-async function candidatesIn(views: View<Survey | null>[]): Promise<Located[]> {
-  const byFrame = views.map(async ({ frame, value }) => {
-    if (!value?.candidates.length) return [];
-    const { shown } = await placeOf(frame);
-    return value.candidates.map((candidate) => ({ ...candidate, frame, visible: candidate.visible && shown }));
-  });
-  return (await Promise.all(byFrame)).flat();
+/**
+ * Finds the control and makes an attempt on it. The attempt gives false if the page changed under it, and is then made
+ * again. `extraMs` is the time that an attempt may take beyond the time-out.
+ */
+export function useControl(
+  tools: PageTools,
+  wanted: Wanted,
+  attempt: (control: Control) => Promise<boolean>,
+  extraMs = 0,
+): Promise<Control> {
+  return retry(tools, written(wanted), (deadline) => findControl(tools, wanted, deadline), attempt, extraMs);
 }
 
-/** While "Delete" is hidden, "Delete all" must not be clicked in its place. */
-function rank(candidates: Located[]): { best: Located[]; hidden?: Located } {
-  const visible = candidates.filter((candidate) => candidate.visible);
-  const fit = FITS.find((fit) => visible.some((candidate) => candidate.fit === fit));
-  const best = visible.filter((candidate) => candidate.fit === fit);
-  if (fit && fit !== 'partial' && fit !== 'heading') return { best };
-  const hidden = candidates.find((candidate) => !candidate.visible && (!fit || !WEAK_FITS.includes(candidate.fit)));
-  return { best, hidden };
+/** Like `useControl`, for something that is found in another way. */
+export async function retry<Found>(
+  { context, loop }: PageTools,
+  name: string,
+  find: (deadline: number) => Promise<Found>,
+  attempt: (found: Found) => Promise<boolean>,
+  extraMs = 0,
+): Promise<Found> {
+  const deadline = loop.deadline();
+  for (;;) {
+    const found = await find(deadline);
+    if (await loop.bounded(`Using ${name}`, attempt(found).catch(unlessGone), context.timeout + extraMs)) return found;
+    if (!loop.isPast(deadline)) continue;
+    throw new StubbedError(
+      `Using ${name} failed: for ${context.timeout} ms the page kept moving or replacing it, or taking the focus away.`,
+    );
+  }
 }
 
-async function aimFromTop(frame: Frame, aim: Aim): Promise<Aim> {
+/** An action may send the page on to its next document. If that one is held, the page answers nothing meanwhile. */
+export async function unlessLeft<T>({ loop }: PageTools, call: Promise<T>): Promise<T | undefined> {
+  const outcome = call.catch(unlessGone);
+  for (;;) {
+    const result = await within(50, outcome);
+    if (result !== LATE) return result;
+    if (loop.parkedDocument()) return undefined;
+  }
+}
+
+/** Takes a point in a frame to the top frame's viewport. */
+export async function aimFromTop(frame: Frame, aim: Aim): Promise<Aim> {
   if (!frame.parent || aim.obstacle !== undefined) return aim;
   return aimFromTop(frame.parent, await runOnElement(frame, 'aimThroughFrame', aim.point));
 }
 
-function nounOf({ kind, name }: Wanted): string {
-  return `${name.startsWith('css=') && kind === 'clickable' ? 'element' : NOUNS[kind][0]} ${stepString(name)}`;
-}
-
-function describe({ name, tag, frame }: Located): string {
-  return `${name ? `${stepString(truncate(name, 80))} ` : ''}${tag}${frame.parent ? ' in a frame' : ''}`;
-}
-
-function listOf(title: string, candidates: Located[]): string | undefined {
-  if (candidates.length === 0) return undefined;
-  return `${title && `${title}\n`}${indent(candidates.slice(0, 10).map(describe).join('\n'))}`;
-}
-
-function nearestOf({ kind, name }: Wanted, views: View<Survey | null>[]): string {
-  const names = [...new Set(views.flatMap(({ value }) => value?.names ?? []))].map((known) => truncate(known, 80));
-  if (names.length === 0) return `The page at ${truncate(views[0]?.state.url ?? '')} shows no ${NOUNS[kind][1]}.`;
-  const apart = (known: string) =>
-    distance(known.toLowerCase(), name.toLowerCase()) / Math.max(known.length, name.length);
-  const nearest = names.sort((a, b) => apart(a) - apart(b)).slice(0, 5);
-  return `The nearest ${NOUNS[kind][1]}:\n${indent(nearest.map(stepString).join('\n'))}`;
+/** What a check has read in the frame of an action. `undefined` if that frame has gone. */
+export function valueIn<T>(views: View<T>[], frame: Frame): T | undefined {
+  return views.find((view) => view.frame.id === frame.id)?.value;
 }

@@ -1,3 +1,4 @@
+// Values on `window` and in steps: how they are read, compared and printed.
 import { inspect, isDeepStrictEqual } from 'node:util';
 import { StubbedError } from '../../errors';
 import { isRecord, parseJson } from '../../text/json';

@@ -1,9 +1,10 @@
+// Checks of what the page has dispatched, logged, thrown and asked.
 import { indent, StubbedError } from '../../errors';
 import { didYouMean } from '../../text/nearest';
 import { plural, stepString, truncate } from '../../text/quote';
 import type { Check, PageCheck } from '../waiting/check';
 import { mismatch } from '../failure';
-import { normalize } from '../../injected/dom/dom';
+import { normalize } from '../../injected/dom/spelling';
 import { type PageLog, PAGE_ERROR } from '../page-log';
 import { pageCall } from '../page-call';
 
@@ -39,24 +40,26 @@ export function dialogCheck(log: PageLog, text: string): Check {
   return mentionCheck(text, () => log.dialogs, expectation, 'the dialogs showed', 'none was opened');
 }
 
+/** Fails on uncaught exceptions and unhandled rejections. */
 export function errorsCheck(log: PageLog): PageCheck {
+  return noLinesCheck(log, 'the page', [PAGE_ERROR]);
+}
+
+/** Fails on those, and on what the page has logged as an error. */
+export function consoleErrorsCheck(log: PageLog): PageCheck {
+  return noLinesCheck(log, 'the console', [PAGE_ERROR, 'error', 'assert']);
+}
+
+function noLinesCheck(log: PageLog, holder: string, levels: string[]): PageCheck {
   return {
     when: 'settled',
     judge() {
-      const actual = log.console.lines.filter(({ level }) => level === PAGE_ERROR).map(({ text }) => text);
+      const actual = log.console.lines.filter(({ level }) => levels.includes(level)).map(({ text }) => text);
       if (actual.length === 0) return { holds: true };
-      const errors = indent(
-        actual
-          .slice(0, 10)
-          .map((text) => truncate(text, 1000))
-          .join('\n'),
-      );
-      const failure = () =>
-        mismatch(
-          { actual, expected: [] },
-          `Expected the page to have no errors, but it has ${plural(log.console.count(PAGE_ERROR), 'error')}:`,
-          errors,
-        );
+      const count = levels.reduce((sum, level) => sum + log.console.count(level), 0);
+      const errors = actual.slice(0, 10).map((text) => truncate(text, 1000));
+      const sentence = `Expected ${holder} to have no errors, but it has ${plural(count, 'error')}:`;
+      const failure = () => mismatch({ actual, expected: [] }, sentence, indent(errors.join('\n')));
       return { holds: false, final: true, failure };
     },
   };

@@ -1,11 +1,16 @@
+// Checks of the text that the page shows.
 import { indent, StubbedError } from '../../errors';
+import type { FrameText, TextReading } from '../../injected/dom/read-text';
+import { normalize } from '../../injected/dom/spelling';
+import { describeLookalike } from '../../text/lookalikes';
 import { stepString, truncate } from '../../text/quote';
 import { badSelector, mismatch } from '../failure';
-import { placeOf, type View } from '../waiting/page-snapshot';
-import { normalize } from '../../injected/dom/dom';
-import { type FrameText, type TextReading } from '../../injected/dom/read-text';
 import { pageCall } from '../page-call';
+import { inPlace, lacksPlace } from '../things/explain-findings';
+import { bestRank, situationOf } from '../things/frame-situation';
+import { refuseEmptyPlace } from '../things/locate';
 import type { PageCheck } from '../waiting/check';
+import type { View } from '../waiting/page-snapshot';
 
 const NEAR_MISSES = {
   hidden: 'The text is in the page, but hidden.',
@@ -13,58 +18,62 @@ const NEAR_MISSES = {
   field: "The text is in a field, and a field's value is not part of the page's text.",
 };
 
-export function textCheck(text: string, visible: boolean, selector?: string): PageCheck<FrameText> {
+export const FAILED_TO_LOAD = 'the page failed to load, and the browser shows its own error page.';
+
+/** Nothing is absent from Chromium's error page, which a step did not mean to look at. */
+export function isErrorPage(views: View[]): boolean {
+  return !!views[0]?.state.url.startsWith('chrome-error:');
+}
+
+export function textCheck(text: string, visible: boolean, place?: string): PageCheck<FrameText> {
   const wanted = normalize(text);
   if (!wanted) throw new StubbedError('The text to look for is empty, so the step would check nothing.');
-  const expectation = `Expected ${visible ? '' : 'not '}to see ${stepString(wanted)}${selector === undefined ? '' : ` in ${stepString(selector)}`}`;
+  refuseEmptyPlace(place);
+  const expectation = `Expected ${visible ? '' : 'not '}to see ${stepString(wanted)}${inPlace(place)}`;
+  const fails = (actual: string, ...lines: (string | false | undefined)[]) =>
+    ({ holds: false, failure: () => mismatch({ actual, expected: wanted }, ...lines) }) as const;
+
   return {
     when: visible ? 'presence' : 'settled',
-    read: pageCall('readText', wanted, selector),
+    read: pageCall('readText', wanted, place),
     async judge(views) {
-      const [top] = views;
-      if (top?.value.badSelector) throw badSelector(selector ?? '');
-      if (!visible && top?.state.url.startsWith('chrome-error:')) {
-        const why = `${expectation}, but the page failed to load, and the browser shows its own error page.`;
-        return { holds: false, failure: () => mismatch({ actual: '', expected: wanted }, why) };
+      const url = views[0]?.state.url ?? '';
+      const selector = views[0]?.value.badSelector;
+      if (selector !== undefined) throw badSelector(selector);
+      if (!visible && isErrorPage(views)) return fails('', `${expectation}, but ${FAILED_TO_LOAD}`);
+      const rank = bestRank(views.map(({ value }) => value));
+      if (place !== undefined && rank === undefined) {
+        // A mistyped place must not make an absence pass.
+        const advice = !visible && 'If the place itself should be gone, leave out "in" and its name.';
+        return fails('', `${expectation}, but ${lacksPlace(place, url)}`, advice);
       }
-      const readings = (await Promise.all(views.map((view) => readingsOf(view, selector)))).flat();
-      const found = readings.filter((reading) => reading.found);
-      const page = `the page at ${truncate(top?.state.url ?? '')}`;
-      if (readings.length === 0) {
-        // A mistyped selector must not make an absence pass.
-        const advice = !visible && 'If the element itself should be gone, leave out "in" and the selector.';
-        return {
-          holds: false,
-          failure: () =>
-            mismatch(
-              { actual: '', expected: wanted },
-              `${expectation}, but no element of ${page} matches that selector.`,
-              advice,
-            ),
-        };
-      }
-      if (found.length > 0 === visible) return { holds: true };
-      const actual = (visible ? readings : found)
-        .map(({ excerpt }) => excerpt)
-        .filter(Boolean)
-        .join('\n');
+
+      const readings = (await Promise.all(views.map((view) => readingsOf(view, place, rank)))).flat();
+      const isFound = readings.some(({ found }) => found);
+      const lookalike = isFound ? undefined : readings.find((reading) => reading.lookalike)?.lookalike;
+      if (visible ? isFound : !isFound && !lookalike) return { holds: true };
+
+      const telling = visible ? readings : readings.filter((reading) => reading.found || reading.lookalike);
+      const actual = telling.flatMap(({ excerpt }) => excerpt || []).join('\n');
       const nearMiss = visible ? readings.find((reading) => reading.nearMiss)?.nearMiss : undefined;
-      const shows = `${expectation}, but ${selector === undefined ? page : 'it'} shows${actual ? ':' : ' no text.'}`;
-      return {
-        holds: false,
-        failure: () => mismatch({ actual, expected: wanted }, shows, indent(actual), nearMiss && NEAR_MISSES[nearMiss]),
-      };
+      const holder = place === undefined ? `the page at ${truncate(url)}` : 'it';
+      const step = lookalike && `  Then I should ${visible ? '' : 'not '}see ${stepString(lookalike)}${inPlace(place)}`;
+      return fails(
+        actual,
+        `${expectation}, but ${holder} shows${actual ? ':' : ' no text.'}`,
+        indent(actual),
+        lookalike
+          ? `${describeLookalike(wanted, lookalike, 'the page')} Write the text as the page has it:\n${step}`
+          : nearMiss && NEAR_MISSES[nearMiss],
+      );
     },
   };
 }
 
-async function readingsOf(
-  { frame, value: { whole, scoped } }: View<FrameText>,
-  selector?: string,
-): Promise<TextReading[]> {
-  if (frame.parent && !whole.excerpt && !scoped) return [];
-  const { shown, inScope } = await placeOf(frame, selector);
-  const reading = selector === undefined || inScope ? whole : scoped;
+async function readingsOf({ frame, value }: View<FrameText>, place?: string, rank?: number): Promise<TextReading[]> {
+  if (frame.parent && !value.whole.excerpt && !value.inPlace) return [];
+  const { isShown, placeRank } = await situationOf(frame, place);
+  const reading = place === undefined || placeRank === rank ? value.whole : value.placeRank === rank && value.inPlace;
   if (!reading) return [];
-  return [shown ? reading : { found: false, excerpt: '', nearMiss: reading.found ? 'hidden' : undefined }];
+  return [isShown ? reading : { found: false, excerpt: '', nearMiss: reading.found ? 'hidden' : undefined }];
 }

@@ -1,3 +1,4 @@
+// Paths from `window`, such as `window.cart.items[0]`.
 import { StubbedError } from '../../errors';
 import { splitPath } from '../../util/object-paths';
 

@@ -1,3 +1,4 @@
+// Checks of a value on `window`.
 import { isDeepStrictEqual } from 'node:util';
 import { nearest } from '../../text/nearest';
 import { mismatch } from '../failure';

@@ -4,7 +4,7 @@ import type { LookDepth } from '../../injected/tracking/document-state';
 import type { PageState } from '../../injected/tracking/task';
 import { preloadSource } from '../preload';
 import { LATE, within } from '../../util/time-outs';
-import { PageCall, pageCall, run, runOnElement, unlessGone } from '../page-call';
+import { PageCall, pageCall, run, unlessGone } from '../page-call';
 import type { PageCheck } from './check';
 import { FRAME_ANSWER } from './thresholds';
 
@@ -26,16 +26,6 @@ export interface PageSnapshot<T = unknown> {
 
 /** Stands in where there is no page to look at. */
 export const NO_SNAPSHOT: PageSnapshot<never> = { views: [], wasInterrupted: false, silentFrames: 0 };
-
-/** Whether a frame can be seen, and whether it lies in an element that matches the selector. */
-export async function placeOf(frame: Frame, selector?: string): Promise<{ shown: boolean; inScope: boolean }> {
-  if (!frame.parent) return { shown: true, inScope: false };
-  const [own, outer] = await Promise.all([
-    runOnElement(frame, 'inspectFrame', selector),
-    placeOf(frame.parent, selector),
-  ]);
-  return { shown: own.shown && outer.shown, inScope: own.inScope || outer.inScope };
-}
 
 export function topFrame(tab: Tab): Frame {
   return tab.frames()[0] as Frame;

@@ -1,3 +1,12 @@
+// Presses keys, named as people write them.
+import { pressKeys } from '../../browser/input-actions';
+import { keyNamed } from '../../browser/keyboard';
+import { messageOf, StubbedError } from '../../errors';
+import { stepString } from '../../text/quote';
+import type { PageTools } from '../page-tools';
+import { READY } from '../waiting/check';
+import { unlessLeft } from './find-control';
+
 const ALIASES = new Map(
   Object.entries({
     ctrl: 'Control',
@@ -15,8 +24,20 @@ const ALIASES = new Map(
   }),
 );
 
+export async function press(tools: PageTools, written: string): Promise<void> {
+  const keys = parseKeys(written);
+  try {
+    keys.forEach(keyNamed);
+  } catch (error) {
+    throw new StubbedError(messageOf(error), 'For a button:', `  When I click ${stepString(written)}`);
+  }
+  await tools.loop.until(READY);
+  const pressed = tools.context.tab.perform(pressKeys(keys));
+  await tools.loop.bounded(`Pressing ${stepString(written)}`, unlessLeft(tools, pressed));
+}
+
 /** The keys of `Enter` or `Ctrl+Shift+K`, named as `KeyboardEvent.key` has them. */
-export function parseKeys(written: string): string[] {
+function parseKeys(written: string): string[] {
   const parts = (written.trim() || written).split(/(?<=[^+\s])\s*\+\s*(?=.)/);
   const keys = parts.map((part) => {
     if ([...part].length === 1) return part;

@@ -1,0 +1,106 @@
+// Checks of whether a thing is visible, and how many times.
+import { StubbedError } from '../../errors';
+import { findLookalike, normalize } from '../../injected/dom/spelling';
+import type { Survey, Thing } from '../../injected/dom/survey';
+import { stepString } from '../../text/quote';
+import { mismatch } from '../failure';
+import { explainNotOne, type Lines, listOf, selectorAdvice, written } from '../things/explain-findings';
+import { bestFitting, type Findings, locate, type Located, surveyOf } from '../things/locate';
+import type { PageCheck, Verdict } from '../waiting/check';
+import { FAILED_TO_LOAD, isErrorPage } from './text-checks';
+
+export function visibleCheck(name: string, place?: string): PageCheck<Survey> {
+  const thing: Thing = { kind: 'anything', name, place };
+  return {
+    when: 'presence',
+    read: surveyOf(thing),
+    async judge(views) {
+      const findings = await locate(thing, views);
+      const [match] = visibleMatches(findings);
+      if (match) return { holds: match.fit === 'partial' ? 'once settled' : true };
+      return fails(false, true, `Expected ${written(thing)} to be visible.`, ...(explainNotOne(thing, findings) ?? []));
+    },
+  };
+}
+
+export function notVisibleCheck(name: string, place?: string): PageCheck<Survey> {
+  return amountCheck({ kind: 'anything', name, place }, 0, `Expected ${written({ name, place })} not to be visible`);
+}
+
+export function countCheck(count: number, name: string, place?: string): PageCheck<Survey> {
+  if (!Number.isInteger(count) || count < 0) throw new StubbedError(`${count} is not a number of elements.`);
+  return amountCheck(
+    { kind: 'anything', name, place },
+    count,
+    `Expected to see ${count} of ${written({ name, place })}`,
+  );
+}
+
+function amountCheck(thing: Thing, count: number, expectation: string): PageCheck<Survey> {
+  return {
+    when: 'settled',
+    read: surveyOf(thing),
+    async judge(views) {
+      if (isErrorPage(views)) return fails(0, count, `${expectation}, but ${FAILED_TO_LOAD}`);
+      const findings = await locate(thing, views);
+      const matches = visibleMatches(findings);
+      const [first] = matches;
+      if (!first) {
+        const reason = count === 0 && findings.hasPlace ? nearMissOf(thing, findings) : explainNotOne(thing, findings);
+        return reason ? fails(0, count, `${expectation}.`, ...reason) : { holds: true };
+      }
+      if (matches.length === count) return { holds: true };
+      const advice =
+        'Write the name as the page has it. If another element is meant, name it with "css=" and a selector.';
+      return fails(
+        matches.length,
+        count,
+        `${expectation}, but the page shows ${matches.length}${first.isExact ? '' : ' with nearly that name'}:`,
+        listOf(matches),
+        !first.isExact && advice,
+      );
+    },
+  };
+}
+
+/** All that have the very name, be they controls or text. Failing those, the ones that come closest. */
+function visibleMatches({ all, hidden }: Findings): Located[] {
+  if (hidden) return [];
+  const visible = all.filter(({ isVisible }) => isVisible);
+  const exact = visible.filter(({ isExact, holdsAnother }) => isExact && !holdsAnother);
+  return exact.length > 0 ? exact : bestFitting(visible);
+}
+
+/** Why an absence may hold only because of how the name was typed. */
+function nearMissOf(thing: Thing, { all, hints }: Findings): Lines | undefined {
+  if (all.length > 0) return undefined;
+  if (hints.some(({ isBareSelector }) => isBareSelector)) {
+    return ['No element has that name, but as a selector it matches one that is visible.', selectorAdvice(thing)];
+  }
+  const name = normalize(thing.name);
+  const isMeant = (known: string) =>
+    findLookalike(known, name) === known || isSlipOf(name.toLowerCase(), known.toLowerCase());
+  const meant = hints.flatMap(({ names }) => names).find(isMeant);
+  if (meant === undefined) return undefined;
+  return [
+    `No element has that name, but ${stepString(meant)} is visible. Did you mean that?`,
+    'If not, name the element with "css=" and a selector.',
+  ];
+}
+
+/**
+ * Whether two letters are swapped, or one is missing or extra inside a long word. Any other difference is how real names
+ * differ: "Save" and "Saved", "Item 1" and "Item 2".
+ */
+function isSlipOf(typed: string, known: string): boolean {
+  const [short, long] = typed.length <= known.length ? [typed, known] : [known, typed];
+  const at = [...long].findIndex((_, index) => long[index] !== short[index]);
+  if (at < 1 || !/^\p{L}{3}$/u.test(long.slice(at - 1, at + 2))) return false;
+  if (short.length === long.length) return short === long.slice(0, at) + long[at + 1] + long[at] + long.slice(at + 2);
+  const word = `${/\p{L}*$/u.exec(long.slice(0, at))?.[0]}${/^\p{L}*/u.exec(long.slice(at))?.[0]}`;
+  return word.length >= 6 && short === long.slice(0, at) + long.slice(at + 1);
+}
+
+function fails(actual: unknown, expected: unknown, ...lines: Lines): Verdict {
+  return { holds: false, failure: () => mismatch({ actual, expected }, ...lines) };
+}
