@@ -1,3 +1,5 @@
+// The command `import`.
+
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -30,13 +32,13 @@ export async function run(args: string[], io: Io): Promise<number> {
   const { entries } = await readArchive(file, written, billyScope);
 
   const parts = new RequestParts(settings.recordings);
-  const concealed = redactEntries(entries, { settings: settings.recordings, parts, redacted: entries, elsewhere: [] });
+  const { saved } = redactEntries(entries, { settings: settings.recordings, parts, redacted: entries, elsewhere: [] });
   const wanted = entries
     .filter(({ request }) => !request.headers['access-control-request-method'])
     .filter(
       ({ request }) => only?.some((target) => target.matchesAddress(request.method, new URL(request.url))) ?? true,
     )
-    .map((entry) => concealed.get(entry) ?? entry);
+    .map((entry) => saved.get(entry) ?? entry);
   for (const entry of wanted.filter(obstacle)) {
     io.stderr.write(`Left out ${entry.request.method} ${truncate(entry.request.url, 100)}: ${obstacle(entry)}.\n`);
   }

@@ -1,3 +1,5 @@
+// Finds the files that the commands `recordings …` work on.
+
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Settings } from '../options/schema';

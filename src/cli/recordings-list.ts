@@ -1,3 +1,5 @@
+// The command `recordings list`.
+
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 import { messageOf } from '../errors';

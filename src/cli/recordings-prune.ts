@@ -1,3 +1,5 @@
+// The command `recordings prune`.
+
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';

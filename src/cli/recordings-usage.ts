@@ -1,3 +1,5 @@
+// Finds out which recordings the features and the code of a project use.
+
 import fs from 'node:fs';
 import path from 'node:path';
 import { PassThrough } from 'node:stream';

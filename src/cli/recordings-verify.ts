@@ -1,3 +1,5 @@
+// The command `recordings verify`.
+
 import { parseArgs } from 'node:util';
 import { indent, messageOf, StubbedError } from '../errors';
 import { decompress, gather, NO_BYTES } from '../http/body';
@@ -6,6 +8,7 @@ import { WholeUpload } from '../http/upload';
 import { parseTarget } from '../matching/target';
 import { Dialer } from '../proxy/upstream/dialer';
 import { Network } from '../proxy/upstream/network';
+import { NetworkFault } from '../proxy/upstream/network-fault';
 import { type Entry, isSafeMethod, type RecordedRequest } from '../recordings/entry';
 import { groupBy } from '../util/collections';
 import { locateArchive, readArchive } from '../recordings/formats/read-archive';
@@ -117,7 +120,7 @@ async function judge({ request, recorded, lacking }: Check, network: Network): P
   try {
     live = await ask(request, network);
   } catch (error) {
-    return ['unreachable', messageOf(error).replace(/\nStub .*/, '')];
+    return ['unreachable', error instanceof NetworkFault ? error.reason : messageOf(error)];
   }
   const found = drift(recorded, live);
   if (found.length === 0) return ['same'];

@@ -44,6 +44,9 @@ export function readableEncodings(accepted: string): string {
   return readable.join(',').trim() || 'identity';
 }
 
+/** A body that is compressed as it claims, but would outgrow the limit. */
+export class TooLargeDecompressed extends StubbedError {}
+
 /** Undoes a `content-encoding`. `source` names the body in errors. Of a partial body, it gives what has come. */
 export async function decompress(
   bytes: Buffer,
@@ -60,11 +63,12 @@ export async function decompress(
     if (!decode)
       throw new StubbedError(`${source} is compressed with "${coding}"; only gzip, deflate and br can be read.`);
     bytes = await decode(bytes, { maxOutputLength: limits.decompressedBody, finishFlush }).catch((error: unknown) => {
-      throw new StubbedError(
-        codeOf(error) === 'ERR_BUFFER_TOO_LARGE'
-          ? `${source} is over the limit of ${megabytes(limits.decompressedBody)} when decompressed.`
-          : `${source} claims to be ${coding}, but is not: ${messageOf(error)}.`,
-      );
+      if (codeOf(error) === 'ERR_BUFFER_TOO_LARGE') {
+        throw new TooLargeDecompressed(
+          `${source} is over the limit of ${megabytes(limits.decompressedBody)} when decompressed.`,
+        );
+      }
+      throw new StubbedError(`${source} claims to be ${coding}, but is not: ${messageOf(error)}.`);
     });
   }
   return bytes;

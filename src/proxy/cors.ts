@@ -2,7 +2,7 @@
 import { NO_BYTES } from '../http/body';
 import { headerText } from '../http/headers';
 import type { ChainHandler, ChainRequest, HeaderMap } from '../http/messages';
-import type { Recordings } from '../recordings/recordings';
+import type { Recordings } from '../recordings/proxy-recordings';
 import type { StubTable } from '../stubs/stub-table';
 import type { Policy } from './policy';
 

@@ -6,7 +6,7 @@ import type { ChainHandler, Next } from '../http/messages';
 import type { Settings } from '../options/schema';
 import type { OutputRedactor } from '../output/output-redactor';
 import { makePrintable } from '../output/printable-error';
-import { Recordings } from '../recordings/recordings';
+import { Recordings } from '../recordings/proxy-recordings';
 import { LiveConnections } from '../stubs/live';
 import { StubTable } from '../stubs/stub-table';
 import { Timing } from '../stubs/timing';
@@ -94,6 +94,7 @@ export class ProxyCore {
       env,
       fixtures: this.fixtures,
       isAllowed: policy.isAllowed,
+      log: () => this.traffic.all,
     });
     this.#dispatcher = new Dispatcher({
       chain: this.#chain(policy),
@@ -178,6 +179,7 @@ export class ProxyCore {
 
   /** Forgets the scenario. What it recorded is saved if it passed. */
   async reset(passed: boolean): Promise<void> {
+    const log = this.traffic.all;
     for (const part of [this.traffic, this.stubs, this.timing, this.live, this.findings]) part.clear();
     this.remotes.reset();
     this.#currentStep = undefined;
@@ -186,7 +188,7 @@ export class ProxyCore {
     this.#revisionAtReset = this.traffic.revision;
     this.#network.closeConnections();
     this.#dispatcher.resumeAnswering();
-    await this.recordings.finish(passed);
+    await this.recordings.finish(passed, log);
   }
 
   /** Resets, and closes the port. */

@@ -1,3 +1,5 @@
+// A recorded request with its answer, as every part of this folder knows it.
+
 import type { HeaderMap } from '../http/messages';
 
 export interface RecordedRequest {
@@ -16,6 +18,22 @@ export interface RecordedResponse {
   body: Buffer;
 }
 
+/** A value in a recorded request for which the page sends another one in every run. */
+export interface MadeUpValue {
+  /** As it was recorded. */
+  value: string;
+  /** `sign-in` is OAuth's `state`, `nonce` or PKCE challenge. `secret` is the placeholder of a secret number. */
+  kind: 'random' | 'sign-in' | 'time' | 'secret';
+  /** Several requests refer to it, so it must stay the same throughout the scenario. */
+  isKept?: boolean;
+  /** A later request sends the PKCE verifier of which this is the digest. */
+  isChallenge?: boolean;
+  /** For a time, how many seconds it lies after the page's clock. */
+  offset?: number;
+  /** For a time, what a step had set the page's clock to. */
+  clock?: string;
+}
+
 /** One request and its answer, whichever tool saved them. */
 export interface Entry {
   request: RecordedRequest;
@@ -30,6 +48,8 @@ export interface Entry {
   scenarios?: string[];
   /** Tells apart requests that differ only in a token of the page's own. */
   fingerprint?: string;
+  /** The values in its request that the page made up. */
+  madeUp?: MadeUpValue[];
   /** A note for people. */
   comment?: string;
 }
@@ -41,10 +61,12 @@ export interface Archive {
   own: boolean;
 }
 
+/** Whether a request with this method only reads. */
 export function isSafeMethod(method: string): boolean {
   return method === 'GET' || method === 'HEAD' || method === 'OPTIONS';
 }
 
+/** The bytes of an entry's two bodies. */
 export function sizeOf({ request, response }: Entry): number {
   return request.body.length + response.body.length;
 }

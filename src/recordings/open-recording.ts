@@ -1,31 +1,33 @@
+// One of the library's own recordings while a scenario uses it: what it was answered, and what is being recorded.
+
 import { StubbedError } from '../errors';
 import type { ChainRequest, ChainResponse, Next } from '../http/messages';
-import { limits } from '../limits';
 import { Capture } from './saving/capture';
 import { type Archive, type Entry, isSafeMethod, type RecordedRequest } from './entry';
-import type { Match, Player } from './replay/entry-matcher';
+import type { Match, EntryMatcher } from './replay/entry-matcher';
 import type { Mode, RecordingSettings } from './recording-options';
 import { placeholdersIn } from './placeholders';
 import { revalidated } from './replay/replayed-response';
-import { type Location, tooLarge } from './saving/recording-store';
+import type { RecordingFile } from './saving/recording-store';
+import { SizeBudget, tooLarge } from './saving/size-budget';
 
 /** One of the library's own recordings, as one scenario uses it. */
-export class Scope {
+export class OpenRecording {
   /** What the scenario was answered, in the order of its requests. Kept only while it may record. */
   readonly served: (Entry | Capture)[] = [];
+  readonly budget = new SizeBudget();
   readonly #changedHosts = new Set<string>();
-  #size = 0;
 
   constructor(
-    readonly location: Location,
-    /** Who records into it, or nothing when it is not shared. */
+    readonly location: RecordingFile,
+    /** Who records into it, or empty when it is not shared. */
     readonly scenario: string,
     readonly opened: Archive | undefined,
-    readonly player: Player,
+    readonly matcher: EntryMatcher,
     readonly mayRecord: boolean,
   ) {}
 
-  /** After a write that was sent on, an answer from before it would be a lie. */
+  /** Whether to ask the service although an entry matches. After a write that was sent on, an answer from before it would be a lie. */
   prefersLive({ entry, repeated }: Match, { hostname }: URL): boolean {
     const isBorrowed = !(entry.scenarios ?? ['']).includes(this.scenario);
     return (
@@ -33,18 +35,18 @@ export class Scope {
     );
   }
 
+  /** Sends a request on, and keeps it with its answer. */
   async record(
     request: ChainRequest,
     sent: RecordedRequest,
     next: Next,
     settings: RecordingSettings,
   ): Promise<ChainResponse> {
-    if (this.#size > limits.recordingFile) throw tooLarge(this.location.name);
-    const capture = new Capture(sent);
+    if (this.budget.isSpent) throw tooLarge(this.location.name);
+    const capture = new Capture(sent, this.budget);
     this.served.push(capture);
     if (!isSafeMethod(sent.method)) this.#changedHosts.add(request.url.hostname);
     const response = await capture.send(request, next);
-    this.#size += capture.size + sent.body.length;
     if (response.status >= 400 && !capture.discarded) this.#judgeFailure(capture, response.status, settings);
     return revalidated(response, request);
   }

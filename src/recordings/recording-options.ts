@@ -1,3 +1,5 @@
+// The options under `recordings`.
+
 import * as v from 'valibot';
 import type { Content } from '../http/content';
 import type { HeaderMap } from '../http/messages';
@@ -22,6 +24,7 @@ export const recordingsSchema = v.strictObject({
   storage: v.optional(v.picklist(['disk', 'memory', 'off']), 'disk'),
   include: v.optional(texts, []),
   ignoreParams: v.optional(texts, []),
+  exactParams: v.optional(texts, []),
   ignoreQuery: v.optional(texts, []),
   matchQuery: v.optional(texts),
   matchBody: v.optional(texts),

@@ -8,7 +8,7 @@ import type { ProxyCore } from '../proxy/proxy-core';
 import type { StubProxy } from '../proxy/stub-proxy';
 import { overflow } from '../proxy/traffic/traffic-log';
 import { type Attach, reportFailure } from '../report/failure-report';
-import type { ScenarioIdentity } from '../recordings/recordings';
+import type { ScenarioIdentity } from '../recordings/proxy-recordings';
 import { Causes } from './causes';
 import { resolveUrl } from './resolve-url';
 import { Stubbed } from './stubbed';

@@ -90,11 +90,11 @@ describe('a saved recording', () => {
   });
 
   it('of a newer format is refused by name and left alone, even by mode all', async () => {
-    const newer = JSON.stringify({ log: { _formatVersion: 2, entries: [] } });
+    const newer = JSON.stringify({ log: { _formatVersion: 3, entries: [] } });
     const place = workspace({ 'recordings/test.har': newer });
     await assert.rejects(
       place.run(() => {}, { mode: 'all' }),
-      /test\.har has format version 2, .* up to version 1\.\nUpdate/,
+      /test\.har has format version 3, .* up to version 2\.\nUpdate/,
     );
     assert.equal(place.text(), newer);
   });

@@ -1,3 +1,5 @@
+// Keeps a recorded cookie from expiring.
+
 const YEAR = 365 * 24 * 3600;
 
 /** Turns `Expires` into `Max-Age`, so that a cookie that was valid when it was recorded is valid when it is replayed. */
@@ -10,6 +12,7 @@ export function withRelativeExpiry(cookie: string, setAt: number): string {
   return cookie.replace(attribute, /;\s*max-age=/i.test(cookie) ? '' : lifetime);
 }
 
+/** The cookie without its lifetime, unless that deletes it. */
 export function withoutExpiry(cookie: string): string {
   return cookie.replace(/;\s*(expires=[^;]*|max-age=[1-9]\d*)/gi, '');
 }

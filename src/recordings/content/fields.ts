@@ -1,9 +1,11 @@
+// The named values of a query, a form or a body, which can be replaced one by one.
+
 import { isUtf8 } from 'node:buffer';
-import { visit } from 'jsonc-parser';
 import { headerText } from '../../http/headers';
 import type { HeaderMap } from '../../http/messages';
+import { boundaryOf, multipartFields } from '../../http/multipart';
 import { wildcards } from '../../matching/wildcards';
-import { tryParseJson } from '../../text/json';
+import { jsonFields, type LeafFilter } from './json-fields';
 
 /** A named value, and where it stands in its text, so that it can be replaced and all else stay as it was. */
 export interface Field {
@@ -22,6 +24,7 @@ export function losslessText(bytes: Buffer): { text: string; encoding: 'utf8' | 
   return { text: bytes.toString(encoding), encoding };
 }
 
+/** Leaves text as it is if it is not validly encoded. */
 export function percentDecode(text: string): string {
   try {
     return decodeURIComponent(text);
@@ -35,6 +38,7 @@ function urlencodedField(name: string, value: string, end: number): Field {
   return { syntax: 'urlencoded', path: [decode(name)], value: decode(value), start: end - value.length, end };
 }
 
+/** The fields of a query or a form. `offset` is where the text stands in a longer one. */
 export function urlencodedFields(text: string, offset = 0): Field[] {
   return [...text.matchAll(/(?=[^&])([^&=]*)=?([^&]*)/g)].map(({ 0: pair, 1: name = '', 2: value = '', index }) =>
     urlencodedField(name, value, offset + index + pair.length),
@@ -50,58 +54,25 @@ export function linkFields(text: string): Field[] {
   );
 }
 
-/** The leaves of a JSON object or array. Numbers keep their digits, which `JSON.parse` would round. */
-export function jsonFields(text: string, offset = 0): Field[] | undefined {
-  if (text.startsWith('\ufeff')) return jsonFields(text.slice(1), offset + 1);
-  if (!/^\s*[[{]/.test(text) || tryParseJson(text) === undefined) return undefined;
-  const fields: Field[] = [];
-  const add = (syntax: Field['syntax'], path: (string | number)[], value: string, at: number, length: number) =>
-    void fields.push({ syntax, path: path.map(String), value, start: offset + at, end: offset + at + length });
-  const empty = /\{\s*\}|\[\s*\]/y;
-  const onOpen = (at: number, _length: number, _line: number, _column: number, path: () => (string | number)[]) => {
-    empty.lastIndex = at;
-    const found = empty.exec(text)?.[0];
-    if (found) add('json-literal', path(), found.replace(/\s/g, ''), at, found.length);
-  };
-  visit(text, {
-    onObjectBegin: onOpen,
-    onArrayBegin: onOpen,
-    onLiteralValue(value: unknown, at, length, _line, _column, path) {
-      if (typeof value === 'string') add('json-string', path(), value, at, length);
-      else add('json-literal', path(), text.slice(at, at + length), at, length);
-    },
-  });
-  return fields;
-}
-
-export function boundaryOf(headers: HeaderMap): string | undefined {
-  return /^multipart\/.*boundary="?([^";]+)/i.exec(headerText(headers, 'content-type') ?? '')?.[1];
-}
-
-function multipartFields(text: string, boundary: string): Field[] | undefined {
-  const fields: Field[] = [];
-  const delimiter = `\r\n--${boundary}`;
-  let end = -delimiter.length - 2;
-  for (const part of `\r\n${text}`.split(delimiter)) {
-    end += delimiter.length + part.length;
-    const headEnd = part.indexOf('\r\n\r\n');
-    if (headEnd < 0) continue;
-    const head = part.slice(0, headEnd);
-    const value = part.slice(headEnd + 4);
-    const name = /;\s*name="?([^"\r;]*)/i.exec(head)?.[1] ?? '';
-    const filename = /;\s*filename="([^"]*)"/i.exec(head)?.[1];
-    fields.push({ syntax: 'multipart', path: [name], value, start: end - value.length, end, filename });
-  }
-  return fields.length > 0 ? fields : undefined;
+function formDataFields(text: string, boundary: string): Field[] | undefined {
+  const parts = multipartFields(text, boundary);
+  return parts.length > 0
+    ? parts.map(({ name, ...part }) => ({ syntax: 'multipart', path: [name], ...part }))
+    : undefined;
 }
 
 /** Goes by what a body looks like, since pages send JSON and forms under any content type. */
-export function bodyFields(text: string, headers: HeaderMap): Field[] | undefined {
+export function bodyFields(text: string, headers: HeaderMap, isWanted?: LeafFilter): Field[] | undefined {
   const boundary = boundaryOf(headers);
-  if (boundary !== undefined) return multipartFields(text, boundary);
+  if (boundary !== undefined) return formDataFields(text, boundary);
   const type = headerText(headers, 'content-type') ?? '';
   const isForm = /urlencoded/i.test(type) || (!/script/i.test(type) && /^[\w.%[\]-]+=[^\s"<>{};]*$/.test(text));
-  return jsonFields(text) ?? (isForm ? urlencodedFields(text) : undefined);
+  return jsonFields(text, 0, isWanted) ?? (isForm ? urlencodedFields(text) : undefined);
+}
+
+/** Whether it is a value of a JSON document. */
+export function isJson({ syntax }: Field): boolean {
+  return syntax === 'json-string' || syntax === 'json-literal';
 }
 
 /** The text with the fields for which `change` gives another value replaced. */
@@ -118,7 +89,7 @@ export function replaceFields(text: string, fields: Field[], change: (field: Fie
 }
 
 function encode(value: string, syntax: Field['syntax']): string {
-  if (syntax === 'multipart') return value;
+  if (syntax === 'multipart' || syntax === 'json-literal') return value;
   return syntax === 'urlencoded' ? percentEncode(value) : JSON.stringify(value);
 }
 

@@ -1,3 +1,6 @@
+// Recognises a recorded JSONP answer, and renames the function that it calls.
+
+import { isCallbackName } from '../../http/callback-name';
 import type { Entry } from '../entry';
 
 /** How an entry's answer depends on a JSONP callback. */
@@ -9,13 +12,14 @@ export interface Callback {
 }
 
 const HEAD_LENGTH = 600;
-const CALL =
-  /^\s*(?:\/\*.*?\*\/\s*)?(?:typeof [\w$.[\]]+ ?===? ?['"]function['"] ?&& ?|[\w$.[\]]+ ?&& ?)?([\w$.[\]]+)\s*\(/s;
+/** Whatever `isCallbackName` accepts. */
+const NAME = String.raw`(?:[\p{ID_Continue}$.]|\[["']?[\w$.-]+["']?\])+`;
+const CALL = new RegExp(
+  String.raw`^\s*(?:/\*.*?\*/\s*)?(?:typeof ${NAME} ?===? ?['"]function['"] ?&& ?|${NAME} ?&& ?)?(${NAME})\s*\(`,
+  'su',
+);
 
-export function isCallbackName(text: string): boolean {
-  return text.length <= 200 && /^[a-z_$][\w$]*(\.[a-z_$][\w$]*|\[\d+\])*$/i.test(text);
-}
-
+/** The JSONP callback that an entry's answer calls, or was asked to call. */
 export function callbackOf({ request, response, unknown }: Entry): Callback | undefined {
   const mayBeUnnamed = unknown?.includes('callback');
   if (!mayBeUnnamed && !request.url.includes('?')) return undefined;
@@ -34,7 +38,7 @@ export function callbackOf({ request, response, unknown }: Entry): Callback | un
 export function renameCallback(body: Buffer, name: string): Buffer {
   const [call, old] = CALL.exec(body.toString('utf8', 0, HEAD_LENGTH)) ?? [];
   if (call === undefined || old === undefined) return body;
-  const renamed = call.replace(/[\w$.[\]]+/g, (word) => (word === old ? name : word));
+  const renamed = call.replace(new RegExp(NAME, 'gu'), (word) => (word === old ? name : word));
   return Buffer.concat([Buffer.from(renamed), body.subarray(Buffer.byteLength(call))]);
 }
 

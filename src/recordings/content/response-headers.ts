@@ -1,3 +1,5 @@
+// Which headers of an answer are saved, and which differ by chance.
+
 import { headerText, HOP_BY_HOP } from '../../http/headers';
 import type { HeaderMap } from '../../http/messages';
 import { withRelativeExpiry } from './cookie-expiry';
@@ -33,6 +35,7 @@ export function lastingHeaders(method: string, headers: HeaderMap, receivedAt: n
   return kept;
 }
 
+/** The headers with each value changed. */
 export function mapHeaders(headers: HeaderMap, change: (value: string, name: string) => string): HeaderMap {
   return Object.fromEntries(
     Object.entries(headers).map(([name, value]) => [

@@ -1,3 +1,5 @@
+// Reads the cache of Puffing Billy.
+
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { parseDocument, type ScalarTag } from 'yaml';

@@ -1,13 +1,15 @@
+// Reads the bodies of a HAR's entries, in each of the ways in which tools save them.
+
 import { isAscii } from 'node:buffer';
 import { StubbedError } from '../../errors';
-import { decompress, NO_BYTES } from '../../http/body';
+import { decompress, NO_BYTES, TooLargeDecompressed } from '../../http/body';
 import { headerText, mediaType } from '../../http/headers';
 import type { HeaderMap } from '../../http/messages';
 import { tryParseJson } from '../../text/json';
 import { type Allowance, asList, asNumber, asRecord, asText } from './untrusted-input';
 
 /** Where a HAR's bodies come from. */
-export interface Source {
+export interface BodySource {
   own: boolean;
   allowance: Allowance;
   /** The bytes of a body that is kept in a file of its own. */
@@ -20,10 +22,10 @@ const BINARY_TYPE = /^(image\/(?!svg)|font\/|audio\/|video\/|application\/(pdf|z
 const FIREFOX_BODY_LIMIT = 1024 * 1024;
 
 /**
- * The body of a response as the page gets it, or nothing if the file does not hold it. Text that is no longer in the
+ * The body of a response as the page gets it, or `undefined` if the file does not hold it. Text that is no longer in the
  * charset that `headers` name gets them corrected. What it throws is a clause on why the body is of no use.
  */
-export async function responseBody(content: Json, headers: HeaderMap, source: Source): Promise<Buffer | undefined> {
+export async function responseBody(content: Json, headers: HeaderMap, source: BodySource): Promise<Buffer | undefined> {
   const file = asText(content._file);
   const text = typeof content.text === 'string' ? content.text : undefined;
   if (source.own)
@@ -54,7 +56,7 @@ export async function unpacked(
   try {
     plain = await decompress(bytes, encoding, 'its body');
   } catch (error) {
-    if (isMarked || /over the limit/.test(String(error))) throw error;
+    if (isMarked || error instanceof TooLargeDecompressed) throw error;
     return bytes;
   }
   // Brotli has no signature, and some plain bytes read as an empty stream.
@@ -88,8 +90,8 @@ function textBytes(text: string, headers: HeaderMap): Buffer {
   return bytes;
 }
 
-/** The body of a request, or nothing if there was one that the file does not hold. */
-export async function requestBody(request: Json, headers: HeaderMap, source: Source): Promise<Buffer | undefined> {
+/** The body of a request, or `undefined` if there was one that the file does not hold. */
+export async function requestBody(request: Json, headers: HeaderMap, source: BodySource): Promise<Buffer | undefined> {
   const data = asRecord(request.postData);
   if (asText(data._file)) return source.attachment(asText(data._file)).catch(() => undefined);
   const text = asText(data.text);

@@ -1,20 +1,32 @@
+// Reads a HAR file, whichever tool wrote it.
+
 import { StubbedError } from '../../errors';
 import { NO_BYTES } from '../../http/body';
 import { mediaType } from '../../http/headers';
 import type { HeaderMap } from '../../http/messages';
 import { isRecord, parseJson } from '../../text/json';
 import { truncate } from '../../text/quote';
-import type { Archive, Entry } from '../entry';
+import type { Archive, Entry, MadeUpValue } from '../entry';
 import { lastingHeaders } from '../content/response-headers';
-import { requestBody, responseBody, type Source } from './har-content';
+import { requestBody, responseBody, type BodySource } from './har-content';
 import { FORMAT_VERSION } from './har-writer';
 import { type Draft, mendGaps } from './mend-gaps';
-import { asList, asNumber, asRecord, asText, headerSafe, requestUrl, statusProblem, toHeaders } from './untrusted-input';
+import {
+  asList,
+  asNumber,
+  asRecord,
+  asText,
+  headerSafe,
+  requestUrl,
+  statusProblem,
+  toHeaders,
+} from './untrusted-input';
 
-export async function readHar(text: string, name: string, from: Omit<Source, 'own'>): Promise<Archive> {
+/** The entries of a HAR. `name` stands for the file in errors. */
+export async function readHar(text: string, name: string, from: Omit<BodySource, 'own'>): Promise<Archive> {
   const log = asRecord(asRecord(parseJson(text, name, 'Mend it, or delete it and record or export it again.')).log);
   const version = log._formatVersion;
-  if (version !== undefined && version !== FORMAT_VERSION) {
+  if (version !== undefined && version !== 1 && version !== FORMAT_VERSION) {
     throw new StubbedError(
       `${name} has format version ${truncate(JSON.stringify(version), 20)}, and this release of cucumber-stubbed reads up to version ${FORMAT_VERSION}.`,
       'Update cucumber-stubbed. The file was left as it is.',
@@ -44,7 +56,7 @@ function headersOf(message: Record<string, unknown>): HeaderMap {
   );
 }
 
-async function readEntry(raw: Record<string, unknown>, source: Source): Promise<Draft | undefined> {
+async function readEntry(raw: Record<string, unknown>, source: BodySource): Promise<Draft | undefined> {
   const [request, response] = [asRecord(raw.request), asRecord(raw.response)];
   const url = requestUrl(asText(request.url));
   const method = asText(request.method).trim().toUpperCase() || 'GET';
@@ -68,6 +80,8 @@ async function readEntry(raw: Record<string, unknown>, source: Source): Promise<
     if (raw._unfinished === true) entry.unfinished = true;
     if (asList(raw._scenarios).length > 0) entry.scenarios = asList(raw._scenarios).map(asText);
     if (asText(raw._fingerprint)) entry.fingerprint = asText(raw._fingerprint);
+    const madeUp = asList(raw._madeUp).flatMap(readMadeUp);
+    if (madeUp.length > 0) entry.madeUp = madeUp;
     if (asText(raw.comment)) entry.comment = asText(raw.comment);
   }
 
@@ -92,6 +106,18 @@ async function readEntry(raw: Record<string, unknown>, source: Source): Promise<
   }
   entry.response.headers = source.own ? headers : lastingHeaders(method, headers, draft.startedAt);
   return draft;
+}
+
+/** An item that makes no sense is left out, so that its value has to match exactly. */
+function readMadeUp(item: unknown): MadeUpValue[] {
+  const raw = asRecord(item);
+  const value = asText(raw.value);
+  const kind = (['random', 'sign-in', 'time', 'secret'] as const).find((known) => known === raw.kind);
+  if (!kind || !/^[\w+/=.:~ -]{4,2000}$/.test(value)) return [];
+  const [isKept, isChallenge] = [raw.kept === true, raw.challenge === true];
+  return [
+    { value, kind, isKept, isChallenge, offset: asNumber(raw.offset) || 0, clock: asText(raw.clock) || undefined },
+  ];
 }
 
 /** Answers from a browser's cache have next to no headers. */

@@ -1,20 +1,24 @@
+// Writes entries as a HAR file.
+
 import { isUtf8 } from 'node:buffer';
 import { headerText } from '../../http/headers';
 import type { HeaderMap } from '../../http/messages';
 import { compareText } from '../../util/collections';
 import type { Entry } from '../entry';
 
-/** Raise it when an earlier release would misread a new file. Every earlier version must still be read. */
-export const FORMAT_VERSION = 1;
+/** The newest version. Raise it when an earlier release would misread a new file. Every earlier one must still be read. */
+export const FORMAT_VERSION = 2;
 
 /** HAR 1.2 with no clock in it, so that the same traffic gives the same bytes. */
 export function writeHar(entries: Entry[]): string {
-  const creator = { name: 'cucumber-stubbed', version: `format ${FORMAT_VERSION}` };
-  const log = { version: '1.2', creator, _formatVersion: FORMAT_VERSION, entries: entries.map(toHarEntry) };
+  // A file that needs nothing of version 2 stays readable by earlier releases.
+  const format = entries.some(({ madeUp }) => madeUp) ? 2 : 1;
+  const creator = { name: 'cucumber-stubbed', version: `format ${format}` };
+  const log = { version: '1.2', creator, _formatVersion: format, entries: entries.map(toHarEntry) };
   return `${JSON.stringify({ log }, null, 2)}\n`;
 }
 
-function toHarEntry({ request, response, scenarios, unfinished, fingerprint, comment }: Entry): object {
+function toHarEntry({ request, response, scenarios, unfinished, fingerprint, madeUp, comment }: Entry): object {
   const [sent, received] = [toText(request.body), toText(response.body)];
   const mimeType = (headers: HeaderMap) => headerText(headers, 'content-type') ?? '';
   return {
@@ -22,6 +26,16 @@ function toHarEntry({ request, response, scenarios, unfinished, fingerprint, com
     _scenarios: scenarios,
     _fingerprint: fingerprint,
     _unfinished: unfinished,
+    _madeUp: madeUp?.map(({ value, kind, isKept, isChallenge, offset, clock }) => {
+      return {
+        value,
+        kind,
+        kept: isKept || undefined,
+        challenge: isChallenge || undefined,
+        offset: offset || undefined,
+        clock,
+      };
+    }),
     request: {
       method: request.method,
       url: request.url,

@@ -1,3 +1,5 @@
+// Mends what a browser's cache and aborted requests leave behind in another tool's HAR.
+
 import { type Entry, isSafeMethod } from '../entry';
 import { groupBy } from '../../util/collections';
 

@@ -1,3 +1,5 @@
+// Opens a recording of any format that is known here.
+
 import fs from 'node:fs';
 import path from 'node:path';
 import { StubbedError } from '../../errors';
@@ -6,6 +8,7 @@ import { decompress } from '../../http/body';
 import { stepString, truncate } from '../../text/quote';
 import type { Archive } from '../entry';
 import { obtain } from '../../util/collections';
+import { readBillyCache } from './billy';
 import { readHar } from './har-reader';
 import { Allowance, textOfFile } from './untrusted-input';
 
@@ -41,7 +44,6 @@ export async function readArchive(location: string, name: string, billyScope?: s
   const isFolder = fs.statSync(location, { throwIfNoEntry: false })?.isDirectory();
   const yaml = isFolder ? filesIn(location, YAML) : YAML.test(location) ? [location] : [];
   if (yaml.length > 0) {
-    const { readBillyCache } = require('./billy') as typeof import('./billy');
     return { own: false, entries: await readBillyCache(yaml, name, allowance, billyScope) };
   }
   if (billyScope !== undefined) {

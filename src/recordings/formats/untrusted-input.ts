@@ -1,3 +1,5 @@
+// What the readers of all formats share: nothing in a file is taken to have the type or the size that it should.
+
 import fs from 'node:fs/promises';
 import { codeOf, messageOf, StubbedError } from '../../errors';
 import { appendHeader } from '../../http/headers';
@@ -5,8 +7,6 @@ import type { HeaderMap } from '../../http/messages';
 import { limits, megabytes } from '../../limits';
 import { decodeText } from '../../text/decode';
 import { isRecord } from '../../text/json';
-
-// What the readers of all formats share: nothing in a file is taken to have the type or the size that it should.
 
 export const asRecord = (value: unknown) => (isRecord(value) ? value : {});
 export const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
@@ -35,7 +35,7 @@ export function toHeaders(pairs: [name: string, value: string][]): HeaderMap {
   return headers;
 }
 
-/** The URL as a browser would request it, or nothing for one that never reaches a proxy, such as `data:`. */
+/** The URL as a browser would request it, or `undefined` for one that never reaches a proxy, such as `data:`. */
 export function requestUrl(written: string): string | undefined {
   const url = URL.parse(written);
   if (!url || !/^https?:$/.test(url.protocol)) return undefined;
@@ -43,12 +43,14 @@ export function requestUrl(written: string): string | undefined {
   return url.href;
 }
 
+/** Why an answer cannot have this status, or `undefined` if it can. */
 export function statusProblem(status: number): string | undefined {
   return Number.isInteger(status) && status >= 200 && status <= 999
     ? undefined
     : `its status, ${status}, is not that of an answer`;
 }
 
+/** The text of a file in UTF-8 or UTF-16. */
 export function textOfFile(bytes: Buffer, name: string): string {
   const text = decodeText(bytes);
   if (text !== undefined) return text;
@@ -67,10 +69,12 @@ export class Allowance {
     this.#name = name;
   }
 
+  /** Whether the limit has been passed. */
   get isSpent(): boolean {
     return this.#spent > limits.recordingFile;
   }
 
+  /** Counts more bytes, and fails once they pass the limit. */
   spend(bytes: number): void {
     this.#spent += bytes;
     if (!this.isSpent) return;
@@ -80,6 +84,7 @@ export class Allowance {
     );
   }
 
+  /** Reads a file, unless it is too large. */
   async read(file: string): Promise<Buffer> {
     try {
       const stats = await fs.stat(file);

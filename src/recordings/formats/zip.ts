@@ -1,3 +1,5 @@
+// Opens a HAR that is packed in a zip with its bodies.
+
 import { unzipSync } from 'fflate';
 import { messageOf, StubbedError } from '../../errors';
 import { toBytes } from '../../http/content';

@@ -1,3 +1,5 @@
+// Writes the target of the step that stands for a recorded request.
+
 import { stepString } from '../../text/quote';
 import type { Entry } from '../entry';
 import { bodyFields, type Field, losslessText, urlencodedFields } from '../content/fields';

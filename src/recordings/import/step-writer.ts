@@ -1,3 +1,5 @@
+// Turns recorded entries into steps and fixtures.
+
 import { isUtf8 } from 'node:buffer';
 import { extension, lookup } from 'mime-types';
 import { headerText, mediaType } from '../../http/headers';

@@ -1,3 +1,5 @@
+// The names of recordings' files, and of the scenarios that share one.
+
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -15,6 +17,8 @@ export interface ScenarioIdentity {
   example?: string[];
   /** How many earlier scenarios of the file are equal in all of the above. */
   repeat: number;
+  /** The text, the doc string and the cells of each step. They are no part of any name. */
+  steps?: string[];
 }
 
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/;

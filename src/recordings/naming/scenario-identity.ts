@@ -1,3 +1,5 @@
+// Reads from Cucumber's messages what tells one scenario from every other.
+
 import type { ScenarioIdentity } from './file-names';
 
 // The parts of Cucumber's messages that are read here.
@@ -8,6 +10,13 @@ interface Examples {
 interface Child {
   scenario?: { id: string; name: string; examples: readonly Examples[] };
   rule?: { children: readonly Child[] };
+}
+interface Step {
+  text: string;
+  argument?: {
+    docString?: { content: string };
+    dataTable?: { rows: readonly { cells: readonly { value: string }[] }[] };
+  };
 }
 interface Document {
   feature?: { name: string; children: readonly Child[] };
@@ -34,8 +43,14 @@ function runsOf(children: readonly Child[]): Run[] {
   });
 }
 
+function textsOf({ text, argument }: Step): string[] {
+  const cells = (argument?.dataTable?.rows ?? []).flatMap((row) => row.cells.map(({ value }) => value));
+  return [text, ...cells, ...(argument?.docString ? [argument.docString.content] : [])];
+}
+
+/** The identity of the scenario, or of the outline's row, that a pickle runs. */
 export function identify(
-  pickle: { uri: string; name: string; astNodeIds: readonly string[] },
+  pickle: { uri: string; name: string; astNodeIds: readonly string[]; steps: readonly Step[] },
   { feature }: Document,
 ): ScenarioIdentity {
   const runs = runsOf(feature?.children ?? []);
@@ -45,5 +60,13 @@ export function identify(
     .slice(0, Math.max(at, 0))
     .filter((run) => run.title === title)
     .filter((run) => JSON.stringify(run.example) === JSON.stringify(example)).length;
-  return { uri: pickle.uri, feature: feature?.name ?? '', scenario, title, example, repeat };
+  return {
+    uri: pickle.uri,
+    feature: feature?.name ?? '',
+    scenario,
+    title,
+    example,
+    repeat,
+    steps: pickle.steps.flatMap(textsOf),
+  };
 }

@@ -1,10 +1,9 @@
 // Redaction for what a run prints or attaches, as opposed to what it saves as a recording.
 
-import zlib from 'node:zlib';
 import { NO_BYTES } from '../../http/body';
 import { headerText, withoutHeaders } from '../../http/headers';
 import type { HeaderMap } from '../../http/messages';
-import { limits } from '../../limits';
+import { unpack } from '../content/unpack';
 import type { Entry } from '../entry';
 import { writeHar } from '../formats/har-writer';
 import type { RecordingSettings } from '../recording-options';
@@ -83,15 +82,4 @@ function toEntry(logged: LoggedTraffic): Entry {
     response: { status, statusText: '', ...plain(responseBody ?? NO_BYTES, responseHeaders) },
     comment,
   };
-}
-
-/** What cannot be unpacked cannot be searched for secrets, so it is left out. */
-function unpack(body: Buffer, encoding = 'identity'): Buffer {
-  if (/^identity$/i.test(encoding)) return body;
-  try {
-    const decode = /^br$/i.test(encoding) ? zlib.brotliDecompressSync : zlib.unzipSync;
-    return encoding.includes(',') ? NO_BYTES : decode(body, { maxOutputLength: limits.loggedStream });
-  } catch {
-    return NO_BYTES;
-  }
 }

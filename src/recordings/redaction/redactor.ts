@@ -1,157 +1,189 @@
+// Redaction in two passes: first every message gives its evidence, then each secret is replaced where that is safe.
+
+import type { HeaderMap } from '../../http/messages';
 import type { Entry, RecordedRequest } from '../entry';
-import { percentEncode } from '../content/fields';
-import { hasPlaceholder, placeholder, type SecretKind } from '../placeholders';
-import { Finder } from './text-finder';
-import { standInForJwt } from './jwt';
-import { isDistinctive, isUnusual } from './value-traits';
-import { secretsInText } from './text-scan';
-import type { SecretNames, Side } from './secret-names';
-import { Walker } from './message-walker';
+import type { SecretKind } from '../placeholders';
+import { KnownSecrets, type Secret } from './known-secrets';
+import { type MessageContext, requestContext, responseContext } from './message-context';
+import { MessageWalker, type PlacedValue, type Visitor } from './message-walker';
+import type { SecretNames } from './secret-names';
+import { isDistinctive, isUnmistakable, isUnusual } from './value-traits';
 
-interface Secret {
-  value: string;
-  kind: SecretKind;
-  /** The page sends it back under an ordinary name, and it is too short to be recognised there. */
-  public?: boolean;
+/** What happened to one value of an entry. It never holds the value. */
+export interface RedactionNote extends Pick<PlacedValue, 'site' | 'name'> {
+  side: MessageContext['side'];
+  /** `static`: it was redacted in a script or style sheet. `key`: it is a secret, but was left since it is a JSON key. */
+  outcome: 'redacted' | 'static' | 'doubtful' | 'key';
+  /** The name under which the secret was found, which is the one to exempt. */
+  foundAs: string;
 }
 
-function spellings(value: string): string[] {
-  const json = JSON.stringify(value).slice(1, -1);
-  const html = value.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;').replaceAll('"', '&quot;');
-  const form = new URLSearchParams({ '': value }).toString().slice(1);
-  const bytes = Buffer.from(value).toString('latin1');
-  return [
-    value,
-    json,
-    json.replaceAll('/', '\\/'),
-    html,
-    html.replaceAll("'", '&#39;'),
-    html.replaceAll("'", '&#x27;'),
-    form,
-    percentEncode(value),
-    percentEncode(value).replace(/%../g, (code) => code.toLowerCase()),
-    percentEncode(percentEncode(value)),
-    bytes,
-  ];
-}
+type OnNote = (note: RedactionNote) => void;
 
-/** Learns the secrets of some traffic, and then replaces them wherever they appear. */
+/** Learns the secrets of some traffic, and then replaces them. */
 export class Redactor {
-  readonly #secrets = new Map<string, Secret>();
-  readonly #finder = new Finder<Secret>();
-  readonly #standIns = new Map<Secret, string>();
-  readonly #walkers: Record<Side, Walker>;
-  #count = 0;
-  #textHoldsShortSecret = false;
+  readonly #known = new KnownSecrets((claims) => this.#replacer(LOOSE_TEXT, Infinity).value(textOf(claims)));
+  readonly #entryNumbers = new WeakMap<Entry, number>();
+  /** Bodies that gave no evidence. They need no second look unless they repeat a secret from elsewhere. */
+  readonly #plainBodies = new WeakSet<Buffer>();
+  #entryCount = 0;
   readonly #names: SecretNames;
+  readonly #keepsKeys: boolean;
 
-  constructor(names: SecretNames) {
+  /** With `keepsKeys`, the keys of JSON documents never change, as a page that replays them needs. */
+  constructor(names: SecretNames, { keepsKeys = false } = {}) {
     this.#names = names;
-    this.#walkers = { request: this.#replacer('request'), response: this.#replacer('response') };
+    this.#keepsKeys = keepsKeys;
   }
 
   /** Entries come in the order of their requests. Those of another recording issue nothing in this one. */
   learn(entries: Entry[], { elsewhere = false } = {}): this {
-    const inRequests = this.#learner('SENT', 'request');
-    const inResponses = this.#learner(elsewhere ? 'SENT' : 'ISSUED', 'response');
-    for (const { request, response } of entries) {
-      inRequests.request(request);
-      inResponses.response(response);
+    for (const entry of entries) {
+      const { request, response } = entry;
+      const number = elsewhere ? -1 : this.#entryCount++;
+      this.#entryNumbers.set(entry, number);
+      this.#learnFrom(request, requestContext(request.url), 'SENT', number);
+      this.#learnFrom(response, responseContext(entry), elsewhere ? 'SENT' : 'ISSUED', number);
     }
     return this;
   }
 
+  /** The values of the secrets that it has learnt. */
+  secrets(): string[] {
+    return this.#known.values();
+  }
+
   /** Placeholders are numbered as they are first used. This starts over, after `count`. */
   numberAfter(count: number): void {
-    this.#standIns.clear();
-    this.#count = count;
+    this.#known.numberAfter(count);
   }
 
-  request(request: RecordedRequest): RecordedRequest {
-    return this.#walkers.request.request(request);
+  /** An entry's request without its secrets. */
+  request(entry: Entry, onNote?: OnNote): RecordedRequest {
+    const { method, url, headers, body } = entry.request;
+    const walker = this.#replacer(requestContext(url), this.#numberOf(entry), onNote);
+    return { method, url: walker.url(url), headers: walker.headers(headers), body: walker.body(body, headers) };
   }
 
-  entry(entry: Entry): Entry {
-    return {
-      ...entry,
-      request: this.request(entry.request),
-      response: this.#walkers.response.response(entry.response),
+  /** The entry without its secrets. `onNote` is told of each value that is replaced, or doubtful and left. */
+  entry(entry: Entry, onNote?: OnNote): Entry {
+    const request = this.request(entry, onNote);
+    const { headers, body } = entry.response;
+    const context = responseContext(entry);
+    const number = this.#numberOf(entry);
+    const isUntouched = this.#plainBodies.has(body) && !this.#known.mayBeIn(body.toString('latin1'));
+    const response = {
+      ...entry.response,
+      headers: this.#replacer(ofHeaders(context), number, onNote).headers(headers),
+      body: isUntouched ? body : this.#replacer(context, number, onNote).body(body, headers),
     };
+    return { ...entry, request, response };
   }
 
-  /** The secrets that it has learned. */
-  secrets(): string[] {
-    return [...this.#secrets.keys()];
-  }
-
+  /** A message or a console line without the known secrets, and without those that it gives away itself. */
   text(text: string): string {
-    this.#learner('SENT', 'response').value(text);
-    return this.#walkers.response.value(text);
+    new MessageWalker(this.#names, this.#learner('SENT', Infinity), LOOSE_TEXT).value(textOf(text));
+    return this.#replacer(LOOSE_TEXT, Infinity).value(textOf(text));
   }
 
-  #learner(kind: SecretKind, side: Side): Walker {
-    const text = (content: string) => {
-      for (const { value } of secretsInText(content, this.#names, side)) {
-        if (!hasPlaceholder(value)) this.#note(value, kind);
-        this.#textHoldsShortSecret ||= !isDistinctive(value);
-      }
-      return content;
+  #numberOf(entry: Entry): number {
+    return this.#entryNumbers.get(entry) ?? Infinity;
+  }
+
+  #learnFrom(message: Message, context: MessageContext, kind: SecretKind, number: number): void {
+    const inHead = new MessageWalker(this.#names, this.#learner(kind, number), ofHeaders(context));
+    if (message.url) inHead.url(message.url);
+    inHead.headers(message.headers);
+    let isPlain = true;
+    const learner = this.#learner(kind, number, () => (isPlain = false));
+    new MessageWalker(this.#names, learner, context).body(message.body, message.headers);
+    if (isPlain && context.side === 'response') this.#plainBodies.add(message.body);
+  }
+
+  #learner(kind: SecretKind, foundIn: number, onEvidence = () => {}): Visitor {
+    return {
+      secret: ({ value, name, isNumber }) => {
+        onEvidence();
+        this.#known.add({ value, kind, name, foundIn }).isNumber ||= isNumber;
+        return value;
+      },
+      doubtful: onEvidence,
+      ordinary: ({ value, isNumber }) => {
+        const secret = this.#known.get(value);
+        if (!secret) return value;
+        if (isUnusual(value) || isDistinctive(value)) secret.isNumber ||= isNumber;
+        else if (kind === 'SENT' && secret.kind === 'ISSUED' && foundIn !== Infinity) secret.isLeft = true;
+        return value;
+      },
+      needs: (value) => this.#known.get(value) !== undefined,
+      keys: (json) => json,
     };
-    const ordinary = (value: string) => {
-      const secret = kind === 'SENT' ? this.#secrets.get(value) : undefined;
-      if (secret?.kind === 'ISSUED' && !isDistinctive(value) && !isUnusual(value)) secret.public = true;
-      return text(value);
+  }
+
+  #replacer(context: MessageContext, entryNumber: number, onNote?: OnNote): MessageWalker {
+    const note = (outcome: RedactionNote['outcome'], { site, name }: PlacedValue, foundAs = name) =>
+      onNote?.({ outcome, side: context.side, site, name, foundAs });
+    const replace = (secret: Secret, placed: PlacedValue) => {
+      note(secret.isLeft ? 'doubtful' : context.isStatic ? 'static' : 'redacted', placed, secret.name);
+      return this.#known.standInFor(secret);
     };
-    const secret = (value: string) => this.#note(value, kind).value;
-    return new Walker(this.#names, { secret, ordinary, text, rest: (content) => content }, side);
-  }
+    // Scripts and translations are full of words, so a secret that could be there by chance stays.
+    const belongsHere = ({ value }: Secret) => isUnmistakable(value) || !(context.isStatic || context.isTranslations());
+    const replaceInside = (placed: PlacedValue) =>
+      this.#known.replaceIn(placed.value, (secret) => (belongsHere(secret) ? replace(secret, placed) : undefined));
 
-  #replacer(side: Side): Walker {
-    const rest = (content: string) => this.#finder.replace(content, (known) => this.#standIn(known));
-    const text = (content: string) => rest(this.#withoutShortSecrets(content, side));
-    const ordinary = (value: string) => {
-      const known = this.#secrets.get(value);
-      return known && isUnusual(value) ? this.#standIn(known) : text(value);
+    const visitor: Visitor = {
+      secret: (placed) => {
+        const { value, name, isNumber } = placed;
+        return replace(this.#known.add({ value, name, isNumber, kind: 'SENT', foundIn: entryNumber }), placed);
+      },
+      doubtful: (placed) => {
+        const secret = this.#known.get(placed.value);
+        if (!secret || !isDistinctive(placed.value) || !belongsHere(secret)) note('doubtful', placed);
+      },
+      ordinary: (placed) => {
+        const secret = this.#known.get(placed.value);
+        if (placed.isNumber && !secret?.isNumber) return placed.value;
+        if (secret && isRepeatedIn(secret, entryNumber, context) && belongsHere(secret)) return replace(secret, placed);
+        return placed.isNumber ? placed.value : replaceInside(placed);
+      },
+      needs: (value) => this.#known.get(value) !== undefined || this.#known.mayBeIn(value),
+      keys: (json) => {
+        if (!this.#known.mayBeIn(json)) return json;
+        return json.replace(/"[^"]{6,5000}"(?=\s*:)/g, (key) => {
+          if (!this.#keepsKeys) return replaceInside(textOf(key));
+          const secret = this.#known.get(key.slice(1, -1));
+          if (secret && isUnmistakable(secret.value)) note('key', textOf(key), secret.name);
+          return key;
+        });
+      },
     };
-    const secret = (value: string) => this.#standIn(this.#note(value, 'SENT'));
-    return new Walker(this.#names, { secret, ordinary, text, rest }, side);
+    return new MessageWalker(this.#names, visitor, context);
   }
+}
 
-  /** A password such as "admin" is replaced only where it stands under its name. */
-  #withoutShortSecrets(text: string, side: Side): string {
-    if (!this.#textHoldsShortSecret) return text;
-    const found = [...secretsInText(text, this.#names, side)].filter(({ value }) => !isDistinctive(value));
-    let result = '';
-    let copied = 0;
-    for (const { value, start } of found.sort((a, b) => a.start - b.start)) {
-      if (start < copied || !text.startsWith(value, start)) continue;
-      result += text.slice(copied, start) + this.#standIn(this.#note(value, 'SENT'));
-      copied = start + value.length;
-    }
-    return result + text.slice(copied);
-  }
+interface Message {
+  url?: string;
+  headers: HeaderMap;
+  body: Buffer;
+}
 
-  #note(value: string, kind: SecretKind): Secret {
-    let secret = this.#secrets.get(value);
-    if (secret) return secret;
-    this.#secrets.set(value, (secret = { value, kind }));
-    if (!isDistinctive(value)) return secret;
-    for (const spelling of spellings(value)) this.#finder.add(spelling, secret);
-    const base64 = Buffer.from(value).toString('base64');
-    this.#finder.add(base64, { value: base64, kind: 'SENT' });
-    return secret;
-  }
+/** The context of text that is no message of its own, such as a console line or a token's claims. */
+const LOOSE_TEXT: MessageContext = { ...requestContext(), side: 'response' };
 
-  #standIn(secret: Secret): string {
-    if (secret.public) return secret.value;
-    let standIn = this.#standIns.get(secret);
-    if (standIn === undefined) {
-      standIn = placeholder(secret.kind, ++this.#count);
-      this.#standIns.set(secret, standIn);
-      const jwt =
-        secret.kind === 'ISSUED' && standInForJwt(secret.value, standIn, (json) => this.#walkers.response.value(json));
-      if (jwt) this.#standIns.set(secret, (standIn = jwt));
-    }
-    return standIn;
-  }
+function textOf(value: string): PlacedValue {
+  return { value, site: 'text', name: '' };
+}
+
+/** A script's body is the same for everyone, but its headers need not be. */
+function ofHeaders(context: MessageContext): MessageContext {
+  return { ...context, isStatic: false, isTranslations: () => false };
+}
+
+/** Whether a field that has just the value of a secret repeats that secret, and does not equal it by chance. */
+function isRepeatedIn({ value, kind, foundIn }: Secret, entryNumber: number, { side }: MessageContext): boolean {
+  if (isDistinctive(value)) return true;
+  if (!isUnusual(value) || entryNumber < foundIn) return false;
+  // A word that a service gave under the name of a password may be a label, which other answers must keep.
+  return kind === 'SENT' || side === 'request' || entryNumber === foundIn || /\d/.test(value);
 }

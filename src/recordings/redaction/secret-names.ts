@@ -1,99 +1,135 @@
+// What the name of a field, header or cookie suggests about its value. `judge-value.ts` weighs that with the rest.
+
 import { obtain } from '../../util/collections';
 import { fieldNamed, keysOf } from '../content/fields';
-import { isBlank } from '../placeholders';
-import { isOpaque, isReadable, isUuid } from './value-traits';
+import { passwordWordIn, unaccented } from './password-words';
 
-/** Pages send secrets under their names. Services also use such names for labels, links and settings. */
-export type Side = 'request' | 'response';
+/**
+ * - `listed`: the option `redact` names it.
+ * - `password`: people choose such a value, so it may read like words.
+ * - `code`: a short one-time or security code. `pin` is one that counts only if it is digits.
+ * - `token`: a machine makes such a value.
+ * - `ambiguous`: a name such as `key` or `session`, which holds a secret only sometimes.
+ */
+export type NameKind = 'listed' | 'password' | 'code' | 'pin' | 'token' | 'ambiguous' | 'ordinary';
 
-/** With `doubtful`, the value decides. */
-type Verdict = 'secret' | 'doubtful' | 'ordinary';
-
-const PASSWORD = /password|passwd|passphrase|passcode|(^| )(pwd?|pass|otp|cv[vc])( \d+)?$/;
-const NOUN =
-  '(token|secret|password|passwd|passphrase|passcode|authorization|jwt|sess(ion)? ?id|' +
-  '(api|access|secret|private|subscription|auth|app|license) ?key|(^| )(pwd?|otp|cv[vc]|csrf|xsrf))';
+const PASSWORD = 'password|passwd|passphrase|pass phrase|secret|(^| )(pwd?|psk)|(db|user|smtp|admin|wifi) pass|^pass';
+const CODE =
+  'passcode|(^| )(t?otp|cv[vc])( code)?|(verification|security|mfa|2 ?fa|one time|recovery|backup|sms) ?codes?';
+const TOKEN =
+  'token|authorization|jwt|sess(ion)? ?id|(api|access|secret|private|subscription|auth|app|account|license) ?key|(^| )[cx]srf';
 /** Words that may follow the noun, in its name or as a field under it. */
 const DETAIL = '(value|raw|string|text|plain|hash|confirmation|confirm|again|repeat|old|new|current|first|second)';
-const SECRET = new RegExp(`(${NOUN}|^pass)( (${DETAIL}|(v )?\\d+))?$`);
-const DOUBTFUL = new RegExp(
-  `${NOUN}s?( |$)|(^| )(\\w*keys?|auth|authentication|sig|signature|hmac|session|sid|appid|bearer|credentials?|pass|` +
-    'verifier|assertion|saml ?response|(auth|mfa|recovery|backup) ?codes?)$',
+const endingIn = (nouns: string) => new RegExp(`(${nouns})( (${DETAIL}|(v )?\\d+))?$`);
+const KINDS: [NameKind, RegExp][] = [
+  ['password', endingIn(PASSWORD)],
+  ['code', endingIn(CODE)],
+  ['pin', endingIn('(^| )pin( code)?')],
+  ['token', endingIn(TOKEN)],
+];
+const AMBIGUOUS = new RegExp(
+  `(${PASSWORD}|${TOKEN})s?( |$)|(^| )(\\w*keys?|auth|authentication|sig|signature|hmac|session|sid|appid|bearer|` +
+    'credentials?|pass|verifier|assertion|session state|saml ?response|auth ?codes?)$',
 );
 const IS_DETAIL = new RegExp(`^${DETAIL}$`);
 const ABOUT_A_SECRET = /^(is|has|show|hide|use|requires?|forgot|invalid|design|total|max|min|num) | per /;
 const PUBLIC_KEY = /(public|cache|surrogate|sort|partition|row|object|foreign|translation) ?keys?$/;
 const SESSION_COOKIE = /sess|sid( |$)|token|auth(?!or(?!i))|jwt|[cx]srf|remember|secret|(^| |api)key( |$)/;
-const HOLDS_MESSAGES = /error|message|label|validation|translation|i18n|hint|placeholder/i;
 
-function words(name: string): string {
-  return name
-    .slice(-100)
-    .replace(/([a-z])([A-Z\d])/g, '$1 $2')
-    .replace(/[^a-z\d]+/gi, ' ')
-    .trim()
-    .toLowerCase();
+/** Finds the places in a long text where a name of the first five kinds may stand. */
+export const SECRET_NAME_PART =
+  /pass|secret|token|authorization|jwt|sess|[ipthse][_-]?key|[cx]srf|otp|cv[vc]|pwd?\b|psk|kennwort|wachtwoord|senha|contrase/gi;
+
+/** The words of a name: `wifiPassword2` gives "wifi password 2". */
+export function wordsOf(name: string): string {
+  return unaccented(name.slice(-100).replace(/(\p{Ll})([\p{Lu}\d])/gu, '$1 $2'))
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim();
 }
 
-function judge(name: string): Verdict {
-  const text = words(name);
-  if (SECRET.test(text)) return ABOUT_A_SECRET.test(text) ? 'doubtful' : 'secret';
-  return DOUBTFUL.test(text) && !PUBLIC_KEY.test(text) ? 'doubtful' : 'ordinary';
+function kindOfName(name: string): NameKind {
+  const words = wordsOf(name);
+  // Other languages may put the noun first, so there its place in the name says nothing.
+  const isForeignPassword = !/^(password|passwd|passphrase)$/.test(passwordWordIn(words) ?? 'password');
+  const kind = KINDS.find(([, pattern]) => pattern.test(words))?.[0] ?? (isForeignPassword ? 'password' : undefined);
+  if (kind) return ABOUT_A_SECRET.test(words) ? 'ambiguous' : kind;
+  return AMBIGUOUS.test(words) && !PUBLIC_KEY.test(words) ? 'ambiguous' : 'ordinary';
 }
 
-function judgeUnder(parent: string, name: string): Verdict {
-  if (IS_DETAIL.test(name)) return judge(parent);
+function kindUnder(parent: string, name: string): NameKind {
+  if (IS_DETAIL.test(name)) return kindOfName(parent);
   const holdsSecrets =
     /^(secrets|credentials)$/i.test(parent) ||
-    (/^(access|refresh)$/.test(name) && judge(parent) !== 'ordinary') ||
+    (/^(access|refresh)$/.test(name) && kindOfName(parent) !== 'ordinary') ||
     (name === 'id' && /^(session|token)$/i.test(parent));
-  const verdict = judge(name);
-  return holdsSecrets && verdict === 'ordinary' ? 'doubtful' : verdict;
+  const kind = kindOfName(name);
+  return holdsSecrets && kind === 'ordinary' ? 'ambiguous' : kind;
 }
 
-export function isPassword(path: string[]): boolean {
-  return keysOf(path).some((key) => PASSWORD.test(words(key)));
+/** The keys of a path that are names, and not places in a list. */
+export function namesIn(path: string[]): string[] {
+  return keysOf(path).filter((key) => !/^\d+$/.test(key));
 }
 
-/** Decides what is a secret, by the built-in names and those of the option `redact`. */
+/** Whether a value at this path is so short, or so human, that a digest of it would help to guess it. */
+export function isGuessable(path: string[]): boolean {
+  return keysOf(path).some((key) => ['password', 'code', 'pin'].includes(kindOfName(key)));
+}
+
+/** Sorts names into kinds, by the built-in rules and the option `redact`. */
 export class SecretNames {
-  readonly #isAdded: (path: string[]) => boolean;
+  /** Whether the option `redact` adds any name. */
+  readonly hasListed: boolean;
+  /** Whether the option `redact` exempts the path. */
   readonly isExempt: (path: string[]) => boolean;
-  readonly #verdicts = new Map<string, Map<string, Verdict>>();
+  readonly #isListed: (path: string[]) => boolean;
+  readonly #kinds = new Map<string, Map<string, NameKind>>();
 
   constructor(redact: string[]) {
-    this.#isAdded = fieldNamed(redact.filter((name) => !name.startsWith('!')));
+    const listed = redact.filter((name) => !name.startsWith('!'));
+    this.hasListed = listed.length > 0;
+    this.#isListed = fieldNamed(listed);
     this.isExempt = fieldNamed(redact.filter((name) => name.startsWith('!')).map((name) => name.slice(1)));
   }
 
-  isSecret(path: string[], value: string, side: Side = 'request'): boolean {
-    if (this.isExempt(path)) return false;
-    if (this.#isAdded(path)) return !isBlank(value);
-    const keys = keysOf(path).filter((key) => !/^\d+$/.test(key));
-    const name = keys.at(-1) ?? '';
-    const verdict = this.#judge(name, keys.at(-2) ?? '');
-    if (verdict === 'ordinary' || isBlank(value)) return false;
-    if (side === 'request') return verdict === 'secret' || isOpaque(value);
-    // Rows of data have UUIDs for keys.
-    if (verdict === 'doubtful') return isOpaque(value) && !(name === 'key' && isUuid(value));
-    const isMessage = value.includes(' ') && keys.slice(0, -1).some((key) => HOLDS_MESSAGES.test(key));
-    return !isMessage && !isReadable(value);
+  /** The kind of the field or header at a path. */
+  kindOf(path: string[]): NameKind {
+    if (this.isExempt(path)) return 'ordinary';
+    if (this.#isListed(path)) return 'listed';
+    const names = namesIn(path);
+    return this.#builtInKind(names.at(-1) ?? '', names.at(-2) ?? '');
   }
 
-  /** Whether a name alone makes its value a secret. */
+  /** A quick test for the many values of a large JSON document. False only if `kindOf` would say `ordinary`. */
+  mayBeSecret(keys: readonly (string | number)[]): boolean {
+    let name: string | undefined;
+    let parent = '';
+    for (let at = keys.length - 1; at >= 0 && !parent; at--) {
+      const key = keys[at];
+      if (typeof key !== 'string') continue;
+      // A form's `user[password]` as a key, or a list written as an object.
+      if (key.endsWith(']') || key < 'A') return this.kindOf(keys.map(String)) !== 'ordinary';
+      if (name === undefined) name = key;
+      else parent = key;
+    }
+    return this.#builtInKind(name ?? '', parent) !== 'ordinary' || (this.hasListed && this.#isListed(keys.map(String)));
+  }
+
+  /** Whether a name is that of a secret, and not only sometimes. */
   isCertain(name: string): boolean {
-    return this.#isAdded([name]) || this.#judge(name, '') === 'secret';
+    return !['ordinary', 'ambiguous'].includes(this.kindOf([name]));
   }
 
-  isSecretCookie(name: string, value: string, httpOnly: boolean): boolean {
-    if (this.isExempt([name]) || this.isExempt(['cookie']) || isBlank(value)) return false;
-    if (this.#isAdded([name]) || this.#isAdded(['cookie']) || SESSION_COOKIE.test(words(name))) return true;
-    if (httpOnly || /login|logged|identity/i.test(name)) return value.length >= 12;
-    return this.isSecret([name], value) || (isOpaque(value) && !isUuid(value));
+  /** Like `kindOf`, for a cookie. `undefined` if the option `redact` exempts it. */
+  kindOfCookie(name: string): NameKind | undefined {
+    if (this.isExempt([name]) || this.isExempt(['cookie'])) return undefined;
+    if (this.#isListed(['cookie'])) return 'listed';
+    const kind = this.kindOf([name]);
+    return (kind === 'ordinary' || kind === 'ambiguous') && SESSION_COOKIE.test(wordsOf(name)) ? 'token' : kind;
   }
 
-  #judge(name: string, parent: string): Verdict {
-    const byName = obtain(this.#verdicts, parent, () => new Map<string, Verdict>());
-    return obtain(byName, name, () => judgeUnder(parent, name));
+  #builtInKind(name: string, parent: string): NameKind {
+    const byName = obtain(this.#kinds, parent, () => new Map<string, NameKind>());
+    return obtain(byName, name, () => kindUnder(parent, name));
   }
 }

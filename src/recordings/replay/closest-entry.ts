@@ -1,49 +1,55 @@
+// Explains a request that a recording lacks by the entry that comes closest to it.
+
 import { distance } from 'fastest-levenshtein';
 import { indent } from '../../errors';
 import { truncate } from '../../text/quote';
-import type { Entry, RecordedRequest } from '../entry';
 import { groupBy } from '../../util/collections';
+import type { Entry, MadeUpValue, RecordedRequest } from '../entry';
 import { fillings, hasPlaceholder, hasSentPlaceholder } from '../placeholders';
+import { judgeValue } from '../redaction/judge-value';
+import { requestContext } from '../redaction/message-context';
 import { SecretNames } from '../redaction/secret-names';
-import type { Catalog } from './entry-index';
-import { isMasked, maskOf, type Part, type Place } from './request-parts';
+import type { EntryMatcher } from './entry-matcher';
+import { describePart, isMasked, maskOf, type Part, type PartKind } from './request-parts';
 
 interface Difference {
   part: Part;
   sent: string[];
   recorded: string[];
+  /** The page made up the recorded value, so this tells what was expected in its place. */
+  expected?: string;
 }
 
-const NOUNS: Partial<Record<Place, string>> = {
-  query: 'query parameter',
-  form: 'form field',
-  json: 'JSON field',
-  upload: 'content of the file in',
-  range: 'range header',
-};
-const ADDRESS_WEIGHTS: Partial<Record<Place, number>> = { host: 10_000, path: 1000, method: 500 };
+const ADDRESS_WEIGHTS: Partial<Record<PartKind, number>> = { host: 10_000, path: 1000, method: 500 };
 const SHOWN = 5;
 
 /** Names the closest entry, what differs, and the option that would let it match. */
-export function explainMiss(catalog: Catalog, request: RecordedRequest, redact: string[]): string {
+export function describeClosest(matcher: EntryMatcher, request: RecordedRequest, redact: string[]): string {
+  const { index } = matcher;
   const names = new SecretNames(redact);
-  const isSecret = ({ path, value }: Part) => names.isSecret(path, value);
-  const parts = catalog.parts.of(request);
-  const [closest] = shortlist(catalog, request)
-    .map((entry) => ({ entry, found: differences(parts, catalog.parts.of(entry.request), entry) }))
+  const isSecret = ({ path, value }: Part) =>
+    judgeValue({ kind: names.kindOf(path), path, value }, requestContext()) === 'secret';
+  const parts = matcher.asRecorded(index.parts.of(request));
+  const [closest] = shortlist(index.entries, request)
+    .map((entry) => ({ entry, found: differences(parts, entry, matcher) }))
     .sort((a, b) => weight(a.found) - weight(b.found));
   if (!closest) return 'It is empty.';
 
   const { entry, found } = closest;
   // With nothing else to show, the scenario has used up the secrets that the entry can stand for.
-  const spent =
-    found.length > 0 ? [] : catalog.parts.of(entry.request).filter(({ value }) => hasSentPlaceholder(value));
+  const spent = found.length > 0 ? [] : index.parts.of(entry.request).filter(({ value }) => hasSentPlaceholder(value));
   const paths = [request, entry.request].map(({ url }) => new URL(url).pathname);
   const lines = new Set([
     ...found.map((each) =>
-      each.part.place === 'path' ? `the path differs: ${paths.join(', not ')}` : describe(each, isSecret),
+      each.part.place === 'path'
+        ? `the path differs: ${paths.join(', not ')}${each.expected ?? ''}`
+        : describe(each, isSecret),
     ),
-    ...spent.map((part) => `${subject(part)} holds another secret than earlier in the scenario`),
+    ...spent.map((part) =>
+      part.path.join() === 'code_verifier'
+        ? `${describePart(part)} does not belong to the code_challenge that the page sent`
+        : `${describePart(part)} holds another secret than earlier in the scenario`,
+    ),
   ]);
   const shown = [...lines].slice(0, SHOWN).concat(lines.size > SHOWN ? [`and ${lines.size - SHOWN} more`] : []);
   const option = optionToIgnore([...found.map(({ part }) => part), ...spent], request);
@@ -55,45 +61,53 @@ export function explainMiss(catalog: Catalog, request: RecordedRequest, redact: 
 }
 
 /** Taking every entry apart would make a miss in a large file slow. */
-function shortlist(catalog: Catalog, { method, url }: RecordedRequest): Entry[] {
+function shortlist(entries: Entry[], { method, url }: RecordedRequest): Entry[] {
   const address = (href: string) => href.replace(/\?.*/s, '').slice(0, 200);
   const wanted = address(url);
   const apart = ({ request }: Entry) =>
     distance(wanted, address(request.url)) * 1000 +
     (request.method === method ? 0 : 500) +
     distance(url.slice(wanted.length, 400), request.url.slice(wanted.length, 400));
-  return catalog.entries
+  return entries
     .map((entry) => ({ entry, apart: apart(entry) }))
     .sort((a, b) => a.apart - b.apart)
     .slice(0, 200)
     .map(({ entry }) => entry);
 }
 
-function differences(sentParts: Part[], recordedParts: Part[], entry: Entry): Difference[] {
+function differences(sentParts: Part[], entry: Entry, { index, values }: EntryMatcher): Difference[] {
   const mask = maskOf(entry);
-  const all = [...sentParts, ...recordedParts].filter((part) => !isMasked(part, mask));
+  const all = [...sentParts, ...index.parts.of(entry.request)].filter((part) => !isMasked(part, mask));
   const isSent = new Set(sentParts);
-  return [...groupBy(all, ({ id }) => id).values()]
-    .map((parts) => ({
+  const fits = (recorded: Part, sent: Part) => {
+    const madeUp = index.parts.madeUpIn(recorded, entry);
+    return madeUp.length > 0 ? values.fill(recorded, sent, madeUp) : fillings(recorded.value, sent.value);
+  };
+  return [...groupBy(all, ({ id }) => id).values()].flatMap((parts) => {
+    const [sent, recorded] = [parts.filter((part) => isSent.has(part)), parts.filter((part) => !isSent.has(part))];
+    if (sent.length === recorded.length && recorded.every((part, at) => fits(part, sent[at] as Part))) return [];
+    const [madeUp] = recorded.flatMap((part) => index.parts.madeUpIn(part, entry));
+    return {
       part: parts[0] as Part,
-      sent: parts.filter((part) => isSent.has(part)).map(({ value }) => value),
-      recorded: parts.filter((part) => !isSent.has(part)).map(({ value }) => value),
-    }))
-    .filter(
-      ({ sent, recorded }) =>
-        sent.length !== recorded.length || recorded.some((value, at) => !fillings(value, sent[at] ?? '')),
-    );
+      sent: sent.map(({ value }) => value),
+      recorded: recorded.map(({ value }) => value),
+      expected: madeUp && ` (${expectation(madeUp)})`,
+    };
+  });
+}
+
+function expectation({ kind, isKept, offset = 0, clock }: MadeUpValue): string {
+  if (isKept) return 'the page made that up, and must send the same value here as elsewhere in this run';
+  if (kind !== 'time') return 'the page made that up, and must make up a new value of that form here';
+  const apart = offset === 0 ? '' : `${Math.abs(offset)} seconds ${offset < 0 ? 'before' : 'after'} `;
+  return `that was ${apart}the page's time${clock ? `, which a step had set to ${clock}` : ''}`;
 }
 
 function weight(found: Difference[]): number {
   return found.reduce((sum, { part }) => sum + (ADDRESS_WEIGHTS[part.place] ?? 1), 0);
 }
 
-function subject({ place, path }: Part): string {
-  return `the ${NOUNS[place] ?? place} ${place === 'path' ? '' : path.join('.')}`.trim();
-}
-
-function describe({ part, sent, recorded }: Difference, isSecret: (part: Part) => boolean): string {
+function describe({ part, sent, recorded, expected }: Difference, isSecret: (part: Part) => boolean): string {
   const show = (values: string[]) =>
     values
       .map((value) => (isSecret({ ...part, value }) && !hasPlaceholder(value) ? 'a secret' : truncate(value, 80)))
@@ -103,11 +117,11 @@ function describe({ part, sent, recorded }: Difference, isSecret: (part: Part) =
           (part.place === 'port' ? 'the default' : 'empty'),
       )
       .join(' and ');
-  if (sent.length === 0) return `${subject(part)} is missing; it was ${show(recorded)}`;
-  if (recorded.length === 0) return `${subject(part)} is new: ${show(sent)}`;
+  if (sent.length === 0) return `${describePart(part)} is missing; it was ${show(recorded)}`;
+  if (recorded.length === 0) return `${describePart(part)} is new: ${show(sent)}`;
   // These may hold anything, secrets included.
-  if (part.place === 'upload' || part.place === 'body') return `${subject(part)} differs`;
-  return `${subject(part)} differs: ${show(sent)}, not ${show(recorded)}`;
+  if (part.place === 'upload' || part.place === 'body') return `${describePart(part)} differs`;
+  return `${describePart(part)} differs: ${show(sent)}, not ${show(recorded)}${expected ?? ''}`;
 }
 
 function optionToIgnore(parts: Part[], { method }: RecordedRequest): string | undefined {

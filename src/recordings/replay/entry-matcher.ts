@@ -1,34 +1,36 @@
+// Chooses the entry that answers a request, given the answers that the scenario has had so far.
+
+import { obtain } from '../../util/collections';
 import type { Entry } from '../entry';
-import { fillings, placeholdersOf } from '../placeholders';
-import type { Catalog, Sequences } from './entry-index';
+import { placeholdersOf } from '../placeholders';
+import type { EntryIndex, IndexedEntry, Sequences } from './entry-index';
 import { fingerprintOf, type Part } from './request-parts';
+import type { Filling, RunValues } from './run-values';
 
 export interface Match {
   entry: Entry;
   /** Every recorded answer has been given, so this is the last one again. */
   repeated: boolean;
-  /** Moves on to the next answer. */
-  take(): void;
+  /** Notes that it answers, so that the same request gets the next answer. */
+  use(): void;
 }
 
-interface Option {
-  entries: Entry[];
-  filled: [placeholder: string, value: string][];
+interface Option extends Match {
   rank: number[];
 }
 
-/** One scenario's way through a catalog. */
-export class Player {
-  /** The real value that each `SENT` placeholder has turned out to stand for. */
-  readonly secrets = new Map<string, string>();
-  readonly #given = new Map<Entry[], number>();
+/** One scenario's way through a recording. */
+export class EntryMatcher {
+  /** For each sequence of answers, those that have not been given yet. */
+  readonly #pending = new Map<IndexedEntry[], Set<IndexedEntry>>();
   readonly #borrowed = new Map<string, number>();
   readonly #scenario: string;
   /** While it records, a scenario needs live secrets, so another's placeholders are of no use to it. */
   readonly #isRecording: boolean;
 
   constructor(
-    readonly catalog: Catalog,
+    readonly index: EntryIndex,
+    readonly values: RunValues,
     scenario = '',
     isRecording = false,
   ) {
@@ -36,66 +38,80 @@ export class Player {
     this.#isRecording = isRecording;
   }
 
-  match(parts: Part[]): Match | undefined {
+  /** The entry that answers a request with these parts, or `undefined` if there is none. */
+  match(sent: Part[]): Match | undefined {
+    const parts = this.asRecorded(sent);
     let best: Option | undefined;
-    for (const sequences of this.catalog.candidates(parts)) {
+    for (const sequences of this.index.candidates(parts)) {
       for (const option of this.#options(sequences, parts)) if (!best || outranks(option, best)) best = option;
     }
-    if (!best) return undefined;
-    const { entries, filled } = best;
-    const given = this.#given.get(entries) ?? 0;
-    const entry = entries[Math.min(given, entries.length - 1)] as Entry;
-    const take = () => {
-      this.#given.set(entries, given + 1);
-      for (const [placeholder, value] of filled)
-        if (value !== placeholder) this.secrets.set(placeholder, unquote(value));
-      for (const other of entry.scenarios ?? []) this.#borrowed.set(other, (this.#borrowed.get(other) ?? 0) + 1);
-    };
-    return { entry, repeated: given >= entries.length, take };
+    return best;
   }
 
-  #options({ slots, mask, byScenario }: Sequences, parts: Part[]): Option[] {
-    const filled = this.#fill(slots, parts);
-    if (!filled) return [];
-    const isKnown = filled.every(([placeholder, value]) => value === placeholder || this.secrets.has(placeholder));
-    const fingerprint = slots.length > 0 && fingerprintOf(parts, mask);
+  /** The parts of a request, with the recording's tokens in the place of those that the page was given for them. */
+  asRecorded(parts: Part[]): Part[] {
+    return parts.map((part) => ({ ...part, value: this.values.withRecordedTokens(part.value) }));
+  }
+
+  #options({ mask, byScenario }: Sequences, parts: Part[]): Option[] {
     const own = byScenario.get(this.#scenario);
     return (own ? [[this.#scenario, own] as const] : [...byScenario])
-      .filter(([scenario, entries]) => own || !scenario || !this.#isRecording || entries.every(canBeLent))
-      .map(([scenario, entries]) => ({
-        entries,
-        filled,
-        rank: [
+      .filter(([scenario, answers]) => own || !scenario || !this.#isRecording || answers.every(canBeLent))
+      .flatMap(([scenario, answers]) => {
+        const pending = obtain(this.#pending, answers, () => new Set(answers));
+        const next = this.#firstFitting(pending, parts) ?? this.#firstFitting(answers.toReversed(), parts);
+        if (!next) return [];
+        const { answer, filled } = next;
+        const { entry } = answer;
+        const secrets = filled.filter(({ madeUp }) => !madeUp);
+        const use = () => {
+          pending.delete(answer);
+          this.values.remember(filled);
+          for (const other of entry.scenarios ?? []) this.#borrowed.set(other, (this.#borrowed.get(other) ?? 0) + 1);
+        };
+        const { fingerprint } = answers[0]?.entry ?? entry;
+        const rank = [
           Number(Boolean(own)),
-          Number(isKnown),
-          Number(entries[0]?.fingerprint === fingerprint),
+          Number(secrets.every((filling) => this.values.knows(filling))),
+          Number(
+            fingerprint !== undefined && fingerprint === fingerprintOf(parts, [...mask, ...this.#madeUpIds(answer)]),
+          ),
           // A scenario with no answers of its own stays with the one whose answers it has had so far.
           this.#borrowed.get(scenario) ?? 0,
-        ],
-      }));
+        ];
+        return { entry, repeated: !pending.has(answer), use, rank };
+      });
   }
 
-  #fill(slots: Part[], parts: Part[]): Option['filled'] | undefined {
+  #firstFitting(answers: Iterable<IndexedEntry>, parts: Part[]) {
+    for (const answer of answers) {
+      const filled = this.#fill(answer, parts);
+      if (filled) return { answer, filled };
+    }
+    return undefined;
+  }
+
+  #fill({ entry, slots }: IndexedEntry, parts: Part[]): Filling[] | undefined {
     const sent = parts.filter((part) => slots.some(({ id }) => id === part.id));
     if (sent.length !== slots.length) return undefined;
-    const filled: Option['filled'] = [];
+    const filled: Filling[] = [];
     for (const [at, slot] of slots.entries()) {
-      const found = fillings(slot.value, sent[at]?.value ?? '');
+      const found = this.values.fill(slot, sent[at] as Part, this.index.parts.madeUpIn(slot, entry));
       if (!found) return undefined;
       filled.push(...found);
     }
-    const agrees = ([placeholder, value]: [string, string]) =>
-      value === placeholder || (this.secrets.get(placeholder) ?? unquote(value)) === unquote(value);
-    return filled.every(agrees) ? filled : undefined;
+    // Two ids in one request must be the same, or differ, as they did in the recording.
+    const ids = filled.filter(({ madeUp }) => madeUp && madeUp.kind !== 'time' && madeUp.kind !== 'secret');
+    const agree = ids.every((a) => ids.every((b) => (a.recorded === b.recorded) === (a.value === b.value)));
+    return agree ? filled : undefined;
+  }
+
+  #madeUpIds({ entry, slots }: IndexedEntry): string[] {
+    return slots.filter((slot) => this.index.parts.madeUpIn(slot, entry).length > 0).map(({ id }) => id);
   }
 }
 
-/** Digits in a JSON string are quoted as a part, and in a query they are not. */
-function unquote(value: string): string {
-  return value.replace(/^"(.*)"$/s, '$1');
-}
-
-function canBeLent(entry: Entry): boolean {
+function canBeLent({ entry }: IndexedEntry): boolean {
   return !entry.unfinished && placeholdersOf(entry).length === 0;
 }
 

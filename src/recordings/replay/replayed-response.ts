@@ -1,30 +1,33 @@
+// Makes the answer to a request from the entry that it matched.
+
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StubbedError } from '../../errors';
 import { NO_BYTES } from '../../http/body';
+import { isCallbackName } from '../../http/callback-name';
 import { toBytes, withContent } from '../../http/content';
-import { headerText, mediaType } from '../../http/headers';
+import { headerText } from '../../http/headers';
 import type { ChainRequest, ChainResponse } from '../../http/messages';
 import { toStubRequest } from '../../http/request';
 import { stepString, truncate } from '../../text/quote';
 import type { Entry, RecordedResponse } from '../entry';
-import { callbackOf, isCallbackName, renameCallback } from '../content/jsonp-calls';
+import { callbackOf, renameCallback } from '../content/jsonp-calls';
 import type { AfterReplay, RecordingSettings } from '../recording-options';
-import { hasSentPlaceholder, SENT_PLACEHOLDER } from '../placeholders';
-import { mapHeaders } from '../content/response-headers';
+import type { RunValues } from './run-values';
 
-/** The answer of an entry, fitted to the request at hand. `secrets` holds the real values of its placeholders. */
+/** The answer of an entry, fitted to the request at hand. */
 export async function replay(
   entry: Entry,
   request: ChainRequest,
-  secrets: Map<string, string>,
+  values: RunValues,
   { delay, afterReplay }: RecordingSettings,
 ): Promise<ChainResponse> {
   const { exchange } = request;
+  // Before the delay, in which a later request may send other values.
+  let response = values.restore(entry.response);
   if (delay > 0) await sleep(delay, undefined, { signal: exchange.signal });
   if (entry.response.status === 0) return stayOpen(request, 'silent');
 
-  let response = withSecrets(entry.response, secrets);
   response.body = withCallback(entry, response.body, request.url);
   const origin = headerText(request.headers, 'origin');
   const allowed = headerText(response.headers, 'access-control-allow-origin');
@@ -55,18 +58,6 @@ async function stayOpen({ method, url, exchange }: ChainRequest, reason: 'silent
   exchange.suspicion = `The answer to ${method} ${url.origin}${url.pathname} was still open when its recording ended, so it stays open.`;
   if (!exchange.signal.aborted) await once(exchange.signal, 'abort');
   throw exchange.signal.reason;
-}
-
-/** Where the service echoed one of the page's secrets, it does so again: in JSON, or if the value needs no escaping. */
-function withSecrets(response: RecordedResponse, secrets: Map<string, string>): RecordedResponse {
-  const plain = (value: string) => /^[\w.~-]+$/.exec(value)?.[0];
-  const inJson = (value: string) => Buffer.from(JSON.stringify(value).slice(1, -1)).toString('latin1');
-  const restore = (text: string, spell: (value: string) => string | undefined) =>
-    text.replace(SENT_PLACEHOLDER, (placeholder) => spell(secrets.get(placeholder) ?? placeholder) ?? placeholder);
-  const headers = mapHeaders(response.headers, (value) => restore(value, plain));
-  if (secrets.size === 0 || !hasSentPlaceholder(response.body)) return { ...response, headers };
-  const text = restore(response.body.toString('latin1'), mediaType(headers).endsWith('json') ? inJson : plain);
-  return { ...response, headers, body: Buffer.from(text, 'latin1') };
 }
 
 function withCallback(entry: Entry, body: Buffer, url: URL): Buffer {

@@ -1,11 +1,14 @@
+// Copies the answer to a live request as it passes through to the page.
+
 import { StubbedError } from '../../errors';
 import { decompress, gather, NO_BYTES, readableEncodings } from '../../http/body';
 import { headerText, withoutHeaders } from '../../http/headers';
 import type { ChainRequest, ChainResponse, Next } from '../../http/messages';
+import { boundaryOf } from '../../http/multipart';
 import { limits, megabytes } from '../../limits';
 import type { Entry, RecordedRequest } from '../entry';
-import { boundaryOf } from '../content/fields';
 import { lastingHeaders } from '../content/response-headers';
+import type { SizeBudget } from './size-budget';
 
 const BOUNDARY = '----RecordedBoundary7MA4YWxkTrZu0gW';
 
@@ -13,14 +16,22 @@ const BOUNDARY = '----RecordedBoundary7MA4YWxkTrZu0gW';
 export class Capture {
   /** Set when the service could not be reached, or its answer is not wanted. */
   discarded = false;
-  size = 0;
+  #size = 0;
   #head?: Omit<ChainResponse, 'body'>;
   #chunks: Buffer[] = [];
   #isComplete = false;
   readonly #sentAt = Date.now();
+  readonly #budget: SizeBudget;
 
-  constructor(readonly request: RecordedRequest) {}
+  constructor(
+    readonly request: RecordedRequest,
+    budget: SizeBudget,
+  ) {
+    this.#budget = budget;
+    budget.spend(request.body.length);
+  }
 
+  /** Sends the request on, and gives the answer, which is copied as it is read. */
   async send(request: ChainRequest, next: Next): Promise<ChainResponse> {
     const { exchange } = request;
     // A 304 would leave the recording without the body.
@@ -43,10 +54,11 @@ export class Capture {
     }
   }
 
+  /** The request with what has come of its answer, decompressed. */
   async toEntry(): Promise<Entry> {
     const request = withFixedBoundary(this.request);
     const source = `The answer to ${request.method} ${request.url.replace(/\?.*/s, '')}`;
-    if (this.size > limits.bufferedBody) {
+    if (this.#size > limits.bufferedBody) {
       throw new StubbedError(
         `${source} is over the limit of ${megabytes(limits.bufferedBody)} for a recorded body.`,
         'Stub it with a fixture, which keeps it out of the recording.',
@@ -57,7 +69,9 @@ export class Capture {
     }
     const { status, statusText = '', headers } = this.#head;
     const encoding = headerText(headers, 'content-encoding');
-    const body = await decompress(Buffer.concat(this.#chunks), encoding, source, { isPartial: !this.#isComplete });
+    const body = await decompress(Buffer.concat(this.#chunks.splice(0)), encoding, source, {
+      isPartial: !this.#isComplete,
+    });
     const response = { status, statusText, headers: lastingHeaders(request.method, headers, this.#sentAt), body };
     return this.#isComplete ? { request, response } : { request, response, unfinished: true };
   }
@@ -76,8 +90,10 @@ export class Capture {
   }
 
   #keep(chunk: Buffer): void {
-    this.size += chunk.length;
-    if (this.size > limits.bufferedBody) this.#chunks = [];
+    this.#size += chunk.length;
+    // A body over its own limit fails with a message of its own.
+    if (this.#size <= limits.bufferedBody) this.#budget.spend(chunk.length);
+    if (this.#size > limits.bufferedBody || this.#budget.isSpent) this.#chunks = [];
     else this.#chunks.push(chunk);
   }
 }

@@ -1,14 +1,17 @@
+// Adds what a scenario has recorded to what its file holds, changing no more of the file than the service has changed.
+
 import { isDeepStrictEqual } from 'node:util';
 import { withoutExpiry } from '../content/cookie-expiry';
 import { compareText, groupBy, obtain } from '../../util/collections';
 import type { Entry } from '../entry';
 import { callbackOf, renameCallback } from '../content/jsonp-calls';
+import { madeUpAlike, madeUpSame, pairValues, renameValues, withEarlierValues } from '../made-up/rename-values';
 import type { RequestParts } from '../replay/request-parts';
 import { SENT_PLACEHOLDER } from '../placeholders';
 import { isVolatile, mapHeaders } from '../content/response-headers';
 
 /** What one scenario has to save. */
-export interface Take {
+export interface ScenarioCapture {
   /** Empty in a recording that is not shared. */
   scenario: string;
   /** All that it was answered, replayed or live, in the order of its requests. */
@@ -19,39 +22,59 @@ export interface Take {
   replaces?: (scenario: string) => boolean;
 }
 
+/** A new entry, and the one whose place it takes. */
+type Pair = [entry: Entry, earlier?: Entry];
+
 const scenariosOf = (entry: Entry) => entry.scenarios ?? [''];
 
-/** The entries of a file after a take, sorted by request, and in recorded order for one request. */
-export function merge(present: Entry[], take: Take, parts: RequestParts): Entry[] {
+/** The entries of a file after a scenario's capture is added, sorted by request, and in recorded order for one request. */
+export function merge(present: Entry[], capture: ScenarioCapture, parts: RequestParts): Entry[] {
   const keyOf = (entry: Entry) => parts.identify(entry).replace(SENT_PLACEHOLDER, '');
-  const opened = groupBy(take.opened, keyOf);
+  const opened = groupBy(capture.opened, keyOf);
   const table = new Map<string, Map<string, Entry[]>>();
   const row = (key: string) => obtain(table, key, () => new Map<string, Entry[]>());
   for (const entry of present) {
     const key = keyOf(entry);
     for (const scenario of scenariosOf(entry)) {
       // What another process has added meanwhile stays.
-      if (!(opened.has(key) && take.replaces?.(scenario))) obtain(row(key), scenario, () => []).push(entry);
+      if (!(opened.has(key) && capture.replaces?.(scenario))) obtain(row(key), scenario, () => []).push(entry);
     }
   }
-  for (const [key, served] of groupBy(take.served, keyOf)) {
+  // The entry of a made-up id that a later answer lists must stay, or a replay would never learn that id.
+  const isReferredTo = (entry: Entry) =>
+    (entry.madeUp ?? []).some(
+      ({ value, kind }) =>
+        kind !== 'time' && capture.served.some((other) => other !== entry && other.response.body.includes(value)),
+    );
+  const sequences = [...groupBy(capture.served, keyOf)].map(([key, served]) => {
     const before = opened.get(key) ?? [];
-    const own = before.filter((entry) => scenariosOf(entry).includes(take.scenario));
-    const unused = take.replaces ? [] : own.filter((entry) => !entry.problem && !served.includes(entry));
-    const sequence = tidy([...served, ...unused], parts);
+    const own = before.filter((entry) => scenariosOf(entry).includes(capture.scenario));
+    const unused = capture.replaces ? [] : own.filter((entry) => !entry.problem && !served.includes(entry));
     const earlier = own.length > 0 ? own : before;
+    return {
+      key,
+      pairs: tidy([...served, ...unused], parts, isReferredTo).map((entry, at): Pair => [entry, earlier[at]]),
+    };
+  });
+  // Entries that are only added have been given the values of the replayed ones.
+  const renamed = withEarlierValues(capture.replaces ? sequences.flatMap(({ pairs }) => pairs) : []);
+  for (const { key, pairs } of sequences) {
     row(key).set(
-      take.scenario,
-      sequence.map((entry, at) => likeEarlier(entry, earlier[at], parts)),
+      capture.scenario,
+      pairs.map(([entry, earlier]) => likeEarlier(renamed.get(entry) ?? entry, earlier, parts)),
     );
   }
   return [...table].sort(([a], [b]) => compareText(a, b)).flatMap(([, byScenario]) => interleave(byScenario, parts));
 }
 
 /** Leaves out what only timing decides: requests that were given up and made again, and how often a poll repeated. */
-function tidy(entries: Entry[], parts: RequestParts): Entry[] {
+function tidy(entries: Entry[], parts: RequestParts, isReferredTo: (entry: Entry) => boolean): Entry[] {
   const kept = entries.filter((entry, at) => entry.response.status !== 0 || at === entries.length - 1);
-  while (kept.length > 1 && isSame(kept.at(-1) as Entry, kept.at(-2) as Entry, parts)) kept.pop();
+  // An answer that only echoes a new request id says nothing new either.
+  const repeats = (entry: Entry, before: Entry) =>
+    madeUpSame(entry, before) && isSame(renameValues(entry, new Map(pairValues(entry, before))), before, parts);
+  while (kept.length > 1 && !isReferredTo(kept.at(-1) as Entry) && repeats(kept.at(-1) as Entry, kept.at(-2) as Entry))
+    kept.pop();
   return kept;
 }
 
@@ -77,9 +100,14 @@ function isSame(a: Entry, b: Entry, parts: RequestParts): boolean {
     entry.unfinished,
     entry.fingerprint,
     parts.identify(entry),
+    valuesOf(entry),
     steadyHeaders(entry),
   ];
   return bodyCalling(a, b).equals(b.response.body) && isDeepStrictEqual(essence(a), essence(b));
+}
+
+function valuesOf({ madeUp = [] }: Entry): string {
+  return madeUp.map(({ value }) => value).join('\n');
 }
 
 function steadyHeaders({ response }: Entry): object {
@@ -99,6 +127,7 @@ function bodyCalling(entry: Entry, model: Entry): Buffer {
 /** Keeps from the earlier entry whatever differs by chance, so that the diff shows only what the service changed. */
 function likeEarlier(entry: Entry, earlier: Entry | undefined, parts: RequestParts): Entry {
   if (!earlier || earlier.problem || parts.identify(entry) !== parts.identify(earlier)) return entry;
+  if (!madeUpAlike(entry, earlier) || valuesOf(entry) !== valuesOf(earlier)) return entry;
   const callbacks = [entry, earlier].map((each) => callbackOf(each)?.name);
   if (Boolean(callbacks[0]) !== Boolean(callbacks[1])) return entry;
   const body = bodyCalling(entry, earlier);

@@ -1,29 +1,35 @@
+// Where the library's own recordings are kept: in files that are replaced whole and under a lock, or in memory.
+
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { messageOf, StubbedError } from '../../errors';
-import { limits, megabytes } from '../../limits';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { codeOf, messageOf, StubbedError } from '../../errors';
+import { limits } from '../../limits';
 import { type Archive, type Entry, sizeOf } from '../entry';
 import { writeHar } from '../formats/har-writer';
 import { readArchive, revisionOf } from '../formats/read-archive';
 import type { RecordingSettings } from '../recording-options';
+import { tooLarge } from './size-budget';
 
 /** A recording's file, and its name in messages. */
-export interface Location {
+export interface RecordingFile {
   file: string;
   name: string;
 }
 
 /** Where the library's own recordings are kept. */
-export interface Store {
-  read(location: Location): Promise<Archive | undefined>;
+export interface RecordingStore {
+  /** Its content, or `undefined` if there is no such recording. */
+  read(location: RecordingFile): Promise<Archive | undefined>;
   /** Whether it came to be, or changed, since this run began. */
-  isOfThisRun(location: Location): boolean;
+  isOfThisRun(location: RecordingFile): boolean;
   /** Replaces it with what `change` makes of its present content. Nothing else writes it in between. */
-  update(location: Location, change: (present: Archive | undefined) => Entry[]): Promise<void>;
+  update(location: RecordingFile, change: (present: Archive | undefined) => Entry[]): Promise<void>;
 }
 
-export function createStore(storage: RecordingSettings['storage']): Store {
+/** The store for a value of the option `storage`. */
+export function createStore(storage: RecordingSettings['storage']): RecordingStore {
   if (storage === 'disk') return disk;
   const archives = new Map<string, Archive>();
   return {
@@ -39,7 +45,7 @@ export function createStore(storage: RecordingSettings['storage']): Store {
 const recent = new Map<string, { revision: string; archive: Archive; size: number }>();
 
 /** A file that many scenarios replay is parsed once. */
-export async function readCached({ file, name }: Location, billyScope?: string): Promise<Archive> {
+export async function readCached({ file, name }: RecordingFile, billyScope?: string): Promise<Archive> {
   const key = JSON.stringify([file, billyScope]);
   const revision = revisionOf(file);
   let cached = recent.get(key);
@@ -61,7 +67,7 @@ export async function readCached({ file, name }: Location, billyScope?: string):
 // Parallel workers all start before any of them can have saved.
 const RUN_START = Date.now() - process.uptime() * 1000;
 
-const disk: Store = {
+const disk: RecordingStore = {
   read: (location) => (fs.existsSync(location.file) ? readCached(location) : Promise.resolve(undefined)),
 
   isOfThisRun({ file }) {
@@ -70,6 +76,7 @@ const disk: Store = {
   },
 
   async update({ file, name }, change) {
+    // It installs signal handlers, which a run that only replays can do without.
     const { lock } = require('proper-lockfile') as typeof import('proper-lockfile');
     try {
       fs.mkdirSync(path.dirname(file), { recursive: true });
@@ -83,10 +90,9 @@ const disk: Store = {
       });
       try {
         const present = fs.existsSync(file) ? await readArchive(file, name) : undefined;
-        const bytes = Buffer.from(writeHar(change(present)));
-        if (bytes.length > limits.recordingFile) throw tooLarge(name);
+        const bytes = toFile(change(present), name);
         if (lost) throw lost;
-        if (!present || !bytes.equals(fs.readFileSync(file))) replaceFile(file, bytes);
+        if (!present || !bytes.equals(fs.readFileSync(file))) await replaceFile(file, bytes);
       } finally {
         if (!lost) await release();
       }
@@ -100,15 +106,19 @@ const disk: Store = {
   },
 };
 
-export function tooLarge(name: string): StubbedError {
-  return new StubbedError(
-    `The recording ${name} would be over the limit of ${megabytes(limits.recordingFile)}.`,
-    'Stub its largest answers with fixtures, which keeps them out of it.',
-  );
+function toFile(entries: Entry[], name: string): Buffer {
+  try {
+    const text = writeHar(entries);
+    if (Buffer.byteLength(text) <= limits.recordingFile) return Buffer.from(text);
+  } catch (error) {
+    // Escapes can make the text longer than any string may be.
+    if (!(error instanceof RangeError)) throw error;
+  }
+  throw tooLarge(name);
 }
 
 // write-file-atomic takes a short write, which is what a full disk gives, for a whole one.
-function replaceFile(link: string, bytes: Buffer): void {
+async function replaceFile(link: string, bytes: Buffer): Promise<void> {
   const file = fs.existsSync(link) ? fs.realpathSync(link) : link;
   const isLeftover = (name: string) => name.startsWith(`${path.basename(file)}.`) && name.endsWith('.partial');
   for (const name of fs.readdirSync(path.dirname(file)).filter(isLeftover)) {
@@ -117,8 +127,22 @@ function replaceFile(link: string, bytes: Buffer): void {
   const partial = `${file}.${randomBytes(4).toString('hex')}.partial`;
   try {
     fs.writeFileSync(partial, bytes, { flush: true });
-    fs.renameSync(partial, file);
+    await rename(partial, file);
   } finally {
-    fs.rmSync(partial, { force: true });
+    fs.rmSync(partial, { force: true, maxRetries: 5 });
+  }
+}
+
+const RENAME_PATIENCE = 5000;
+
+/** Windows refuses to rename while a virus scanner, an indexer or another worker has either file open. */
+async function rename(from: string, to: string): Promise<void> {
+  for (let [pause, waited] = [10, 0]; ; waited += pause, pause = Math.min(pause * 2, 250)) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      if (waited >= RENAME_PATIENCE || !['EPERM', 'EACCES', 'EBUSY'].includes(codeOf(error) ?? '')) throw error;
+      await sleep(pause);
+    }
   }
 }

@@ -1,13 +1,22 @@
-import { StubbedError } from '../../errors';
-import { Capture } from './capture';
-import { redactEntries } from '../redaction/redact-entries';
-import type { Entry } from '../entry';
-import type { RequestParts } from '../replay/request-parts';
-import { merge, type Take } from './merge-entries';
+// Saves what a scenario that passed has recorded, and says what was done to it.
+
+import { indent, StubbedError } from '../../errors';
+import { limits } from '../../limits';
+import { plainText } from '../../text/plain-text';
+import { type Entry, sizeOf } from '../entry';
+import { renameValues } from '../made-up/rename-values';
+import type { ScenarioInputs } from '../made-up/scenario-inputs';
+import { mapText } from '../made-up/substitute';
 import { isGone } from '../naming/file-names';
+import type { OpenRecording } from '../open-recording';
 import type { RecordingSettings } from '../recording-options';
-import type { Scope } from '../open-recording';
-import type { Store } from './recording-store';
+import { type Redacted, redactEntries } from '../redaction/redact-entries';
+import { section, shortAddress, summarizeRedaction } from '../redaction/redaction-summary';
+import { describePart, type RequestParts } from '../replay/request-parts';
+import { Capture } from './capture';
+import { merge, type ScenarioCapture } from './merge-entries';
+import type { RecordingStore } from './recording-store';
+import { tooLarge } from './size-budget';
 
 interface Saving {
   settings: RecordingSettings;
@@ -15,46 +24,93 @@ interface Saving {
   again: boolean;
   cwd: string;
   parts: RequestParts;
-  store: Store;
+  store: RecordingStore;
+  inputs: ScenarioInputs;
 }
 
-/** Saves what a scenario that passed has recorded. */
-export async function saveScopes(scopes: Scope[], saving: Saving): Promise<void> {
+/** Saves each recording into which the scenario has recorded something. */
+export async function saveRecordings(recordings: OpenRecording[], saving: Saving): Promise<void> {
+  const { settings, again, parts, store, inputs } = saving;
   const live = new Map<Capture, Entry>();
-  for (const item of scopes.flatMap(({ served }) => served)) {
-    if (item instanceof Capture && !item.discarded) live.set(item, await item.toEntry());
-  }
-  for (const scope of scopes) {
-    const take = takeOf(scope, live, saving);
-    if (!take) continue;
-    await saving.store.update(scope.location, (present) => {
-      if (present?.own === false && !saving.again) {
+  for (const recording of recordings) await finishCaptures(recording, live);
+
+  for (const recording of recordings) {
+    const { scenario, served, location } = recording;
+    const recorded = new Set(served.flatMap((item) => (item instanceof Capture && live.get(item)) || []));
+    if (recorded.size === 0 && !(again && recording.opened)) continue;
+    const opened = recording.opened?.own ? recording.opened.entries : [];
+    const staying = again ? [] : opened.filter(({ scenarios }) => scenarios?.includes(scenario) ?? true);
+    const elsewhere = [...live.values()].filter((entry) => !recorded.has(entry));
+    const redacted = redactEntries([...recorded], { settings, parts, redacted: staying, elsewhere, inputs });
+    const toSave = (item: Entry | Capture) => {
+      if (!(item instanceof Capture)) return item;
+      const entry = redacted.saved.get(live.get(item) as Entry);
+      return entry ? inTermsOfReplayed(entry, recording) : [];
+    };
+    const capture = {
+      scenario,
+      opened,
+      served: served.flatMap(toSave),
+      replaces: replacedBy(scenario, opened, saving),
+    };
+    await store.update(location, (present) => {
+      if (present?.own === false && !again) {
         throw new StubbedError(
-          `${scope.location.name} was saved by another tool, so nothing is added to it.`,
+          `${location.name} was saved by another tool, so nothing is added to it.`,
           'Move it to the fixtures and use "traffic is replayed from", or replace it with STUBBED_RECORD=all.',
         );
       }
-      return merge(present?.own ? present.entries : [], take, saving.parts);
+      return merge(present?.own ? present.entries : [], capture, parts);
     });
+    if (settings.storage === 'disk') printSummary(location.name, redacted);
   }
 }
 
-function takeOf(scope: Scope, live: Map<Capture, Entry>, { settings, again, cwd, parts }: Saving): Take | undefined {
-  const { scenario, served } = scope;
-  const recorded = new Set(served.flatMap((item) => (item instanceof Capture && live.get(item)) || []));
-  if (recorded.size === 0 && !(again && scope.opened)) return undefined;
+async function finishCaptures({ served, location, budget }: OpenRecording, live: Map<Capture, Entry>): Promise<void> {
+  if (budget.isSpent) throw tooLarge(location.name);
+  let size = 0;
+  for (const item of served) {
+    if (!(item instanceof Capture) || item.discarded) continue;
+    const entry = await item.toEntry();
+    // The budget has counted compressed bodies as they came.
+    size += sizeOf(entry);
+    if (size > limits.recordingFile) throw tooLarge(location.name);
+    live.set(item, entry);
+  }
+}
 
-  const opened = scope.opened?.own ? scope.opened.entries : [];
-  const entries = served.flatMap((item) => (item instanceof Capture ? (live.get(item) ?? []) : item));
-  const staying = again ? [] : opened.filter(({ scenarios }) => scenarios?.includes(scenario) ?? true);
-  const isOld = (entry: Entry) => !recorded.has(entry);
-  const elsewhere = [...live.values()].filter(isOld);
-  const concealed = redactEntries([...recorded], { settings, parts, redacted: staying, elsewhere });
-  const take = { scenario, opened, served: entries.map((entry) => concealed.get(entry) ?? entry) };
-  if (!again) return take;
+/** An entry that is added to replayed ones must refer to their tokens and made-up values, and not to this run's. */
+function inTermsOfReplayed(entry: Entry, { matcher: { values }, served }: OpenRecording): Entry {
+  if (served.every((item) => item instanceof Capture)) return entry;
+  const recorded = values.recordedValues();
+  const request = mapText(entry.request, (text) => values.withRecordedTokens(text));
+  const madeUp = entry.madeUp?.map((each) => {
+    return { ...each, isKept: each.isKept || (each.kind !== 'time' && recorded.has(each.value)) };
+  });
+  return renameValues({ ...entry, request, madeUp }, recorded);
+}
 
-  // Running some scenarios again must not cost the others their entries.
+/** Running some scenarios again must not cost the others their entries. */
+function replacedBy(scenario: string, opened: Entry[], { again, cwd }: Saving): ScenarioCapture['replaces'] {
+  if (!again) return undefined;
   const others = new Set(opened.flatMap(({ scenarios }) => scenarios ?? []));
   const replaced = new Set([scenario, '', ...[...others].filter((other) => isGone(other, cwd))]);
-  return { ...take, replaces: (owner) => replaced.has(owner) };
+  return (owner) => replaced.has(owner);
+}
+
+function printSummary(name: string, { notes, madeUp }: Redacted): void {
+  const places = [...madeUp].flatMap(([{ request }, findings]) =>
+    findings.map(({ part }) => {
+      const address = findings.reduce((text, { value }) => text.replaceAll(value, '*'), shortAddress(request));
+      return `${describePart(part)} of ${address}`;
+    }),
+  );
+  const lines = [
+    ...summarizeRedaction(notes),
+    ...section(
+      'Made up by the page, so a replay accepts a new value. To require the recorded one, name it in recordings.exactParams:',
+      [...new Set(places)],
+    ),
+  ];
+  if (lines.length > 0) process.stderr.write(plainText(`\nSaved ${name}\n${indent(lines.join('\n'))}\n`));
 }

@@ -1,3 +1,5 @@
+// Sends a recorded request again, and tells how the live answer differs.
+
 import { headerText, withoutHeaders } from '../../http/headers';
 import type { Entry, RecordedRequest } from '../entry';
 import { bodyFields, type Field, losslessText, replaceFields, urlencodedFields } from '../content/fields';

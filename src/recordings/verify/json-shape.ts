@@ -1,3 +1,5 @@
+// Compares the shapes of two JSON documents, whatever their values.
+
 import { isRecord, tryParseJson } from '../../text/json';
 import { obtain } from '../../util/collections';
 import { jsonpArgument } from '../content/jsonp-calls';
