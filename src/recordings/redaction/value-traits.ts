@@ -43,7 +43,7 @@ export function isPasswordLike(value: string): boolean {
 /** Whether it consists of words, in any script, as a label and a passphrase both do. */
 export function isWording(value: string): boolean {
   if (value.length > 2000 || !/\p{L}/u.test(value)) return false;
-  const isWord = (word: string) => !/[a-z]\d|\d[a-z]{3}|[a-z][@#$^*+=][a-z]/i.test(word) && !hasRandomCase(word);
+  const isWord = (word: string) => !/[a-z][^a-z]?\d|\d[a-z]{3}|[a-z][@#$^*+=][a-z]/i.test(word) && !hasRandomCase(word);
   return value.split(' ').every(isWord);
 }
 
