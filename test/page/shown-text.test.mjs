@@ -1,0 +1,93 @@
+import { html, page, script } from '../support/gherkin.mjs';
+import { scenarios } from '../support/project.mjs';
+
+const FIXED = 'style="position: fixed; bottom: 0"';
+const HID_ITSELF = /Expected not to see "Failed", but a notification showed "Failed to save" and then hid itself/;
+const absent = 'Then I should not see "Failed"';
+
+/** A page whose button runs `onGo`. `toast(ms)` puts a text into `#note` for that long. */
+const withNote = (markup, onGo = 'toast(3000)') =>
+  `${page(`<button onclick="${onGo}">Go</button>${markup}<script>
+    const toast = (ms, text = 'Failed to save') => { note.textContent = text; if (ms) setTimeout(() => (note.textContent = ''), ms) };
+  </script>`)}\nWhen I click "Go"`;
+const ALERT = `<div id="note" role="alert" ${FIXED}></div>`;
+const seen = (steps) => ({ steps: `${steps}\n${absent}`, fails: HID_ITSELF });
+
+scenarios(
+  'A notification that hides itself',
+  { background: 'Given "/api" returns status 204\nAnd "/api" is delayed by 100 ms' },
+  {
+    'counts as seen': seen(withNote(ALERT)),
+    'counts when it is brief': seen(withNote(ALERT, 'toast(400)')),
+    'counts after an answer': seen(withNote(ALERT, "fetch('/api').then(() => toast(3000))")),
+    'counts when it has gone before the step': seen(`${withNote(ALERT)}\nAnd 10 seconds pass`),
+    'counts inside a live region': seen(withNote(`<section aria-live="polite"><ol ${FIXED}><li id="note"></ol></section>`)),
+    'counts with a class for a role': seen(withNote(`<div ${FIXED}><div id="note" class="message-notice"></div></div>`)),
+    'counts when it only fades': seen(
+      withNote(ALERT, "toast(); note.animate({ opacity: 0 }, { delay: 3000, duration: 200, fill: 'forwards' })"),
+    ),
+    'counts when a step saw another text': seen(`${withNote(ALERT)}\nThen I should see "Go"`),
+    'counts when a step saw an earlier one': seen(
+      `${withNote(ALERT)}\nThen I should see "Failed"\n${absent}\nWhen I click "Go"`,
+    ),
+    'counts as visible': {
+      steps: `${withNote(ALERT)}\nThen "Failed to save" should not be visible`,
+      fails: /hid itself/,
+    },
+    'is waited away once a step has seen it': `${withNote(ALERT)}\nThen I should see "to save"\n${absent}`,
+    'is waited away once a step has found it visible': `${withNote(ALERT)}\nThen "Failed to save" should be visible\n${absent}`,
+    'is forgotten with its document': `${withNote(ALERT)}\nAnd 10 seconds pass\nAnd I reload the page\n${absent}`,
+    'is not one that a click closed': `${withNote(`${ALERT}<button onclick="toast(0, '')">Close</button>`, 'toast()')}
+      And I click "Close"\n${absent}`,
+    'is not a note that waits for an answer': `${withNote(ALERT, "toast(); fetch('/api').then(() => sleep(200)).then(() => toast(0, ''))")}\n${absent}`,
+    'is not a note that gives way to another': `${withNote(ALERT, "toast(); setTimeout(toast, 500, 0, 'Saved')")}\n${absent}`,
+    'is not a spinner': `${withNote(ALERT, "toast(1500); note.animate({ rotate: '1turn' }, { duration: 500, iterations: Infinity })")}\n${absent}`,
+    'is not a splash screen': `${withNote('<div id="note" role="status"></div>', "note.style = 'position: fixed; inset: 0'; toast(1500)")}\n${absent}`,
+    'is not a status that came with the page': `${page(`<p id="note" role="status" ${FIXED}>Failed</p><script>setTimeout(() => note.remove(), 1500)</script>`)}\n${absent}`,
+    'is not text in the page itself': `${withNote('<div id="note" role="alert"></div>')}\n${absent}`,
+  },
+);
+
+const never = 'Then I should never have seen "Failed"';
+const shown = (steps) => ({ steps: `${steps}\n${never}`, fails: /Expected never to have seen "Failed", but the page at/ });
+
+scenarios(
+  'I should never have seen',
+  {
+    files: {
+      'features/support/own.js': `const { Given, Then } = require('@cucumber/cucumber');
+        Given('I watch', function () { return this.stubbed.watchForText('Failed'); });
+        Then('nothing failed', function () { return this.stubbed.shouldNeverHaveSeen('Failed'); });`,
+    },
+  },
+  {
+    'fails on text that was there between two tasks': shown(
+      `${page('<p id="p"></p>')}\n${script("p.append('Fai', 'led'); await sleep(0); p.remove()")}`,
+    ),
+    'fails on text that a class uncovered': shown(
+      `${page('<p id="p" hidden>Failed</p>')}\n${script('p.hidden = false; await sleep(0); p.hidden = true')}`,
+    ),
+    'fails on an earlier page': shown(`${html('https://app.test/old', 'Failed')}\nWhen I visit "https://app.test/old"\n${page()}`),
+    'fails in a frame': shown(
+      `${html('https://other.test/', '<p>Failed</p><script>setTimeout(() => document.body.remove(), 50)</script>')}\n${page('<iframe src="https://other.test/"></iframe>')}`,
+    ),
+    'fails in a shadow root': shown(
+      `${page('<p id="p"></p>')}\n${script("const root = p.attachShadow({ mode: 'open' }); await sleep(0); root.append('Failed'); await sleep(0); p.remove()")}`,
+    ),
+    'fails on text that is still to come': shown(page("<script>setTimeout(show, 800, 'Failed')</script>")),
+    'fails on another apostrophe': {
+      steps: `${page("Can't save")}\nThen I should never have seen "Can’t save"`,
+      fails: /It is spelt "Can't save" there/,
+    },
+    'passes on text that stayed hidden': `${page('<p hidden>Failed</p><iframe hidden srcdoc="Failed"></iframe>')}\n${never}`,
+    'passes on text that a late style sheet hides': `
+      Given "/a.css" returns:\n"""\n200\nContent-Type: text/css\n\np { display: none }\n"""
+      And "/a.css" is delayed by 100 ms
+      ${page('<link rel="stylesheet" href="/a.css"><p>Failed</p>')}\n${never}`,
+    'fails in a step of the suite that watches': { steps: `Given I watch\n${page('Failed')}\nThen nothing failed`, fails: /has shown it/ },
+    'says so when nothing was watching': {
+      steps: `${page()}\nThen nothing failed`,
+      fails: /call this.stubbed.watchForText\("Failed"\) before/,
+    },
+  },
+);
