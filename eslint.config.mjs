@@ -56,5 +56,6 @@ export default defineConfig(
       'layout/documented-methods': 'error',
     },
   },
+  { files: ['test/**/*.ts'], extends: [ts.configs.recommended] },
   { files: ['src/*/**/*.ts'], rules: { 'layout/import-direction': ['error', { mayImport, packageOwners }] } },
 );

@@ -7,7 +7,9 @@ const root = path.resolve(import.meta.dirname, '..');
 const filters = process.argv.slice(2);
 const files = fs
   .readdirSync(path.join(root, 'test'), { recursive: true })
-  .filter((name) => /\.test\.(mjs|ts)$/.test(name) && (filters.length === 0 || filters.some((word) => name.includes(word))))
+  .filter(
+    (name) => /\.test\.(mjs|ts)$/.test(name) && (filters.length === 0 || filters.some((word) => name.includes(word))),
+  )
   .map((name) => path.join('test', name));
 if (files.length === 0) throw new Error(`No test file's path holds ${filters.join(' or ')}.`);
 

@@ -10,6 +10,7 @@ import type { LoadedStep } from '../src/step-docs/step-advice';
 type Callback = (error?: unknown, result?: unknown) => void;
 type Code = (...args: unknown[]) => unknown;
 type OnError = (error: unknown) => void;
+type OnStart = (timeout: number | undefined) => void;
 
 interface StepDefinition {
   /** Its file, from the run's working directory. */
@@ -51,15 +52,19 @@ export function runEnvironment(): RunEnvironment {
 
 /**
  * Changes the definitions once Cucumber has collected them all: a step of the suite's wins over a shipped one, and
- * `onError` sees what any step or hook throws before Cucumber does.
+ * `onError` sees what any step or hook throws before Cucumber does. `onStart` is told the ms that Cucumber gives each
+ * of them, or `undefined` if it has no limit.
  */
-export function adaptDefinitions(onError: OnError): void {
+export function adaptDefinitions(onError: OnError, onStart: OnStart): void {
   const { finalize } = builder;
   if (typeof finalize !== 'function') return;
   Reflect.set(builder, 'finalize', (...args: unknown[]) => {
     const library = finalize.apply(builder, args);
     for (const definition of Object.values(library).flat()) {
-      if (hasFunction(definition, 'code')) definition.code = showingErrors(definition.code, onError);
+      if (!hasFunction(definition, 'code')) continue;
+      const timeout = (definition as { options?: { timeout?: unknown } }).options?.timeout ?? library.defaultTimeout;
+      const started = () => onStart(typeof timeout === 'number' && timeout > 0 ? timeout : undefined);
+      definition.code = watchedCode(definition.code, onError, started);
     }
     const { stepDefinitions } = library;
     if (Array.isArray(stepDefinitions) && stepDefinitions.every(isStepDefinition) && typeof builder.cwd === 'string') {
@@ -103,7 +108,7 @@ function preferOwnSteps(definitions: StepDefinition[], cwd: string): LoadedStep[
 }
 
 /** The code of a step or hook, which shows `onError` what it throws, rejects with or gives to its callback. */
-function showingErrors(code: Code, onError: OnError): Code {
+function watchedCode(code: Code, onError: OnError, started: () => void): Code {
   const show = (error: unknown) => {
     if (error instanceof Error) setProperties(error, { stack: error.stack?.replace(OWN_FRAME, '') });
     onError(error);
@@ -119,6 +124,7 @@ function showingErrors(code: Code, onError: OnError): Code {
       if (error) show(error);
       callback(error, result);
     };
+    started();
     try {
       const result = code.call(this, ...args, showingCallback);
       return result instanceof Promise ? result.catch(rethrow) : result;

@@ -34,7 +34,10 @@ firstDefinition(() =>
 
 nameRunFolder(process.env);
 watchRuns();
-adaptDefinitions((error) => isInTaggedScenario && runtime?.makePrintable(error));
+adaptDefinitions(
+  (error) => isInTaggedScenario && runtime?.makePrintable(error),
+  (timeout) => scenario?.stubbed.noteStepLimit(timeout),
+);
 
 Before(
   { tags: '@stubbed', name: 'Start the proxy and the browser', ...SELF_TIMED },

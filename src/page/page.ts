@@ -17,6 +17,7 @@ export class Page {
   readonly #log: PageLog;
   readonly #loop: WaitLoop;
   readonly #textHistory: TextHistory;
+  #stepEndsAt = Infinity;
   readonly #navigation: Navigation;
 
   /** @internal */
@@ -123,7 +124,7 @@ export class Page {
    * @example await this.stubbed.eventually(async () => expect(await this.stubbed.driver.getTitle()).to.equal('Cart'));
    */
   eventually<T>(test: () => T | Promise<T>): Promise<T> {
-    return this.#explained(() => untilItPasses(this.#loop, 'presence', test));
+    return this.#explained(() => untilItPasses(this.#loop, 'presence', test, this.#stepEndsAt));
   }
 
   /**
@@ -131,7 +132,12 @@ export class Page {
    * @example await this.stubbed.onceSettled(() => expect(this.stubbed.proxy.requests).to.have.length(3));
    */
   onceSettled<T>(test: () => T | Promise<T>): Promise<T> {
-    return this.#explained(() => untilItPasses(this.#loop, 'settled', test));
+    return this.#explained(() => untilItPasses(this.#loop, 'settled', test, this.#stepEndsAt));
+  }
+
+  /** @internal */
+  noteStepLimit(ms = Infinity): void {
+    this.#stepEndsAt = performance.now() + ms;
   }
 
   /** @internal */

@@ -14,7 +14,8 @@ const WAYS = {
   longTimer: '(ms) => sleep(1400 + ms)',
   request: "() => fetch('/slow').then((r) => r.text())",
   frames: '() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))',
-  channel: '() => new Promise((done) => { const c = new MessageChannel(); c.port1.onmessage = done; c.port2.postMessage(0) })',
+  channel:
+    '() => new Promise((done) => { const c = new MessageChannel(); c.port1.onmessage = done; c.port2.postMessage(0) })',
   oneTick: '(ms) => new Promise((done) => { const id = setInterval(() => done(clearInterval(id)), ms) })',
   countdown: 'async (ms) => { for (let n = 0; n < 6; n++) await sleep(ms / 6) }',
   animation: '(ms) => document.body.animate({ opacity: 0.9 }, ms).finished',
@@ -78,6 +79,9 @@ it('gives the same verdicts whether time is skipped or waited for', async () => 
     return scenarios.sort((a, b) => a.name - b.name).map(({ passed }) => passed);
   };
   const [waited, skipped] = [await verdicts('real'), await verdicts('skip')];
-  assert.deepEqual(written.filter((_, at) => waited[at] !== skipped[at]), []);
+  assert.deepEqual(
+    written.filter((_, at) => waited[at] !== skipped[at]),
+    [],
+  );
   assert.ok(waited.includes(true) && waited.includes(false));
 });

@@ -13,6 +13,7 @@ const STEPS = `
     setTimeout(() => (value = 7), 400);
     assert.equal(await this.stubbed.eventually(() => (assert.ok(value), value)), 7);
   });
+  Then('a hasty step fails', { timeout: 1900 }, function () { return this.stubbed.eventually(() => assert.fail('Not yet')); });
   Then('a function hangs', function () { return this.stubbed.eventually(() => new Promise(() => {})); });
   Then('a promise is given', function () { return this.stubbed.eventually(Promise.resolve()); });`;
 
@@ -25,10 +26,17 @@ scenarios(
     'passes once its function does': `${retitled}\nThen the title becomes "Paid"\nAnd the title stays "Paid"`,
     'waits for what the page knows nothing of, and gives its result': `${page('<script>setInterval(() => {}, 100)</script>')}
       Then something outside the page happens`,
-    'does not pass before the page has settled': { steps: `${retitled}\nThen the title stays "Cart"`, fails: /'Paid' !== 'Cart'/ },
+    'does not pass before the page has settled': {
+      steps: `${retitled}\nThen the title stays "Cart"`,
+      fails: /'Paid' !== 'Cart'/,
+    },
     'fails with its last error and what was pending': {
       steps: `Given "/api" never responds\n${page("<title>Cart</title><script>fetch('/api')</script>")}\nThen the title becomes "Paid"`,
       fails: [/'Cart' !== 'Paid'/, /Waited 2000 ms.\nStill pending:\s+GET https:\/\/app.test\/api \(never responds\)/],
+    },
+    "fails with its own error before Cucumber's time-out": {
+      steps: 'Then a hasty step fails',
+      fails: /Not yet\nWaited 1[0-6]00 ms/,
     },
     'is given up if its function hangs': { steps: 'Then a function hangs', fails: /did not return within 2000 ms/ },
     'must be a function': { steps: 'Then a promise is given', fails: /must be a function/ },

@@ -49,12 +49,24 @@ const loading = [{ url: 'https://app.test/', loaded: false, answered: [], reload
 const PAGES: [name: string, given: Partial<Observation>, state: State, jump?: number][] = [
   ['with nothing pending', {}, 'idle'],
   ['that is loading', { documents: loading }, 'unsettled'],
-  ['whose loading waits for a held request', { documents: loading, atProxy: [request({ parked: 'held', parkedFor: 300 })] }, 'idle'],
+  [
+    'whose loading waits for a held request',
+    { documents: loading, atProxy: [request({ parked: 'held', parkedFor: 300 })] },
+    'idle',
+  ],
   ['with a request', { atProxy: [request()] }, 'unsettled'],
-  ['with a held request', { atProxy: [request({ parked: 'held' })], tasks: [task({ kind: 'request', url: URL })] }, 'idle'],
+  [
+    'with a held request',
+    { atProxy: [request({ parked: 'held' })], tasks: [task({ kind: 'request', url: URL })] },
+    'idle',
+  ],
   ['with a long poll', { atProxy: [request({ parked: 'long poll' })] }, 'settled'],
   ['with a request that seems a long poll', { atProxy: [request({ seemsLongPoll: true })] }, 'settled'],
-  ['with a request that only the browser knows', { inBrowser: [{ method: 'GET', url: URL, waitedFor: 10 }] }, 'unsettled'],
+  [
+    'with a request that only the browser knows',
+    { inBrowser: [{ method: 'GET', url: URL, waitedFor: 10 }] },
+    'unsettled',
+  ],
   ['with one that it never finishes', { inBrowser: [{ method: 'GET', url: URL, waitedFor: 1500 }] }, 'settled'],
   ['that changed during the look', { changedDuringLook: true, tasks: [tick] }, 'unsettled'],
   ['to which a message is on its way', { awaitsDelivery: true, tasks: [tick] }, 'unsettled'],
@@ -73,14 +85,24 @@ const PAGES: [name: string, given: Partial<Observation>, state: State, jump?: nu
   ['with a stopped clock and a timer of no delay', { clock: 'stopped', tasks: [timer(0)] }, 'unsettled'],
 
   ['with a timer and a request', { tasks: [timer(300)], atProxy: [request()] }, 'unsettled'],
-  ['with a timer and a held request', { tasks: [timer(300)], atProxy: [request({ parked: 'held' })] }, 'unsettled', 300],
+  [
+    'with a timer and a held request',
+    { tasks: [timer(300)], atProxy: [request({ parked: 'held' })] },
+    'unsettled',
+    300,
+  ],
   ['with a timer and a stream', { tasks: [timer(300)], atProxy: [stream] }, 'unsettled'],
   ['with a timer and a worker', { tasks: [timer(300)], hasHiddenActors: true }, 'unsettled'],
   ['with a timer and playing media', { tasks: [timer(300), task({ busyFor: 0 })] }, 'unsettled'],
   ['with a timer, after a call to a real server', { tasks: [timer(300)], hasCalledRealServer: true }, 'unsettled'],
 
   ['with a retry', { tasks: [retry(8000)] }, 'unsettled', 8000],
-  ['with a retry of a stub, beside a real server', { tasks: [retry(8000)], hasCalledRealServer: true }, 'unsettled', 8000],
+  [
+    'with a retry of a stub, beside a real server',
+    { tasks: [retry(8000)], hasCalledRealServer: true },
+    'unsettled',
+    8000,
+  ],
   ['with a retry of a real server', { tasks: [retry(8000)], liveRetries: [URL] }, 'unsettled'],
   ['with one that does not back off', { tasks: [retry(8000, false)], liveRetries: [URL] }, 'idle'],
   ['with a retry past the minute', { tasks: [retry(32_000)], retriedFor: 31_000 }, 'idle'],
@@ -88,8 +110,17 @@ const PAGES: [name: string, given: Partial<Observation>, state: State, jump?: nu
 
   ['with an interval, after the last step', { purpose: 'after last step', tasks: [tick] }, 'unsettled', 500],
   ['with one that has had its ticks', { purpose: 'after last step', tasks: [tick], elapsed: 1500 }, 'settled', 500],
-  ['with a stream, after the last step', { purpose: 'after last step', tasks: [timer(300)], atProxy: [stream] }, 'unsettled', 300],
-  ['that polls a real server then', { purpose: 'after last step', tasks: [timer(300)], pollsRealServer: true }, 'unsettled'],
+  [
+    'with a stream, after the last step',
+    { purpose: 'after last step', tasks: [timer(300)], atProxy: [stream] },
+    'unsettled',
+    300,
+  ],
+  [
+    'that polls a real server then',
+    { purpose: 'after last step', tasks: [timer(300)], pollsRealServer: true },
+    'unsettled',
+  ],
   ['with a dialog that opens', { purpose: 'action', tasks: [dialog], hasCalledRealServer: true }, 'unsettled', 300],
   ['with an animation while time passes', { purpose: 'passing time', clock: 'stopped', tasks: [dialog] }, 'settled'],
 ];
@@ -137,9 +168,17 @@ const MOVES: [name: string, given: Partial<Situation>, move: Move][] = [
   ['an exceeded count', { verdict: exceeded }, 'fail'],
   ['a count that retries exceed, so far', { verdict: exceeded, heldButForRetries: true }, 'wait'],
   ['the same at their end', { verdict: exceeded, heldButForRetries: true, state: settled }, 'fail'],
-  ['the same if they are endless', { verdict: exceeded, heldButForRetries: true, state: { ...settled, endlessRetries: [URL] } }, 'pass'],
+  [
+    'the same if they are endless',
+    { verdict: exceeded, heldButForRetries: true, state: { ...settled, endlessRetries: [URL] } },
+    'pass',
+  ],
   ['a timer to skip', { verdict: fails, state: { ...settled, jump: 300 } }, 'jump'],
-  ['the same before queued tasks have run', { verdict: fails, state: { ...settled, jump: 300 }, hadRunTasks: false }, 'look closer'],
+  [
+    'the same before queued tasks have run',
+    { verdict: fails, state: { ...settled, jump: 300 }, hadRunTasks: false },
+    'look closer',
+  ],
 ];
 
 describe('The next move after', () => {

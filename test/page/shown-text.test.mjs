@@ -21,8 +21,12 @@ scenarios(
     'counts when it is brief': seen(withNote(ALERT, 'toast(400)')),
     'counts after an answer': seen(withNote(ALERT, "fetch('/api').then(() => toast(3000))")),
     'counts when it has gone before the step': seen(`${withNote(ALERT)}\nAnd 10 seconds pass`),
-    'counts inside a live region': seen(withNote(`<section aria-live="polite"><ol ${FIXED}><li id="note"></ol></section>`)),
-    'counts with a class for a role': seen(withNote(`<div ${FIXED}><div id="note" class="message-notice"></div></div>`)),
+    'counts inside a live region': seen(
+      withNote(`<section aria-live="polite"><ol ${FIXED}><li id="note"></ol></section>`),
+    ),
+    'counts with a class for a role': seen(
+      withNote(`<div ${FIXED}><div id="note" class="message-notice"></div></div>`),
+    ),
     'counts when it only fades': seen(
       withNote(ALERT, "toast(); note.animate({ opacity: 0 }, { delay: 3000, duration: 200, fill: 'forwards' })"),
     ),
@@ -49,7 +53,10 @@ scenarios(
 );
 
 const never = 'Then I should never have seen "Failed"';
-const shown = (steps) => ({ steps: `${steps}\n${never}`, fails: /Expected never to have seen "Failed", but the page at/ });
+const shown = (steps) => ({
+  steps: `${steps}\n${never}`,
+  fails: /Expected never to have seen "Failed", but the page at/,
+});
 
 scenarios(
   'I should never have seen',
@@ -67,7 +74,9 @@ scenarios(
     'fails on text that a class uncovered': shown(
       `${page('<p id="p" hidden>Failed</p>')}\n${script('p.hidden = false; await sleep(0); p.hidden = true')}`,
     ),
-    'fails on an earlier page': shown(`${html('https://app.test/old', 'Failed')}\nWhen I visit "https://app.test/old"\n${page()}`),
+    'fails on an earlier page': shown(
+      `${html('https://app.test/old', 'Failed')}\nWhen I visit "https://app.test/old"\n${page()}`,
+    ),
     'fails in a frame': shown(
       `${html('https://other.test/', '<p>Failed</p><script>setTimeout(() => document.body.remove(), 50)</script>')}\n${page('<iframe src="https://other.test/"></iframe>')}`,
     ),
@@ -84,7 +93,10 @@ scenarios(
       Given "/a.css" returns:\n"""\n200\nContent-Type: text/css\n\np { display: none }\n"""
       And "/a.css" is delayed by 100 ms
       ${page('<link rel="stylesheet" href="/a.css"><p>Failed</p>')}\n${never}`,
-    'fails in a step of the suite that watches': { steps: `Given I watch\n${page('Failed')}\nThen nothing failed`, fails: /has shown it/ },
+    'fails in a step of the suite that watches': {
+      steps: `Given I watch\n${page('Failed')}\nThen nothing failed`,
+      fails: /has shown it/,
+    },
     'says so when nothing was watching': {
       steps: `${page()}\nThen nothing failed`,
       fails: /call this.stubbed.watchForText\("Failed"\) before/,

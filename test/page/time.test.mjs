@@ -144,7 +144,7 @@ scenarios(
       if (!ends.has(request.url)) ends.set(request.url, Date.now() + 1000);
       const isDone = Date.now() >= ends.get(request.url);
       response.setHeader('content-type', 'text/html').setHeader('access-control-allow-origin', '*');
-      if (request.url === '/stream') return response.write(' '), void setTimeout(() => response.end('Done'), 1000);
+      if (request.url === '/stream') return (response.write(' '), void setTimeout(() => response.end('Done'), 1000));
       const again = '<script>setTimeout(() => location.reload(), 1200)</script>';
       response.setHeader('cache-control', 'no-store').end(isDone ? 'Done' : request.url === '/page' ? again : 'Busy');
     });
@@ -152,7 +152,9 @@ scenarios(
   },
   Object.fromEntries(
     Object.entries({
-      'a real server that it polls': inPage("setInterval(() => fetch('$SERVER/a').then((r) => r.text()).then(show), 250)"),
+      'a real server that it polls': inPage(
+        "setInterval(() => fetch('$SERVER/a').then((r) => r.text()).then(show), 250)",
+      ),
       'a real server that it asks once more': inPage(
         "fetch('$SERVER/b').then(() => sleep(1200)).then(() => fetch('$SERVER/b')).then((r) => r.text()).then(show)",
       ),

@@ -18,6 +18,6 @@ export async function load(url, context, next) {
   const options = { entryPoints: [file], format: 'esm', write: false, metafile: true, logLevel: 'error' };
   const [{ exports }] = Object.values((await require('esbuild').build(options)).metafile.outputs);
   const source = `import { createRequire } from 'node:module';
-    export const { ${exports} } = createRequire(import.meta.url)(${JSON.stringify(file)});`;
+    export const { ${exports.filter((name) => name !== 'default')} } = createRequire(import.meta.url)(${JSON.stringify(file)});`;
   return { format: 'module', source, shortCircuit: true };
 }

@@ -22,6 +22,8 @@ export interface Check {
   probe(): Verdict | Promise<Verdict>;
   /** It may read what the library cannot watch, such as a database, so it never fails before the time-out. */
   readsAnything?: boolean;
+  /** The ms that it has been given, if that is not the option `timeout`. */
+  timeout?: number;
 }
 
 /** A check that is judged from what it read in each frame of the page. */

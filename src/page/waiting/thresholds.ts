@@ -68,6 +68,8 @@ export const graceFor = (timeout: number): number => Math.min(timeout / 25, 400)
 export const BETWEEN_LOOKS = 50;
 /** How long a look that was under way at the time-out may still take. */
 export const OVERTIME = 2000;
+/** How long before Cucumber's own time-out a check in a user's step gives up, so that its failure is the one shown. */
+export const BEFORE_STEP_ENDS = 300;
 /** How long a frame may take to answer a look, before the others are judged without it. */
 export const FRAME_ANSWER = 1000;
 /** How many calm looks in a row settle a page with frames, when something keeps changing in one of them. */

@@ -208,6 +208,7 @@ export class Wait<T> {
   #endOf({ pending }: SettleState): WaitEnd {
     const { clock, context } = this.#scope;
     const elapsed = clock.now() - this.#began;
-    return { pending, elapsed, timeout: context.timeout, isClockStopped: clock.mode === 'stopped' };
+    const timeout = ('probe' in this.#check ? this.#check.timeout : undefined) ?? context.timeout;
+    return { pending, elapsed, timeout, isClockStopped: clock.mode === 'stopped' };
   }
 }
