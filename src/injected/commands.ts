@@ -22,6 +22,5 @@ export { expectTraversal, untilTraversed } from './history';
 export { readStorage, seedStorage, writeStorage } from './web-storage';
 export { lookAndRead, untilLoaded } from './tracking/document-state';
 export { setClock, startClock } from './tracking/move-time';
-export { markSeen, unseenNotification } from './tracking/notifications';
 export { watchForTexts } from './tracking/shown-text';
 export { firedEvents } from './tracking/watch-events';

@@ -1,4 +1,5 @@
 // Looks for a text in one document, for `I should see`.
+import { markSeen, unseenNotification } from '../tracking/notifications';
 import { findPlaces } from './places';
 import { findLookalike, normalize } from './spelling';
 import { isSelector, queryAll } from './tree';
@@ -20,11 +21,20 @@ export interface FrameText {
   inPlace?: TextReading;
   placeRank?: number;
   badSelector?: string;
+  /** A notification with the text that has hidden itself, unseen by any step. */
+  notification?: string;
 }
 
 const isTop = window === top;
 
-export function readText(wanted: string, place?: string): FrameText {
+/** `isExpected` says whether the step wants the text to be there. */
+export function readText(wanted: string, isExpected: boolean, place?: string): FrameText {
+  const text = readAt(wanted, place);
+  if (isExpected && (text.inPlace ?? text.whole).found) markSeen(wanted);
+  return isExpected || place !== undefined ? text : { ...text, notification: unseenNotification(wanted) };
+}
+
+function readAt(wanted: string, place?: string): FrameText {
   const root = document.body ?? document.documentElement;
   if (place === undefined) return { whole: read(root ? [root] : [], wanted) };
   const places = findPlaces(place);

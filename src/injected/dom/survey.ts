@@ -1,13 +1,15 @@
 // Tells a step what one document has for the thing that it names.
+import { markSeen, unseenNotification } from '../tracking/notifications';
 import { type Aspect, readAspect, type Reading } from './element-state';
 import { CHECKBOX, FIELD, FILE_INPUT, type Kind, LIST, takesAnyElement } from './kinds';
 import { behindModalTest } from './modals';
 import { findPlaces } from './places';
 import { type Fit, type Match, Search } from './search';
-import { normalize } from './spelling';
+import { loosen, normalize } from './spelling';
 import { readTable, type TableContent } from './table-rows';
 import { describe, isSelector, isWithin, queryAll } from './tree';
 import { isVisible } from './visibility';
+import { visibleText } from './visible-text';
 
 /** What a step looks for. */
 export interface Thing {
@@ -15,6 +17,13 @@ export interface Thing {
   /** A name, or `css=` and a selector. */
   name: string;
   place?: string;
+}
+
+export interface SurveyOptions {
+  /** What to read of the matches, at the same instant. */
+  aspects?: Aspect[];
+  /** Whether a check wants the thing to be there. It is left out for an action. */
+  isExpected?: boolean;
 }
 
 export interface Candidate {
@@ -41,6 +50,8 @@ export interface Survey {
   badSelector?: string;
   /** Given only where no match is visible. */
   hints?: Hints;
+  /** A notification with just that text that has hidden itself, unseen by any step. */
+  notification?: string;
 }
 
 export interface Hints {
@@ -55,8 +66,7 @@ const IN_DETAIL = 10;
 const isTop = window === top;
 let last: { key: string; matches: Match[] } | undefined;
 
-/** Searches the document, and reads the `aspects` of what it finds at the same instant. */
-export function survey(thing: Thing, aspects: Aspect[] = []): Survey {
+export function survey(thing: Thing, { aspects = [], isExpected }: SurveyOptions = {}): Survey {
   const selectors = [thing.name, thing.place ?? ''].filter((name) => name.startsWith('css='));
   const badSelector = selectors.map((name) => name.slice(4)).find((selector) => !isSelector(selector));
   if (badSelector !== undefined) return { candidates: [], badSelector };
@@ -65,7 +75,10 @@ export function survey(thing: Thing, aspects: Aspect[] = []): Survey {
   const matches = search?.find(thing.name) ?? [];
   last = { key: keyOf(thing), matches };
   const hints = search && !matches.some(({ surface }) => surface) ? hintsFor(thing, search) : undefined;
-  return { candidates: candidatesOf(matches, thing, aspects), placeRank, hints };
+  const seen = isExpected ? matches.slice(0, IN_DETAIL).map(({ element }) => visibleText(element)) : [];
+  seen.filter(Boolean).forEach(markSeen);
+  const notification = isExpected === false && thing.place === undefined ? notificationNamed(thing.name) : undefined;
+  return { candidates: candidatesOf(matches, thing, aspects), placeRank, hints, notification };
 }
 
 /** The match behind a candidate of the last survey or, if the page has replaced it, the only one that fits as well. */
@@ -77,6 +90,13 @@ export function matchOf(thing: Thing, { index, fit }: Pick<Candidate, 'index' | 
   const isBehindModal = behindModalTest();
   const [match, rival] = alike.length > 1 ? alike.filter(({ element }) => !isBehindModal(element)) : alike;
   return rival ? undefined : match;
+}
+
+/** "Milk" is gone although "Milk was deleted" has shown. A sign for closing does not belong to the text. */
+function notificationNamed(name: string): string | undefined {
+  const bare = (text: string) => loosen(normalize(text)).replace(/^\P{L}+|\P{L}+$/gu, '');
+  const text = unseenNotification(name);
+  return text !== undefined && bare(text) === bare(name) ? text : undefined;
 }
 
 function keyOf({ kind, name, place }: Thing): string {

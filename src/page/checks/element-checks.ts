@@ -50,7 +50,7 @@ export function oneElementCheck(
     ({ holds: false, failure: () => mismatch({ actual, expected }, ...lines) }) as const;
   return {
     when,
-    read: surveyOf(thing, aspects),
+    read: surveyOf(thing, { aspects, isExpected: true }),
     async judge(views) {
       const findings = await locate(thing, views);
       // A selector or an id says exactly which element is meant, so it may be one that is hidden or empty.

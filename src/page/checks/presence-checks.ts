@@ -7,13 +7,13 @@ import { mismatch } from '../failure';
 import { explainNotOne, type Lines, listOf, selectorAdvice, written } from '../things/explain-findings';
 import { bestFitting, type Findings, locate, type Located, surveyOf } from '../things/locate';
 import type { PageCheck, Verdict } from '../waiting/check';
-import { FAILED_TO_LOAD, isErrorPage } from './text-checks';
+import { FAILED_TO_LOAD, hidItself, isErrorPage } from './text-checks';
 
 export function visibleCheck(name: string, place?: string): PageCheck<Survey> {
   const thing: Thing = { kind: 'anything', name, place };
   return {
     when: 'presence',
-    read: surveyOf(thing),
+    read: surveyOf(thing, { isExpected: true }),
     async judge(views) {
       const findings = await locate(thing, views);
       const [match] = visibleMatches(findings);
@@ -39,13 +39,15 @@ export function countCheck(count: number, name: string, place?: string): PageChe
 function amountCheck(thing: Thing, count: number, expectation: string): PageCheck<Survey> {
   return {
     when: 'settled',
-    read: surveyOf(thing),
+    read: surveyOf(thing, { isExpected: count > 0 }),
     async judge(views) {
       if (isErrorPage(views)) return fails(0, count, `${expectation}, but ${FAILED_TO_LOAD}`);
       const findings = await locate(thing, views);
       const matches = visibleMatches(findings);
       const [first] = matches;
       if (!first) {
+        const notification = views.find(({ value }) => value.notification)?.value.notification;
+        if (notification) return hidItself(expectation, notification, `${written(thing)} should be visible`);
         const reason = count === 0 && findings.hasPlace ? nearMissOf(thing, findings) : explainNotOne(thing, findings);
         return reason ? fails(0, count, `${expectation}.`, ...reason) : { holds: true };
       }

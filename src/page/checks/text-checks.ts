@@ -9,7 +9,7 @@ import { pageCall } from '../page-call';
 import { inPlace, lacksPlace } from '../things/explain-findings';
 import { bestRank, situationOf } from '../things/frame-situation';
 import { refuseEmptyPlace } from '../things/locate';
-import type { PageCheck } from '../waiting/check';
+import type { PageCheck, Verdict } from '../waiting/check';
 import type { View } from '../waiting/page-snapshot';
 
 const NEAR_MISSES = {
@@ -25,6 +25,18 @@ export function isErrorPage(views: View[]): boolean {
   return !!views[0]?.state.url.startsWith('chrome-error:');
 }
 
+/** The verdict on an absence that holds only because a notification has gone. `step` is the check that it came. */
+export function hidItself(expectation: string, notification: string, step: string): Verdict {
+  const failure = () =>
+    mismatch(
+      { actual: notification, expected: '' },
+      `${expectation}, but a notification showed ${stepString(truncate(notification))} and then hid itself.`,
+      'To check that it goes away, first check that it came:',
+      `  Then ${step}`,
+    );
+  return { holds: false, final: true, failure };
+}
+
 export function textCheck(text: string, visible: boolean, place?: string): PageCheck<FrameText> {
   const wanted = normalize(text);
   if (!wanted) throw new StubbedError('The text to look for is empty, so the step would check nothing.');
@@ -35,7 +47,7 @@ export function textCheck(text: string, visible: boolean, place?: string): PageC
 
   return {
     when: visible ? 'presence' : 'settled',
-    read: pageCall('readText', wanted, place),
+    read: pageCall('readText', wanted, visible, place),
     async judge(views) {
       const url = views[0]?.state.url ?? '';
       const selector = views[0]?.value.badSelector;
@@ -51,6 +63,8 @@ export function textCheck(text: string, visible: boolean, place?: string): PageC
       const readings = (await Promise.all(views.map((view) => readingsOf(view, place, rank)))).flat();
       const isFound = readings.some(({ found }) => found);
       const lookalike = isFound ? undefined : readings.find((reading) => reading.lookalike)?.lookalike;
+      const notification = !isFound && !lookalike && views.find(({ value }) => value.notification)?.value.notification;
+      if (notification) return hidItself(expectation, notification, `I should see ${stepString(wanted)}`);
       if (visible ? isFound : !isFound && !lookalike) return { holds: true };
 
       const telling = visible ? readings : readings.filter((reading) => reading.found || reading.lookalike);

@@ -1,10 +1,9 @@
 // The one way in which actions and checks find a thing: it gathers the matches of all frames, and ranks them.
 import type { Frame } from '../../browser/tab';
 import { StubbedError } from '../../errors';
-import type { Aspect } from '../../injected/dom/element-state';
 import type { Fit } from '../../injected/dom/search';
 import { normalize } from '../../injected/dom/spelling';
-import type { Candidate, Hints, Survey, Thing } from '../../injected/dom/survey';
+import type { Candidate, Hints, Survey, SurveyOptions, Thing } from '../../injected/dom/survey';
 import { badSelector } from '../failure';
 import { type PageCall, pageCall } from '../page-call';
 import type { View } from '../waiting/page-snapshot';
@@ -29,12 +28,12 @@ const FITS: Fit[] = ['label', 'attribute', 'loose', 'named', 'text', 'transparen
 const STRONG_FITS: Fit[] = ['label', 'attribute', 'loose'];
 
 /** What a check reads in each frame, for `locate`. */
-export function surveyOf(thing: Thing, aspects?: Aspect[]): PageCall<Survey> {
+export function surveyOf(thing: Thing, options?: SurveyOptions): PageCall<Survey> {
   if (!normalize(thing.name)) {
     throw new StubbedError('The name of the control is empty.', 'Give its label or text, or "css=" and a selector.');
   }
   refuseEmptyPlace(thing.place);
-  return pageCall('survey', thing, aspects);
+  return pageCall('survey', thing, options);
 }
 
 export function refuseEmptyPlace(place: string | undefined): void {
