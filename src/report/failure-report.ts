@@ -19,6 +19,10 @@ export interface Evidence {
   screenshot(): Promise<Buffer>;
 }
 
+/** The one kind of text that Cucumber's HTML report shows unfolded. Cucumber 12 takes it for HTML. */
+const UNFOLDED = 'text/x.cucumber.log+plain';
+/** Without the charset, Cucumber 12 would print all of it in the terminal, above the failure. */
+const FOLDED = 'text/plain; charset=utf-8';
 const SCREENSHOT_TIMEOUT = 5000;
 const REQUESTS_KEPT = 1000;
 const LINES_KEPT = 200;
@@ -54,14 +58,8 @@ function heading(title: string, noun: string, count: number, kept: number): stri
   return `${title}: ${plural(count, noun)}${count > kept ? `, of which the last ${kept}` : ''}`;
 }
 
-/**
- * A log is the one kind of text that Cucumber's HTML report shows unfolded, but Cucumber 12 takes it for HTML.
- * Escaping would show on Cucumber 13 and in the terminal, so text that HTML would change is attached as plain text.
- */
+/** Escaping markup would show on Cucumber 13, so text that HTML would change is attached folded. */
 function attachText(attach: Attach, title: string, body: string): void {
   const text = body ? `${title}\n\n${body}` : title;
-  attach(
-    text,
-    /[<&]/.test(text) ? { mediaType: 'text/plain', fileName: title } : { mediaType: 'text/x.cucumber.log+plain' },
-  );
+  attach(text, /[<&]/.test(text) ? { mediaType: FOLDED, fileName: title } : { mediaType: UNFOLDED });
 }

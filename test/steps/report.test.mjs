@@ -40,7 +40,7 @@ it('lists who answered each request', () => {
 
 it('attaches the console as plain text', () => {
   const { type, bytes } = attached(/^Console/);
-  assert.equal(type, 'text/plain');
+  assert.equal(type, 'text/plain; charset=utf-8');
   assert.match(bytes.toString(), /warn +<img src=x> \S+ \uFFFD\[31m/);
 });
 
