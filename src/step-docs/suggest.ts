@@ -1,8 +1,18 @@
 // Finds the shipped step that says the same as a written one. A step that only looks alike is never proposed.
 
+import { distance } from 'fastest-levenshtein';
 import { OTHER_WORDINGS } from './other-wordings';
 import { shippedSteps, type StepEntry } from './shipped-steps';
-import { isSameWord, PARAMETER, readPattern, readStep, spellingsOf, type Wording } from './wording';
+import {
+  ARGUMENT,
+  isSameWord,
+  PARAMETER,
+  readPattern,
+  readStep,
+  spellingsOf,
+  withoutFillers,
+  type Wording,
+} from './wording';
 
 export interface Rewording {
   step: StepEntry;
@@ -18,7 +28,8 @@ const IS_NUMBER = /^\{(int|float)\}$/;
 export function findRewording({ text, argument }: { text: string; argument?: unknown }): Rewording | undefined {
   const withoutJson = text.replace(INLINE_JSON, ':');
   const wantsMore = Boolean(argument) || /(:| with)$/.test(withoutJson);
-  const written = readStep(inShippedWords(withoutJson));
+  const shipped = inShippedWords(withoutJson);
+  const written = readStep(shipped);
   const spellings = shippedSteps().flatMap((step) =>
     spellingsOf(step.pattern).map((spelling) => ({ step, spelling, wanted: readPattern(spelling) })),
   );
@@ -31,14 +42,12 @@ export function findRewording({ text, argument }: { text: string; argument?: unk
       const misfits = wanted.args.filter((_, at) => args[at] === undefined);
       const filled = spelling.replace(PARAMETER, () => args.shift() ?? '');
       const isComplete = misfits.length === 0 && (Boolean(argument) || !spelling.endsWith(':'));
-      // "1 time", but "2 times".
-      const isGrammatical = !/(^| )1 \w+s\b|(?<!\b1) (time|second|minute|hour|day)\b/.test(filled);
-      const rank = [filled === text, misfits.length === 0, spelling.endsWith(':') === wantsMore, isGrammatical];
-      return { step, text: isComplete ? filled : undefined, misfits, rank: rank.map(Number).join('') };
+      const rank = [filled === text, misfits.length === 0, spelling.endsWith(':') === wantsMore].map(Number).join('');
+      return { step, text: isComplete ? filled : undefined, misfits, rank, apart: distance(filled, shipped) };
     })
     // Text in the place of a number is still that step. Any other argument that does not fit means another.
     .filter(({ misfits }) => misfits.every((parameter) => IS_NUMBER.test(parameter)));
-  return candidates.sort((a, b) => b.rank.localeCompare(a.rank))[0];
+  return candidates.sort((a, b) => b.rank.localeCompare(a.rank) || a.apart - b.apart)[0];
 }
 
 function inShippedWords(text: string): string {
@@ -47,11 +56,14 @@ function inShippedWords(text: string): string {
 }
 
 function saysTheSame(written: Wording, wanted: Wording, known: Set<string>): boolean {
-  const isAlike = (words: string[]) =>
-    words.length === written.words.length &&
-    written.words.every((word, at) => isSameWord(word, words[at] ?? '', known.has(word)));
+  const areAlike = (mine: string[], theirs: string[]) =>
+    mine.length === theirs.length && mine.every((word, at) => isSameWord(word, theirs[at] ?? '', known.has(word)));
+  const [mine, theirs] = [withoutFillers(written.words), withoutFillers(wanted.words)];
+  // In a step such as `I should be on "/cart"`, the small words are all that there is.
+  if (theirs.every((word) => [ARGUMENT, 'should', 'not'].includes(word))) return areAlike(written.words, wanted.words);
   // "I see" means "I should see". The other way round, a check would turn into a stub or an action.
-  return isAlike(wanted.words) || isAlike(wanted.words.filter((word) => word !== 'should'));
+  const withoutShould = theirs.filter((word) => word !== 'should');
+  return areAlike(mine, theirs) || areAlike(mine, withoutShould);
 }
 
 /** The argument as the parameter needs it, or `undefined` if it is of another kind. */

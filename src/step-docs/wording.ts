@@ -19,22 +19,29 @@ const WRITTEN_ARGUMENT = new RegExp(
 const WINDOW_VALUE = /^(window[.[?]\S*) (.*?)(?: ((?:[[{"'\d-]|true|false|null|undefined).*))?$/;
 export const PARAMETER = /the remote \{word\}|\{\w*\}/g;
 
+/** The parameter types that stand for words of the step, as opposed to an argument. */
+const WORDS_OF_PARAMETERS: Record<string, string[]> = {
+  '{stubPlace}': ['', ' in {string}'],
+  '{stubState}': ['visible', 'disabled', 'enabled', 'checked', 'focused'],
+  '{stubTimeUnit}': ['ms', 'millisecond(s)', 'second(s)', 'minute(s)', 'hour(s)', 'day(s)'],
+};
+
 /** Words that one may add or leave out and still mean the same. */
-const FILLERS = new Set(
-  'i a an the be is are was were been has have had do does gets get it its text button link field input box checkbox element dropdown key'.split(
-    ' ',
-  ),
-);
+const FILLERS = new Set([
+  ...'i a an the be is are was were been has have had do does gets get it its'.split(' '),
+  ...'button link field input box checkbox element dropdown key'.split(' '),
+]);
 /** Fillers too, except between two arguments: there they tell which is which. */
-const PREPOSITIONS = new Set('in into on to of with for from by as at'.split(' '));
+const PREPOSITIONS = new Set('in into on over to of with for from by as at'.split(' '));
 const SYNONYMS: Record<string, string> = {
   ...{ must: 'should', can: 'should', cannot: 'should not', "can't": 'should not', "shouldn't": 'should not' },
   ...{ "don't": 'not', "doesn't": 'not', "isn't": 'not', "wasn't": 'not', "hasn't": 'not' },
-  ...{ within: 'in', inside: 'in', refresh: 'reload', choose: 'select', tick: 'check', untick: 'uncheck' },
-  ...{ called: 'requested', displayed: 'visible', milliseconds: 'ms', doubleclick: 'double click' },
+  ...{ within: 'in', inside: 'in', onto: 'to', refresh: 'reload', choose: 'select', tick: 'check', untick: 'uncheck' },
+  ...{ called: 'requested', displayed: 'visible', ticked: 'checked', doubleclick: 'double click' },
 };
 
 export interface Wording {
+  /** In lower case, with `ARGUMENT` for each argument. */
   words: string[];
   /** As written, quotes included. */
   args: string[];
@@ -54,6 +61,8 @@ export function readPattern(pattern: string): Wording {
 
 /** Each way to spell a pattern, with its `(optional)` text and its `one/other` words chosen. */
 export function spellingsOf(pattern: string): string[] {
+  const [parameter, words] = Object.entries(WORDS_OF_PARAMETERS).find(([name]) => pattern.includes(name)) ?? [];
+  if (parameter && words) return words.flatMap((choice) => spellingsOf(pattern.replace(parameter, choice)));
   const [found, optional] = /\((.*?)\)|[^\s/]+(?:\/[^\s/]+)+/.exec(pattern) ?? [];
   if (found === undefined) return [pattern];
   const choices = optional === undefined ? found.split('/') : [optional, ''];
@@ -62,11 +71,15 @@ export function spellingsOf(pattern: string): string[] {
 
 function wordsOf(text: string): string[] {
   const spelled = text.toLowerCase().replaceAll('’', "'");
-  const words = (spelled.match(/[\p{L}\d']+|§/gu) ?? []).flatMap((word) =>
+  return (spelled.match(/[\p{L}\d']+|§/gu) ?? []).flatMap((word) =>
     Object.hasOwn(SYNONYMS, word) ? (SYNONYMS[word]?.split(' ') ?? []) : word,
   );
+}
+
+/** The words that carry the meaning. */
+export function withoutFillers(words: string[]): string[] {
   const [first, last] = [words.indexOf(ARGUMENT), words.lastIndexOf(ARGUMENT)];
-  const isBetweenArguments = (at: number) => words[at - 1] !== undefined && at > first && at < last;
+  const isBetweenArguments = (at: number) => at > first && at < last;
   return words.filter((word, at) => !FILLERS.has(word) && (!PREPOSITIONS.has(word) || isBetweenArguments(at)));
 }
 

@@ -6,6 +6,7 @@ import { loadSupport } from '@cucumber/cucumber/api';
 import fc from 'fast-check';
 import { shippedSteps } from '../../src/step-docs/shipped-steps.ts';
 import { adviseOnSteps } from '../../src/step-docs/step-advice.ts';
+import { findRewording } from '../../src/step-docs/suggest.ts';
 import { PARAMETER, spellingsOf } from '../../src/step-docs/wording.ts';
 import { ROOT } from '../support/project.mjs';
 
@@ -84,6 +85,14 @@ const suggestion = (text, steps = loaded) =>
   adviseOnSteps('undefined', [{ text, argument: text.endsWith(':') || undefined }], steps)?.message;
 const proposed = (text) => suggestion(text)?.split('\n')[2].trim();
 
+it('reads the example of each step as that step', () => {
+  for (const { pattern, example } of shippedSteps()) {
+    const [, text, argument] = /^\w+ (.*)(\n)?/.exec(example);
+    const found = findRewording({ text, argument });
+    assert.deepEqual([found?.step.pattern, found?.text], [pattern, text]);
+  }
+});
+
 it('proposes the step that says the same', () => {
   const rewordings = {
     'I click on the "Save" button': 'When I click "Save"',
@@ -97,6 +106,15 @@ it('proposes the step that says the same', () => {
     'I see "Saved"': 'Then I should see "Saved"',
     'I don\'t see "Saved"': 'Then I should not see "Saved"',
     'I should see the text “Saved”': 'Then I should see "Saved"',
+    'I click on "Delete" within "Order 7"': 'When I click "Delete" in "Order 7"',
+    'I double click on "Milk"': 'When I double-click "Milk"',
+    'I hover on "Help"': 'When I hover over "Help"',
+    'I upload "a.csv" to "Sheet"': 'When I attach fixture "a.csv" to "Sheet"',
+    'the "Save" button is disabled': 'Then "Save" should be disabled',
+    '"Save" is not enabled': 'Then "Save" should not be enabled',
+    '"Name" should have value "Ada"': 'Then "Name" should have the value "Ada"',
+    'the URL should be "/cart"': 'Then I should be on "/cart"',
+    'I wait 5 seconds': 'When 5 seconds pass',
     'remote ticker returns 404': 'Given the remote ticker returns status 404',
     '"/a" returns status "404"': 'Given "/a" returns status 404',
     '"/a" is delayed by 300ms': 'Given "/a" is delayed by 300 ms',
@@ -125,6 +143,9 @@ it('proposes no step that only looks alike', () => {
     '"/a" is delayed by 2 seconds',
     'window.a should not equal 1',
     '"Name" is "Ada"',
+    '"Name" should be "Ada"',
+    'I should get "an email"',
+    'the time should be "noon"',
     'the console should not contain "a"',
   ]) {
     assert.equal(suggestion(text), undefined, text);
