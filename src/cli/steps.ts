@@ -7,7 +7,12 @@ import { didYouMean } from '../text/nearest';
 import { groupBy } from '../util/collections';
 import type { Io } from './io';
 
-const TARGETS = 'A step that starts with a target takes either form: the remote NAME, or "[METHOD ]URL".';
+/** What the examples do not show of a parameter. */
+const NOTES = {
+  '{stubTarget}': 'A step that starts with a target takes either form: the remote NAME, or "[METHOD ]URL".',
+  '{stubPlace}': 'A step that names an element or a text may end in a place: I click "Delete" in "Order 7".',
+  '{stubState}': 'An element should, or should not, be: visible, enabled, disabled, checked or focused.',
+};
 const MORE =
   'For what a step does, and the table or text below it, add a word or a title: npx cucumber-stubbed steps held';
 
@@ -28,7 +33,10 @@ export function run(args: string[], { stdout, stderr }: Io): number {
   for (const [title, steps] of groupBy(found, ({ group }) => group)) {
     stdout.write(`${title}\n\n${indent(wanted ? steps.map(inFull).join('\n\n') : steps.map(inBrief).join('\n'))}\n\n`);
   }
-  if (found.some(({ pattern }) => pattern.includes('{stubTarget}'))) stdout.write(`${TARGETS}\n`);
+  for (const [parameter, note] of Object.entries(NOTES)) {
+    if (found.some(({ pattern }) => pattern.includes(parameter))) stdout.write(`${note}
+`);
+  }
   if (!wanted) stdout.write(`${MORE}\n`);
   return 0;
 }
