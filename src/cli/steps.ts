@@ -34,7 +34,8 @@ export function run(args: string[], { stdout, stderr }: Io): number {
     stdout.write(`${title}\n\n${indent(wanted ? steps.map(inFull).join('\n\n') : steps.map(inBrief).join('\n'))}\n\n`);
   }
   for (const [parameter, note] of Object.entries(NOTES)) {
-    if (found.some(({ pattern }) => pattern.includes(parameter))) stdout.write(`${note}
+    if (found.some(({ pattern }) => pattern.includes(parameter)))
+      stdout.write(`${note}
 `);
   }
   if (!wanted) stdout.write(`${MORE}\n`);

@@ -31,44 +31,40 @@ it('lists every step that is loaded, under a title', () => {
 
 it('has no text that two steps match', () => {
   const spellings = loaded.flatMap(({ pattern }) => spellingsOf(pattern));
-  // The hard arguments are those that hold the words of another step.
+  const expressions = stepDefinitions.map(({ pattern, expression }) => ({ pattern, regexp: expression.regexp }));
+  // The hard arguments are those that hold the words of another step: each phrase alone, and seeded mixtures.
   const phrases = [...new Set(spellings.flatMap((spelling) => spelling.split(PARAMETER)))];
-  const words = fc.array(fc.constantFrom(...phrases, 'x', '1', '\\"', "'", 'window.a'), { maxLength: 4 });
-  const quoted = words.map((parts) => `"${parts.join('')}"`);
-  const fromRegExp = (name) =>
-    fc.oneof(
-      ...parameterTypeRegistry
-        .lookupByTypeName(name)
-        .regexpStrings.map((source) => fc.stringMatching(new RegExp(`^(?:${source})$`), { size: 'xsmall' })),
-    );
-  const ARGUMENTS = {
-    'the remote {word}': fc.constantFrom('the remote a', 'the remote is', 'the remote "a"'),
-    '{string}': quoted,
-    '{stubTarget}': fc.oneof(quoted, fc.constantFrom('the remote a', 'the remote is', 'the remote should')),
-    '{stubWindowPath}': fc.oneof(
-      fc.constant('window.a'),
-      quoted.map((key) => `window[${key}]`),
-    ),
-    '{stubValue}': fc.oneof(
-      quoted,
-      quoted.map((item) => `[${item}]`),
-      fc.constant('1'),
-    ),
-  };
-  const argumentFor = (parameter) => (ARGUMENTS[parameter] ??= fromRegExp(parameter.slice(1, -1)));
+  const mixture = fc.array(fc.constantFrom(...phrases, '1', '\\"', "'", 'window.a'), { minLength: 2, maxLength: 5 });
+  const insides = [
+    ...phrases.flatMap((phrase) => [`a${phrase}b`, `a\\"${phrase}\\"b`]),
+    ...fc.sample(mixture, { numRuns: 100, seed: 1 }).map((parts) => parts.join('')),
+  ];
+  const argumentsFor = (inside) => ({
+    '{int}': ['1'],
+    '{float}': ['1', '1.5'],
+    '{string}': [`"${inside}"`],
+    '{stubTarget}': [`"${inside}"`, 'the remote a', 'the remote is', 'the remote should'],
+    'the remote {word}': ['the remote a', 'the remote is', 'the remote "a"'],
+    '{stubWindowPath}': ['window.a', `window["${inside}"]`],
+    '{stubValue}': [`"${inside}"`, `["${inside}"]`, '1'],
+  });
 
-  const faults = new Map();
+  const faults = {};
   for (const spelling of spellings) {
-    for (const args of fc.sample(fc.tuple(...(spelling.match(PARAMETER) ?? []).map(argumentFor)), {
-      numRuns: 300,
-      seed: 1,
-    })) {
-      const text = spelling.replace(PARAMETER, () => args.shift());
-      const patterns = loaded.filter(({ matches }) => matches(text)).map(({ pattern }) => pattern);
-      if (patterns.length !== 1) faults.set(patterns.join(' AND ') || `nothing for ${spelling}`, text);
+    const texts = insides.flatMap((inside) =>
+      [0, 1, 2, 3].map((turn) =>
+        spelling.replace(PARAMETER, (parameter) => {
+          const choices = argumentsFor(inside)[parameter] ?? assert.fail(`Give ${parameter} arguments in this test.`);
+          return choices[turn % choices.length];
+        }),
+      ),
+    );
+    for (const text of new Set(texts)) {
+      const patterns = expressions.filter(({ regexp }) => regexp.test(text)).map(({ pattern }) => pattern);
+      if (patterns.length !== 1) faults[patterns.join(' AND ') || `nothing for ${spelling}`] = text;
     }
   }
-  assert.deepEqual(Object.fromEntries(faults), {});
+  assert.deepEqual(faults, {});
 });
 
 it("has no parameter type that could clash with a suite's own, or change its snippets", () => {
