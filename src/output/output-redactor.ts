@@ -26,6 +26,8 @@ export interface RequestInLog {
 /** Of a longer log, so many requests are searched from its start, where the sign-in is, and so many from its end. */
 const REQUESTS_SEARCHED = 1000;
 const LARGEST_BODY = 1024 * 1024;
+/** A shorter value, such as "test", would be found in ordinary words. */
+const SHORTEST_VARIABLE = 8;
 /** Searching these is slow, and a secret of theirs shows in the request that sends it. */
 const STATIC_TYPE = /^(image|font|audio|video)\/|script|css|wasm/;
 
@@ -36,9 +38,18 @@ export class OutputRedactor {
   readonly #searched = new WeakSet<RequestInLog>();
   /** For the values that only a name in the text shows to be secrets. */
   readonly #placeholders = new Map<string, string>();
+  readonly #secretVariables: string[];
 
-  constructor(settings: Pick<RecordingSettings, 'redact'>, log: () => readonly RequestInLog[]) {
+  /** Those of the app's `variables` that have a secret's name are hidden too, though no request may hold them. */
+  constructor(
+    settings: Pick<RecordingSettings, 'redact'>,
+    log: () => readonly RequestInLog[],
+    variables: Record<string, unknown> = {},
+  ) {
     this.#redactor = new ReportRedactor(settings);
+    this.#secretVariables = Object.entries(variables).flatMap(([name, value]) =>
+      typeof value === 'string' && value.length >= SHORTEST_VARIABLE && this.#redactor.isSecretName(name) ? value : [],
+    );
     this.#log = log;
   }
 
@@ -75,7 +86,11 @@ export class OutputRedactor {
       placeholderFor: (value: string) =>
         obtain(this.#placeholders, value, () => `_REDACTED_${this.#placeholders.size + 1}_`),
     };
-    return hideQuotedSecrets(hideNamedValues(redactor.text(hideCutSecrets(text, rules)), rules), rules);
+    const hidden = hideQuotedSecrets(hideNamedValues(redactor.text(hideCutSecrets(text, rules)), rules), rules);
+    return this.#secretVariables.reduce(
+      (rest, value) => rest.replaceAll(value, () => rules.placeholderFor(value)),
+      hidden,
+    );
   }
 }
 

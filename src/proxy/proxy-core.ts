@@ -115,7 +115,11 @@ export class ProxyCore {
   /** Hides the secrets of the scenario's traffic in what is printed. Only a failure or a log needs it loaded. */
   get redactor(): OutputRedactor {
     const { OutputRedactor } = require('../output/output-redactor') as typeof import('../output/output-redactor');
-    return (this.#redactor ??= new OutputRedactor(this.settings.recordings, () => this.traffic.all));
+    return (this.#redactor ??= new OutputRedactor(
+      this.settings.recordings,
+      () => this.traffic.all,
+      this.settings.app?.env,
+    ));
   }
 
   /** Takes the secrets and control characters out of an error that is about to be printed. */

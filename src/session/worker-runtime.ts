@@ -94,11 +94,13 @@ export class WorkerRuntime {
     const { traffic } = this.#core;
     this.#core.stopAnswering();
     const footprint = (): Footprint => ({
-      exchanges: traffic.all.map(({ method, url, headers, status, responseHeaders }) => ({
-        ...{ method, status, responseHeaders },
-        url: url.href,
-        requestHeaders: headers,
-      })),
+      exchanges: traffic.all
+        .filter(({ fromServer }) => !fromServer)
+        .map(({ method, url, headers, status, responseHeaders }) => ({
+          ...{ method, status, responseHeaders },
+          url: url.href,
+          requestHeaders: headers,
+        })),
     });
     // With a full log, what the scenario touched is not known.
     if (traffic.isOverflowing) await this.#closeBrowser();
@@ -118,7 +120,8 @@ function openApp(core: ProxyCore): AppUnderTest | undefined {
   const { settings, environment } = core;
   if (!settings.app) return undefined;
   const { AppUnderTest } = require('../app/app-under-test') as typeof import('../app/app-under-test');
-  return new AppUnderTest(core, settings.app, meetingPoint(environment.env, 'app'));
+  const isAlone = environment.env.CUCUMBER_TOTAL_WORKERS === '1';
+  return new AppUnderTest(core, settings.app, isAlone ? undefined : meetingPoint(environment.env, 'app'));
 }
 
 /** Parallel workers cannot share a fixed port or the file of a CA. */

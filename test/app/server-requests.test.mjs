@@ -44,11 +44,15 @@ async function setUp() {
     )
     .unref();
   await once(database.listen(0, '127.0.0.1'), 'listening');
+  const exempt = await serve((request, response) =>
+    response.end(request.headers['x-cucumber-stubbed-cause'] ?? 'direct'),
+  );
   const routes = {
     ...CLIENTS,
     plain: `Promise.all([viaFetch('http://api.test:8080/x'), viaHttp('http://api.test:8080/x')])`,
     post: `viaFetch('${API}', { method: 'POST', body: '{"n":1}', headers: { 'content-type': 'application/json' } })`,
     local: `Promise.all([viaFetch('${local.url}'), viaHttp('${local.url}')])`,
+    exempt: `Promise.all([viaFetch('${exempt.url}'), viaHttp('${exempt.url}')])`,
     relay: `viaHttp('${local.url}/host', { headers: { host: 'shop.test' } })`,
     itself: `viaFetch('http://localhost:' + process.env.PORT + '/fetch').then((page) => page.includes('stubbed'))`,
     database: `new Promise((done) => (globalThis.db ??= require('net').connect(${database.address().port}, '127.0.0.1')).once('data', done).write('SELECT'))`,
@@ -74,8 +78,14 @@ async function setUp() {
     setInterval(() => jobs.splice(0).forEach((done) => fetch('${API}').then((r) => (r.ok ? r.text() : r.status)).then(done)), 10);`;
   return {
     files: { ...appWith(routes), 'jobs.cjs': jobs },
-    options: { app: { command: `${process.env.APP_NODE ?? 'node'} -r ./jobs.cjs server.cjs` } },
-    values: { LOCAL: local.url },
+    // APP_NODE names another version of Node to try the app on.
+    options: {
+      app: {
+        command: `${process.env.APP_NODE ?? 'node'} -r ./jobs.cjs server.cjs`,
+        env: { NO_PROXY: `127.0.0.1:${exempt.port}` },
+      },
+    },
+    values: { LOCAL: local.url, EXEMPT: exempt.url },
     // The machine's own setting must not let a request past the proxy.
     env: { NO_PROXY: 'api.test', no_proxy: 'api.test' },
   };
@@ -100,6 +110,7 @@ scenarios("the server's requests", setUp, {
   },
   'reach loopback with no stub': shows('local', 'local,local'),
   'are stubbed on loopback too': `Given "$LOCAL/" returns text "a"\n${shows('local', 'a,a')}`,
+  "go past the proxy to a host in the app's NO_PROXY": `Given "$EXEMPT/" returns text "a"\n${shows('exempt', 'direct,direct')}`,
   'keep a Host header of their own': shows('relay', 'local shop.test'),
   'reach the app itself': `${STUB}\n${shows('itself', 'true')}`,
   'leave connections to a database alone': `${shows('database', 'SELECT')}\n${shows('socket', 'echo')}`,

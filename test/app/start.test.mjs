@@ -4,7 +4,7 @@ import path from 'node:path';
 import { describe, it } from 'node:test';
 import { isolatedRun, NEEDS_PROC } from '../browser/support/processes.mjs';
 import { until } from '../browser/support/rig.mjs';
-import { assertAllPassed, cli, cucumber, folder, project, startCucumber } from '../support/project.mjs';
+import { assertAllPassed, cli, cucumber, folder, project, ROOT, startCucumber } from '../support/project.mjs';
 import { serve } from '../support/servers.mjs';
 import { appWith } from './support.mjs';
 
@@ -148,4 +148,15 @@ it('ends a build that does not end, and points to app', async () => {
   const options = { build: 'echo Listening && node -e "setInterval(() => {}, 1000)"', buildTimeout: 500 };
   const { scenarios } = await cucumber(project({ 'features/a.feature': feature(HOME) }, options));
   assert.match(scenarios[0].message, /still running after 500 ms[^]*Listening[^]*"app\.command".*"buildTimeout"/);
+});
+
+it("stubs the server's requests when the library runs from its source, with no build", async () => {
+  const steps = 'Given "https://api.test/" returns text "a"\nWhen I visit "/a"\nThen I should see "Got a."';
+  const files = {
+    'features/a.feature': feature(steps),
+    'features/support/register.js': `require(${JSON.stringify(path.join(ROOT, 'node_modules/tsx/dist/cjs/index.cjs'))});
+      require(${JSON.stringify(path.join(ROOT, 'support/register.ts'))});`,
+  };
+  const app = { command: 'node server.cjs' };
+  assertAllPassed(await cucumber(project({ ...appWith({ a: "viaFetch('https://api.test/')" }), ...files }, { app })));
 });
