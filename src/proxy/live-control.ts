@@ -1,7 +1,7 @@
 // Sends on, and closes, the stubbed WebSockets and event streams that are open.
 import { indent, StubbedError } from '../errors';
 import { readFixture, wholeContent } from '../fixtures/file';
-import { locateFixture } from '../fixtures/locate';
+import { locateFixture } from '../fixtures/find-fixture';
 import { toBytes } from '../http/content';
 import type { Target } from '../matching/target';
 import type { LiveConnection, LiveMessage } from '../stubs/live';

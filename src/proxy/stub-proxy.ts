@@ -1,5 +1,5 @@
 // The proxy's public methods.
-import { locateBuild, locateFixture } from '../fixtures/locate';
+import { locateBuild, locateFixture } from '../fixtures/find-fixture';
 import type { ChainHandler } from '../http/messages';
 import { type Row, type TargetInput, toRows } from '../matching/target';
 import { changingHandler, parseChanges } from '../stubs/changes';

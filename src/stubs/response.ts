@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StubbedError } from '../errors';
 import { type FixtureFile, readFixture, wholeContent } from '../fixtures/file';
-import { locateFixture } from '../fixtures/locate';
+import { locateFixture } from '../fixtures/find-fixture';
 import { NO_BYTES } from '../http/body';
 import { toBytes } from '../http/content';
 import { accepts } from '../http/headers';

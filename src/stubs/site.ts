@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { StubbedError } from '../errors';
 import { readFixture } from '../fixtures/file';
-import { Folder } from '../fixtures/locate';
+import { Folder } from '../fixtures/find-fixture';
 import { NO_BYTES } from '../http/body';
 import { accepts } from '../http/headers';
 import type { HeaderMap } from '../http/messages';

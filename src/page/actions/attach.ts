@@ -1,7 +1,7 @@
 // Attaches a file to a file input, or to the button that opens one.
 import path from 'node:path';
 import { readFixture, wholeContent } from '../../fixtures/file';
-import { locateFixture } from '../../fixtures/locate';
+import { locateFixture } from '../../fixtures/find-fixture';
 import type { Readiness } from '../../injected/dom/choose';
 import type { FileContent } from '../../injected/dom/file-inputs';
 import { stepString } from '../../text/quote';

@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { StubbedError } from '../../errors';
-import { locateFixture } from '../../fixtures/locate';
+import { locateFixture } from '../../fixtures/find-fixture';
 import { decompress } from '../../http/body';
 import { stepString, truncate } from '../../text/quote';
 import type { Archive } from '../entry';
