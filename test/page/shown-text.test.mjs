@@ -39,6 +39,8 @@ scenarios(
       fails: /hid itself/,
     },
     'is waited away once a step has seen it': `${withNote(ALERT)}\nThen I should see "to save"\n${absent}`,
+    'is waited away although its last timer ends after the time-out': `${withNote(ALERT, 'toast(4400); sleep(4400).then(() => sleep(1000))')}
+      Then I should see "Failed"\n${absent}`,
     'is waited away once a step has found it visible': `${withNote(ALERT)}\nThen "Failed to save" should be visible\n${absent}`,
     'is forgotten with its document': `${withNote(ALERT)}\nAnd 10 seconds pass\nAnd I reload the page\n${absent}`,
     'is not one that a click closed': `${withNote(`${ALERT}<button onclick="toast(0, '')">Close</button>`, 'toast()')}

@@ -68,6 +68,8 @@ export const graceFor = (timeout: number): number => Math.min(timeout / 25, 400)
 export const BETWEEN_LOOKS = 50;
 /** How long a look that was under way at the time-out may still take. */
 export const OVERTIME = 2000;
+/** How long the page gets to settle when a check has come to hold only just before the time-out, as when a toast goes. */
+export const LATE_SETTLING = 1500;
 /** How long before Cucumber's own time-out a check in a user's step gives up, so that its failure is the one shown. */
 export const BEFORE_STEP_ENDS = 300;
 /** How long a frame may take to answer a look, before the others are judged without it. */

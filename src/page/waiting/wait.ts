@@ -20,7 +20,7 @@ import type { Purpose } from './observation';
 import { Observer } from './observer';
 import { NO_SNAPSHOT, type PageSnapshot } from './page-snapshot';
 import { type SettleState, settleState } from './settle-state';
-import { BETWEEN_LOOKS, graceFor, OVERTIME, SINGLE_JUMPS, TIMER_RUN } from './thresholds';
+import { BETWEEN_LOOKS, graceFor, LATE_SETTLING, OVERTIME, SINGLE_JUMPS, TIMER_RUN } from './thresholds';
 import { failedEarly, timedOut, unanswered, type WaitEnd } from './wait-failures';
 import type { WaitScope } from './wait-loop';
 
@@ -44,6 +44,7 @@ export class Wait<T> {
   #lastVerdict: PageVerdict | undefined;
   #heldButForRetries = false;
   #idle = { signature: '', since: 0 };
+  #extension = 0;
   #jumps = 0;
   /** The skipped ms that count against the time-out. */
   #skipped = 0;
@@ -104,7 +105,7 @@ export class Wait<T> {
   /** A check that does not read the page is not kept waiting by a page that does not answer. */
   async #look(depth: LookDepth): Promise<PageSnapshot<T> | 'holds' | typeof LATE> {
     const [scope, check] = [this.#scope, this.#check];
-    const limit = Math.max(this.#terms.deadline, scope.now()) + OVERTIME;
+    const limit = scope.now() + Math.max(0, this.#remaining()) + OVERTIME;
     let looking: Promise<PageSnapshot<T>> | undefined;
     for (;;) {
       if ('probe' in check && check.when === 'presence' && (await check.probe()).holds) return 'holds';
@@ -120,8 +121,10 @@ export class Wait<T> {
   #assess(snapshot: PageSnapshot, tabChanges: number): SettleState {
     const { log, clock } = this.#scope;
     // The real server had none of the time that was skipped, so the step gets it back.
-    if (this.#observer.pollsRealServer) this.#scope.excuse(this.#skipped);
-    if (this.#observer.pollsRealServer) this.#skipped = 0;
+    if (this.#observer.pollsRealServer) {
+      this.#scope.excuse(this.#skipped);
+      this.#skipped = 0;
+    }
     const isConnected = log.hasHadConnection && snapshot.views.some(({ state }) => state.connected);
     const moment = {
       elapsed: clock.now() - this.#began,
@@ -154,6 +157,8 @@ export class Wait<T> {
   #decide(state: SettleState, verdict: PageVerdict | undefined, depth: LookDepth) {
     const [now, { signature }] = [performance.now(), this.#observer];
     if (signature !== this.#idle.signature || !state.isIdle) this.#idle = { signature, since: now };
+    const hasComeToHold = this.#lastVerdict?.holds === false && verdict?.holds === true;
+    if (hasComeToHold && !state.isPastDeadline) this.#extension ||= Math.max(0, LATE_SETTLING - this.#remaining());
     this.#lastVerdict = verdict ?? this.#lastVerdict;
     this.#heldButForRetries ||= state.followedRetries.length > 0 && state.isSettledButForRetries && !!verdict?.holds;
     return nextMove({
@@ -198,7 +203,7 @@ export class Wait<T> {
   }
 
   #remaining(): number {
-    return this.#terms.deadline - this.#scope.now();
+    return this.#terms.deadline + this.#extension - this.#scope.now();
   }
 
   #failure(): Error | undefined {
