@@ -1,3 +1,5 @@
+// Copies a value of the page, so that it can travel to the step that checks it.
+
 /** Any value of the page as JSON data. What cannot be copied is `opaque`, with a description. */
 export type Snapshot =
   | string

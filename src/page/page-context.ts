@@ -11,6 +11,8 @@ export interface PageContext {
   clock: 'skip' | 'real';
   /** The ms so far in which the app under test was compiling. They do not count towards a time-out. */
   excusedMs?: () => number;
+  /** Is told by how many ms the page's date differs from the real one, and to which date a step has just set it. */
+  onClockChange(clock: { shift: number; setTo?: number }): void;
   /** Makes what a step names absolute, or throws what is wrong with it. */
   resolveUrl(url: string): string;
   /** Puts the likely cause, such as a blocked request, before a failure. Every failure passes through it once. */

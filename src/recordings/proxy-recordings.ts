@@ -4,7 +4,7 @@ import type { ChainHandler } from '../http/messages';
 import { parseTarget, type Target } from '../matching/target';
 import type { LoggedExchange } from './made-up/given-values';
 import type { InputSources } from './made-up/scenario-inputs';
-import { type PageClock, ScenarioClock } from './made-up/timestamps';
+import { type ClockShift, ScenarioClock } from './made-up/timestamps';
 import { scenarioFile, type ScenarioIdentity, scenarioLabel, scopeFile } from './naming/file-names';
 import type { RecordingSettings } from './recording-options';
 import type { RecordingSet } from './recording-set';
@@ -58,7 +58,7 @@ export class Recordings {
   }
 
   /** Notes that the page's clock was set or has jumped ahead, so that its timestamps are still recognised. */
-  notePageClock(clock: PageClock): void {
+  notePageClock(clock: ClockShift): void {
     this.#scenario.clock.note(clock);
   }
 

@@ -53,6 +53,7 @@ export class Scenario {
       network: core.traffic,
       timeout: core.settings.timeout,
       clock: core.settings.clock,
+      onClockChange: (clock) => core.recordings.notePageClock(clock),
       excusedMs: app?.compiledMs,
       resolveUrl: (url) => resolveUrl(url, core.baseUrl),
       explain: (failure) => this.#causes.putBefore(failure),

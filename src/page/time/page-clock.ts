@@ -34,14 +34,14 @@ export class PageClock {
   /** Sets the page's date, given in ms since 1970. No timer fires for it. */
   async setDate(date: number): Promise<void> {
     this.#dateJustSet = { date, wasOpened: this.#log.opened };
-    await this.#tellAll(this.#withDate(this.#setting, date));
+    await this.#tellAll(withDate(this.#setting, date));
   }
 
   /** Stops the clock for the rest of the scenario. Straight after `setDate`, it shows just that date. */
   async stop(): Promise<void> {
-    const { stoppedAt = Date.now(), dateOffset, skipped } = this.#setting;
+    const stopped = { ...this.#setting, stoppedAt: this.#setting.stoppedAt ?? Date.now() };
     const justSet = this.#dateJustSet?.wasOpened === this.#log.opened ? this.#dateJustSet.date : undefined;
-    await this.#tellAll(this.#withDate({ ...this.#setting, stoppedAt }, justSet ?? stoppedAt + dateOffset + skipped));
+    await this.#tellAll(withDate(stopped, justSet ?? dateOf(stopped)));
   }
 
   /** Does the work with the clock standing still, so that only its jumps move it. */
@@ -87,11 +87,6 @@ export class PageClock {
     if (behind.length > 0) await this.#tell(behind.map(({ frame }) => frame));
   }
 
-  #withDate(setting: ClockSetting, date: number): ClockSetting {
-    const dateOffset = date - (setting.stoppedAt ?? Date.now()) - setting.skipped;
-    return { ...setting, dateOffset, dateVersion: setting.dateVersion + 1 };
-  }
-
   async #tellAll(setting: ClockSetting): Promise<void> {
     await Promise.all([
       this.#save(setting),
@@ -102,6 +97,7 @@ export class PageClock {
   /** Takes the setting, for every document that starts from now on too. */
   async #save(setting: ClockSetting): Promise<void> {
     this.#setting = setting;
+    this.#context.onClockChange({ shift: dateOf(setting) - Date.now(), setTo: this.#dateJustSet?.date });
     await within(FRAME_ANSWER, this.#context.tab.setDocumentScript('clock', pageCall('startClock', setting).source));
   }
 
@@ -114,4 +110,13 @@ export class PageClock {
     const answer = await within(FRAME_ANSWER, run(frame, call).catch(unlessGone));
     return answer === LATE ? undefined : answer;
   }
+}
+
+/** The page's date under a setting, in ms since 1970. */
+function dateOf({ stoppedAt = Date.now(), dateOffset, skipped }: ClockSetting): number {
+  return stoppedAt + dateOffset + skipped;
+}
+
+function withDate(setting: ClockSetting, date: number): ClockSetting {
+  return { ...setting, dateOffset: setting.dateOffset + date - dateOf(setting), dateVersion: setting.dateVersion + 1 };
 }

@@ -7,7 +7,7 @@ export const EPOCH = String.raw`[1-4]\d{9}(?:\d{3}){0,2}(?:\.\d{1,7})?`;
 export const ISO_TIME = String.raw`\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:?\d\d)?`;
 
 /** How the page's clock differs from the real one. */
-export interface PageClock {
+export interface ClockShift {
   /** The page's time minus the real time, in ms. */
   shift: number;
   /** The time that a step has set it to, in ms since 1970. */
@@ -37,10 +37,10 @@ export function isPrecise(timestamp: string): boolean {
 export class ScenarioClock {
   /** When the scenario began, by the real clock. */
   readonly startedAt = Date.now();
-  #page: PageClock = { shift: 0 };
+  #page: ClockShift = { shift: 0 };
 
   /** Notes that the page's clock was set or has jumped ahead. */
-  note({ shift, setTo = this.#page.setTo }: PageClock): void {
+  note({ shift, setTo = this.#page.setTo }: ClockShift): void {
     this.#page = { shift, setTo };
   }
 
