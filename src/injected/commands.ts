@@ -16,6 +16,7 @@ export {
   surveyOptions,
 } from './dom/list-options';
 export { readText, readTitle } from './dom/read-text';
+export { pageText } from './dom/visible-text';
 export { letPageDraw, scrollFurther, scrollToChosen, startScrollingPage } from './dom/scrolling';
 export { survey } from './dom/survey';
 export { expectTraversal, untilTraversed } from './history';

@@ -16,5 +16,5 @@ export interface PageContext {
   /** Makes what a step names absolute, or throws what is wrong with it. */
   resolveUrl(url: string): string;
   /** Puts the likely cause, such as a blocked request, before a failure. Every failure passes through it once. */
-  explain(failure: Error): Error;
+  explain(failure: Error): Error | Promise<Error>;
 }

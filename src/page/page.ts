@@ -174,7 +174,7 @@ export class Page {
     try {
       return await work();
     } catch (error) {
-      throw error instanceof Error ? this.#context.explain(error) : error;
+      throw error instanceof Error ? await this.#context.explain(error) : error;
     }
   }
 }

@@ -16,8 +16,8 @@ export class Causes {
     this.#core = core;
   }
 
-  /** The failure, with what the proxy has found so far at the start of its message. */
-  putBefore(failure: Error): Error {
+  /** The failure, with what the proxy has found so far at the start of its message. `pageText` may show a placeholder. */
+  putBefore(failure: Error, pageText = ''): Error {
     const { findings, traffic, timing, stubs } = this.#core;
     const fails = findings.hasUntoldFailure;
     const found = findings.take();
@@ -27,6 +27,8 @@ export class Causes {
     const causes = [...found, ...mistyped.slice(0, SUSPICIONS_SHOWN), ...suspicions.slice(0, SUSPICIONS_SHOWN)];
     const blocked = findings.describeHarmlessBlocks();
     if (blocked) setMessage(failure, `${failure.message}\n${blocked}`);
+    const placeholders = this.#core.recordings.explainPlaceholders(`${failure.message}\n${pageText}`);
+    if (placeholders) causes.push(placeholders);
     if (causes.length === 0) return failure;
     return setMessage(failure, `${causes.join('\n\n')}\n\nThat is the likely cause of this:\n${failure.message}`);
   }

@@ -4,6 +4,7 @@ import type { AppInScenario } from '../app/app-under-test';
 import type { Browser } from '../browser/browser';
 import type { Tab } from '../browser/tab';
 import { StubbedError } from '../errors';
+import { shownText } from '../page/shown-page-text';
 import type { ProxyCore } from '../proxy/proxy-core';
 import type { StubProxy } from '../proxy/stub-proxy';
 import { overflow } from '../proxy/traffic/traffic-log';
@@ -56,7 +57,8 @@ export class Scenario {
       onClockChange: (clock) => core.recordings.notePageClock(clock),
       excusedMs: app?.compiledMs,
       resolveUrl: (url) => resolveUrl(url, core.baseUrl),
-      explain: (failure) => this.#causes.putBefore(failure),
+      explain: async (failure) =>
+        this.#causes.putBefore(failure, core.recordings.hasReplayed ? await shownText(tab) : ''),
     });
   }
 
