@@ -20,6 +20,6 @@ export function tableCells(given: unknown): string[][] {
   if (isTable(given)) return given.raw();
   throw new StubbedError(
     `This step needs a table below it${typeof given === 'string' ? ', not a doc string' : ''}.`,
-    'To see an example: npx cucumber-stubbed steps',
+    'To see an example, look it up by one of its words: npx cucumber-stubbed steps WORD',
   );
 }

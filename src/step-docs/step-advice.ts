@@ -1,19 +1,13 @@
 // What to tell the writer of a step that Cucumber finds undefined or ambiguous.
 
 import { indent, StubbedError } from '../errors';
-import { findRewording } from './suggest';
+import { findRewording, type WrittenStep } from './suggest';
 
 /** A step definition of the run: the library's or the suite's. */
 export interface LoadedStep {
   pattern: string | RegExp;
   isShipped: boolean;
   matches(text: string): boolean;
-}
-
-export interface WrittenStep {
-  text: string;
-  /** Its table or doc string. */
-  argument?: unknown;
 }
 
 /**

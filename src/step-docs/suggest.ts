@@ -14,6 +14,15 @@ import {
   type Wording,
 } from './wording';
 
+/** A step as a feature file has it. */
+export interface WrittenStep {
+  text: string;
+  /** Its table or doc string. */
+  argument?: unknown;
+  /** `Context` for a `Given`, `Action` for a `When` and `Outcome` for a `Then`. */
+  type?: string;
+}
+
 export interface Rewording {
   step: StepEntry;
   /** The step with the written arguments, or `undefined` if only its example can show how to write it. */
@@ -25,7 +34,7 @@ const INLINE_JSON = /(?<=^(?!window)[^[{]*\w):? [[{].*[\]}]$/;
 const IS_NUMBER = /^\{(int|float)\}$/;
 
 /** The shipped step with the same words, but for fillers, word forms and slips in typing. */
-export function findRewording({ text, argument }: { text: string; argument?: unknown }): Rewording | undefined {
+export function findRewording({ text, argument, type }: WrittenStep): Rewording | undefined {
   const withoutJson = text.replace(INLINE_JSON, ':');
   const wantsMore = Boolean(argument) || /(:| with)$/.test(withoutJson);
   const shipped = inShippedWords(withoutJson);
@@ -36,7 +45,10 @@ export function findRewording({ text, argument }: { text: string; argument?: unk
   const known = new Set(spellings.flatMap(({ wanted }) => wanted.words));
 
   const candidates = spellings
-    .filter(({ spelling, wanted }) => saysTheSame(written, wanted, known) && (!argument || spelling.endsWith(':')))
+    .filter(
+      ({ spelling, wanted }) =>
+        saysTheSame(written, wanted, known, type !== 'Context') && (!argument || spelling.endsWith(':')),
+    )
     .map(({ step, spelling, wanted }) => {
       const args = wanted.args.map((parameter, at) => fit(written.args[at] ?? '', parameter));
       const misfits = wanted.args.filter((_, at) => args[at] === undefined);
@@ -55,7 +67,7 @@ function inShippedWords(text: string): string {
   return pattern && shipped ? text.replace(pattern, shipped) : text;
 }
 
-function saysTheSame(written: Wording, wanted: Wording, known: Set<string>): boolean {
+function saysTheSame(written: Wording, wanted: Wording, known: Set<string>, mayBeCheck: boolean): boolean {
   const areAlike = (mine: string[], theirs: string[]) =>
     mine.length === theirs.length && mine.every((word, at) => isSameWord(word, theirs[at] ?? '', known.has(word)));
   const [mine, theirs] = [withoutFillers(written.words), withoutFillers(wanted.words)];
@@ -63,7 +75,7 @@ function saysTheSame(written: Wording, wanted: Wording, known: Set<string>): boo
   if (theirs.every((word) => [ARGUMENT, 'should', 'not'].includes(word))) return areAlike(written.words, wanted.words);
   // "I see" means "I should see". The other way round, a check would turn into a stub or an action.
   const withoutShould = theirs.filter((word) => word !== 'should');
-  return areAlike(mine, theirs) || areAlike(mine, withoutShould);
+  return areAlike(mine, theirs) || (mayBeCheck && areAlike(mine, withoutShould));
 }
 
 /** The argument as the parameter needs it, or `undefined` if it is of another kind. */

@@ -36,7 +36,16 @@ const PREPOSITIONS = new Set('in into on over to of with for from by as at'.spli
 const SYNONYMS: Record<string, string> = {
   ...{ must: 'should', can: 'should', cannot: 'should not', "can't": 'should not', "shouldn't": 'should not' },
   ...{ "don't": 'not', "doesn't": 'not', "isn't": 'not', "wasn't": 'not', "hasn't": 'not' },
-  ...{ within: 'in', inside: 'in', onto: 'to', refresh: 'reload', choose: 'select', tick: 'check', untick: 'uncheck' },
+  ...{
+    within: 'in',
+    inside: 'in',
+    onto: 'to',
+    tab: 'window',
+    refresh: 'reload',
+    choose: 'select',
+    tick: 'check',
+    untick: 'uncheck',
+  },
   ...{ called: 'requested', displayed: 'visible', ticked: 'checked', doubleclick: 'double click' },
 };
 

@@ -110,6 +110,9 @@ it('proposes the step that says the same', () => {
     '"Save" is not enabled': 'Then "Save" should not be enabled',
     '"Name" should have value "Ada"': 'Then "Name" should have the value "Ada"',
     'the URL should be "/cart"': 'Then I should be on "/cart"',
+    'I click the "Remove" button in the "Ada" row': 'When I click "Remove" in "Ada"',
+    'I scroll "Footer" into view': 'When I scroll to "Footer"',
+    'the window is 375x667': 'Given the window is 375 by 667',
     'I wait 5 seconds': 'When 5 seconds pass',
     'remote ticker returns 404': 'Given the remote ticker returns status 404',
     '"/a" returns status "404"': 'Given "/a" returns status 404',
@@ -146,6 +149,11 @@ it('proposes no step that only looks alike', () => {
   ]) {
     assert.equal(suggestion(text), undefined, text);
   }
+});
+
+it('proposes no check for a Given', () => {
+  assert.equal(findRewording({ text: '"/a" is aborted', type: 'Context' }), undefined);
+  assert.equal(findRewording({ text: '"/a" is aborted', type: 'Outcome' }).text, '"/a" should have been aborted');
 });
 
 it('names the entry point of a step that is not loaded, and proposes no such step', () => {
