@@ -38,8 +38,8 @@ export class WorkerRuntime {
     await (this.#listening ??= core.listener.listen());
     if (isClean || this.#browser?.lost) await this.#closeBrowser();
     // The app starts while the browser does. Both are waited for, so that `close` finds whichever has come up.
-    const starting = [this.#ensureBrowser(), app?.prepare(isClean)] as const;
-    await Promise.allSettled([...starting]);
+    const starting = [this.#ensureBrowser(), app?.prepare(isClean) ?? Promise.resolve(undefined)] as const;
+    await Promise.allSettled(starting);
     const [browser, appUrl] = await Promise.all(starting);
     const { tab } = browser;
     await core.beginScenario((url) => tab.isIconRequest(url.href));

@@ -118,6 +118,6 @@ function readArguments(args: unknown[]): { options: Options; onConnect?: () => v
   const onConnect = args.find((argument) => typeof argument === 'function') as (() => void) | undefined;
   if (typeof first === 'object') return { options: { ...given }, onConnect };
   const host = typeof second === 'string' ? second : undefined;
-  const address = Number.isNaN(Number(first)) ? { path: String(first) } : { port: Number(first), host };
+  const address = Number.isNaN(Number(first)) ? { path: first as string } : { port: Number(first), host };
   return { options: { ...address, ...given }, onConnect };
 }
