@@ -7,6 +7,8 @@ import type { PageContext } from './page-context';
 import { ChangeSignal } from './waiting/change-signal';
 
 export const PAGE_ERROR = 'page error';
+/** The lines of a stack that are in the library's script, which has no address. */
+const OWN_FRAMES = /\n +at (\S+ \()?<anonymous>:\d+:\d+\)?(?=\n|$)/g;
 
 /** What the tab and the proxy have told of one scenario, across all its documents. */
 export class PageLog {
@@ -55,7 +57,7 @@ export class PageLog {
   #note(event: TabEvent): void {
     if (event.type === 'change') this.tabChanges++;
     else if (event.type === 'console') this.console.add(event.level, event.text);
-    else if (event.type === 'error') this.console.add(PAGE_ERROR, event.text);
+    else if (event.type === 'error') this.console.add(PAGE_ERROR, event.text.replace(OWN_FRAMES, ''));
     else if (event.type === 'dialog') this.#answer(event.dialog);
     else if (event.type === 'lost') this.lost = event.error;
     else this.#read(tryParseJson(event.data), event.inCurrentWindow);

@@ -75,7 +75,7 @@ it('gives the same verdicts whether time is skipped or waited for', async () => 
     const dir = project({ 'features/clocks.feature': feature }, { clock });
     const { scenarios, output } = await cucumber(dir, { args: ['--parallel', clock === 'real' ? '3' : '1'] });
     assert.equal(scenarios.length, PAGES, output);
-    assert.doesNotMatch(output, /The clocks disagree|did not settle/);
+    for (const { message } of scenarios) assert.doesNotMatch(message, /The clocks disagree|did not settle/);
     return scenarios.sort((a, b) => a.name - b.name).map(({ passed }) => passed);
   };
   const [waited, skipped] = [await verdicts('real'), await verdicts('skip')];

@@ -42,6 +42,10 @@ scenarios(
     'is waited away although its last timer ends after the time-out': `${withNote(ALERT, 'toast(4400); sleep(4400).then(() => sleep(1000))')}
       Then I should see "Failed"\n${absent}`,
     'is waited away once a step has found it visible': `${withNote(ALERT)}\nThen "Failed to save" should be visible\n${absent}`,
+    'is still the one that was seen after a move into a live region': `${withNote(
+      `<div ${FIXED}><p id="note" class="snack-bar"></p><div id="live" aria-live="polite"></div></div>`,
+      'toast(3000); sleep(150).then(() => live.append(note))',
+    )}\nThen I should see "Failed"\n${absent}`,
     'is forgotten with its document': `${withNote(ALERT)}\nAnd 10 seconds pass\nAnd I reload the page\n${absent}`,
     'is not one that a click closed': `${withNote(`${ALERT}<button onclick="toast(0, '')">Close</button>`, 'toast()')}
       And I click "Close"\n${absent}`,

@@ -20,7 +20,7 @@ interface Notification {
 const LIVE = '[role=alert],[role=status],[role=log],[aria-live],output';
 const URGENT = '[role=alert],[aria-live=assertive]';
 /** For the libraries that give theirs no role, such as Ant Design. */
-const NAMED_SO = '[class*=toast i],[class*=snackbar i],[class*=notice i],[class*=notif i]';
+const NAMED_SO = '[class*=toast i],[class*=snack i],[class*=notice i],[class*=notif i]';
 const MOST_KEPT = 100;
 
 const showing = new Map<HTMLElement, Notification>();
@@ -56,6 +56,12 @@ export function sampleNotifications(): void {
     const [before = '', after = ''] = [notification.spellings[0], current.get(element)];
     if (before === after) continue;
     showing.delete(element);
+    // Angular moves the text into its live region only after a moment, and a re-render may replace the element.
+    const moved = [...current].find(([other, text]) => text === before && !showing.has(other))?.[0];
+    if (moved) {
+      showing.set(moved, notification);
+      continue;
+    }
     // A note that gives way to another, as "Saving" does to "Saved", has not hidden itself.
     const hasGone = before.includes(after);
     if (hasGone && !wasDismissed(notification)) hidThemselves = [...hidThemselves.slice(-MOST_KEPT), notification];

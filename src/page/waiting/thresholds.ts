@@ -59,6 +59,8 @@ export const STALLED = 200;
 export const IN_TRANSIT = 1000;
 /** How long a message that a step sent over a socket or stream is given to reach the page. */
 export const DELIVERY = 150;
+/** The longest timer that a failed action is put down to. */
+export const COUNTDOWN = 60_000;
 /** How long an action waits for a dialog or panel to stop moving. */
 export const OPENING = 1500;
 

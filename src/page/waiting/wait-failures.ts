@@ -4,6 +4,7 @@ import { plural, stepString, truncate } from '../../text/quote';
 import { withDetails } from '../failure';
 import { withoutQuery } from './observation';
 import type { Pending } from './pending-work';
+import { COUNTDOWN } from './thresholds';
 
 const MOST_LISTED = 10;
 const ORDER = ['busy', 'mayChange', 'cannotChange'];
@@ -15,6 +16,7 @@ export interface WaitEnd {
   /** The ms of page time since the step began. */
   elapsed: number;
   isClockStopped: boolean;
+  isAction: boolean;
 }
 
 /** Lists what is pending, the most pressing first. */
@@ -28,17 +30,17 @@ export function describePending(pending: Pending[]): string | undefined {
 
 /** For a check that does not hold on an idle page. */
 export function failedEarly(failure: Error, end: WaitEnd): Error {
-  const advice = letTimePass(end);
-  const why = !advice
-    ? 'Nothing is left that could change this'
-    : end.isClockStopped
-      ? 'The clock is stopped'
-      : "The page's next timer is not due in time";
+  const why =
+    laterTimers(end).length === 0
+      ? 'Nothing is left that could change this'
+      : end.isClockStopped
+        ? 'The clock is stopped'
+        : "The page's next timer is not due in time";
   return withDetails(
     failure,
     `${why}, so the step did not wait for its time-out.`,
     describePending(end.pending),
-    advice,
+    letTimePass(end),
   );
 }
 
@@ -72,9 +74,15 @@ function declareLongPoll(pending: Pending[]): string | undefined {
   ].join('\n');
 }
 
-/** The step that fires the first of the timers which are out of this step's reach. */
-function letTimePass({ pending, elapsed, isClockStopped }: WaitEnd): string | undefined {
-  const later = pending.filter(({ isTimer, effect }) => isTimer && effect === 'cannotChange');
+/** The timers that are out of this step's reach. */
+function laterTimers({ pending }: WaitEnd): Pending[] {
+  return pending.filter(({ isTimer, effect }) => isTimer && effect === 'cannotChange');
+}
+
+/** The step that fires the first of those. A control may wait for a countdown, but hardly for the session's end. */
+function letTimePass(end: WaitEnd): string | undefined {
+  const { elapsed, isClockStopped, isAction } = end;
+  const later = laterTimers(end).filter(({ dueIn = 0 }) => !isAction || dueIn <= COUNTDOWN);
   if (later.length === 0) return undefined;
   const ms = Math.min(...later.map(({ dueIn = 0 }) => dueIn)) + (isClockStopped ? 0 : elapsed);
   return `If the page is waiting for a timer, let it fire before this step:\n  When ${describeSpan(ms)}`;

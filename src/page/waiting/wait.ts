@@ -214,6 +214,7 @@ export class Wait<T> {
     const { clock, context } = this.#scope;
     const elapsed = clock.now() - this.#began;
     const timeout = ('probe' in this.#check ? this.#check.timeout : undefined) ?? context.timeout;
-    return { pending, elapsed, timeout, isClockStopped: clock.mode === 'stopped' };
+    const isAction = this.#terms.purpose === 'action';
+    return { pending, elapsed, timeout, isAction, isClockStopped: clock.mode === 'stopped' };
   }
 }
