@@ -1,5 +1,5 @@
 // The checks on how requests ended: with which answer, or aborted.
-import { indent } from '../errors';
+import { indent, StubbedError } from '../errors';
 import { decompress, NO_BYTES } from '../http/body';
 import { headerText, withoutHeaders } from '../http/headers';
 import { limits, megabytes } from '../limits';
@@ -10,6 +10,7 @@ import type { Check } from '../page/waiting/check';
 import type { ProxyCore } from '../proxy/proxy-core';
 import type { ProxiedRequest } from '../proxy/traffic/proxied-request';
 import { listRequests } from '../proxy/traffic/traffic-summary';
+import { stepString } from '../text/quote';
 import { noRequest } from './traffic-checks';
 import { holdsUnless } from './verdicts';
 
@@ -29,9 +30,7 @@ export function hasAnswered({ traffic }: ProxyCore, target: Target, rows: Row[])
     if (status === undefined || fault !== undefined || answeredBy?.kind === 'blocked') return ['it got no answer'];
     const headers = { ...responseHeaders, ':status': String(status) };
     const head = new Subject(method, url, headers);
-    const encoding = headerText(responseHeaders, 'content-encoding');
-    const bytes =
-      readsBody && responseBody ? await decompress(responseBody, encoding, `The answer to ${url.href}`) : NO_BYTES;
+    const bytes = readsBody ? await plainBody(request) : NO_BYTES;
     const whole = new Subject(method, url, withoutHeaders(headers, ['content-encoding']), { bytes });
     const differences = conditions.flatMap((condition) => {
       if (condition.reads === 'body' && !responseBody) return whyNoBody(request);
@@ -63,6 +62,19 @@ export function hasAnswered({ traffic }: ProxyCore, target: Target, rows: Row[])
       ]);
     },
   };
+}
+
+async function plainBody({ url, responseHeaders = {}, responseBody = NO_BYTES }: ProxiedRequest): Promise<Buffer> {
+  const encoding = headerText(responseHeaders, 'content-encoding');
+  // Browsers offer it to every secure server, and Node 20 cannot undo it.
+  if (encoding === 'zstd' && responseBody.length > 0) {
+    throw new StubbedError(
+      `The answer to ${url.href} is compressed with zstd, which cannot be read. Ask its server for gzip first:`,
+      `  Given ${stepString(url.origin + url.pathname)} passes through with changes:`,
+      '    | request header Accept-Encoding | gzip |',
+    );
+  }
+  return decompress(responseBody, encoding, `The answer to ${url.href}`);
 }
 
 function whyNoBody({ isOver, wasAborted }: ProxiedRequest): string {

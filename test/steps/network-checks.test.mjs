@@ -13,6 +13,7 @@ const SUBSCRIBE = `Given "wss://live.test/feed" accepts WebSocket connections
 async function setup() {
   const live = await serve(({ url, headers }, response) => {
     if (url === '/poll') return;
+    if (url === '/zstd') return response.writeHead(200, { 'content-encoding': 'zstd' }).end('packed');
     response.writeHead(201, { 'content-encoding': 'gzip', 'access-control-allow-origin': '*', 'x-plan': 'trial' });
     response.end(gzipSync(JSON.stringify({ token: headers['x-token'], from: headers.origin })));
   });
@@ -98,6 +99,10 @@ scenarios('the network steps', setup, {
   'another answer': fails(
     `${get('$LIVE/me')}\nThen "/me" should have answered with:\n| status | 200 |\n| header X-Plan | trial |\n| json id | 7 |`,
     /→ 201, network\s+the status differs: 201, not 200\s+the JSON at id is missing/,
+  ),
+  'an answer that cannot be unpacked': fails(
+    `${script(`await fetch('$LIVE/zstd').catch(() => {})`)}\nThen "/zstd" should have answered with:\n| json id | 7 |`,
+    /compressed with zstd[^]*request header Accept-Encoding \| gzip/,
   ),
   'no answer': fails(
     `Given "/a" drops the connection\n${script(`await fetch('/a').catch(() => {})`)}\nThen "/a" should have answered with:\n| status | 502 |`,
