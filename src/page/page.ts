@@ -1,3 +1,4 @@
+// The methods of `this.stubbed` for the page as a whole: loading it, its clock, its values, its console and its dialogs.
 import { type Check, type PageCheck, SETTLED } from './waiting/check';
 import type { PageContext } from './page-context';
 import type { PageTools } from './page-tools';
@@ -34,6 +35,7 @@ export class Page {
     return this.#explained(() => this.#navigation.visit(this.#context.resolveUrl(url)));
   }
 
+  /** Loads the current page again. */
   reload(): Promise<void> {
     return this.#explained(() => this.#navigation.reload());
   }
@@ -53,6 +55,7 @@ export class Page {
     this.#log.dialogAnswer = { accept: true, text: answer };
   }
 
+  /** Answers dialogs with Cancel from now on. */
   dismissDialogs(): void {
     this.#log.dialogAnswer = { accept: false };
   }
@@ -77,14 +80,17 @@ export class Page {
     return this.#verify(() => valueCheck(path, 'contain', expected));
   }
 
+  /** Waits until a DOM event of that name has fired, at any time in the scenario. */
   eventShouldHaveFired(name: string): Promise<void> {
     return this.#verify(() => eventCheck(this.#log, name));
   }
 
+  /** Waits until one of the scenario's console lines has the text in it. */
   consoleShouldContain(text: string): Promise<void> {
     return this.#verify(() => consoleCheck(this.#log, text));
   }
 
+  /** Waits until an alert, confirm or prompt of the scenario has had the text in it. */
   dialogShouldHaveShown(text: string): Promise<void> {
     return this.#verify(() => dialogCheck(this.#log, text));
   }

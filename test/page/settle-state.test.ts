@@ -79,6 +79,7 @@ const PAGES: [name: string, given: Partial<Observation>, state: State, jump?: nu
   ['with a timer just before the time-out', { tasks: [timer(4900)] }, 'settled', 4800],
   ['with a timer that polls', { tasks: [timer(300, { isLoop: true })] }, 'settled', 300],
   ['with an interval that has ticked', { tasks: [tick] }, 'settled', 500],
+  ['with only that, near the time-out', { tasks: [tick], remaining: 1200 }, 'settled', 200],
   ['with a spinner', { tasks: [task({ kind: 'animation', busyFor: 0 }), timer(300)] }, 'unsettled', 300],
   ['with the real clock', { clock: 'real', tasks: [timer(300)] }, 'unsettled'],
   ['with a stopped clock', { clock: 'stopped', tasks: [timer(300)] }, 'idle'],

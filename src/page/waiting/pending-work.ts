@@ -22,6 +22,8 @@ export interface Pending {
   /** For what waits for the clock, the ms until it acts. */
   dueIn?: number;
   isTimer?: boolean;
+  /** For a timer that comes round without end. */
+  repeats?: boolean;
   retry?: Retry;
   /** For a request that a real server has not answered yet. */
   liveUrl?: string;
@@ -104,7 +106,8 @@ function ofTask(task: ObservedTask, seen: Observation): Pending {
 function ofTimer(task: ObservedTask, { clock, purpose, elapsed, remaining }: Observation): Pending {
   const { kind, isLoop, busyFor, delay = 0, dueIn = 0, retry } = task;
   const what = `${describeTask(task)}${isLoop ? ', polling' : ''}`;
-  const timer = { what, waitsFor: 'clock', dueIn, isTimer: true, retry } as const;
+  const repeats = isLoop || (kind === 'interval' && busyFor === 0);
+  const timer = { what, waitsFor: 'clock', dueIn, isTimer: true, repeats, retry } as const;
   if (clock === 'stopped' && dueIn > 0) return { ...timer, effect: 'cannotChange' };
   if (purpose === 'passing time') return { ...timer, effect: isLoop ? 'mayChange' : 'busy' };
   if (purpose === 'after last step' && kind === 'interval') {
@@ -112,7 +115,7 @@ function ofTimer(task: ObservedTask, { clock, purpose, elapsed, remaining }: Obs
   }
   if (busyFor > 0 && !isLoop) return { ...timer, effect: 'busy' };
   // One that has been coming round all through the wait is why the step waits to the end.
-  const hasComeRound = (isLoop || kind === 'interval') && delay <= elapsed;
+  const hasComeRound = repeats && delay <= elapsed;
   return { ...timer, effect: dueIn <= remaining || hasComeRound ? 'mayChange' : 'cannotChange' };
 }
 

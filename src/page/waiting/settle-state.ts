@@ -10,7 +10,7 @@
 //    have done by then, only sooner. It does not jump while anything that keeps real time could fall behind.
 import { type Observation, withoutQuery } from './observation';
 import { findPendingWork, type Pending } from './pending-work';
-import { MOST_RETRIES, OPENING, RETRIES, SHORTEST_JUMP } from './thresholds';
+import { GRACES_WHILE_TICKING, MOST_RETRIES, OPENING, RETRIES, SHORTEST_JUMP } from './thresholds';
 
 export interface SettleState {
   pending: Pending[];
@@ -109,8 +109,10 @@ function addressesOf(retries: Pending[]): string[] {
 
 /** To the next timer of any frame. Retries do not count against the time-out, and all else stops short of it. */
 function nextJump(pending: Pending[], seen: Observation, isRetrying: boolean): number | undefined {
-  if (!pending.some(({ waitsFor, effect }) => waitsFor === 'clock' && effect !== 'cannotChange')) return undefined;
+  const due = pending.filter(({ waitsFor, effect }) => waitsFor === 'clock' && effect !== 'cannotChange');
+  if (due.length === 0) return undefined;
+  const unskipped = due.every(({ repeats }) => repeats) ? seen.grace * GRACES_WHILE_TICKING : seen.grace;
   const nextDue = Math.min(...seen.documents.map(({ nextDueIn }) => nextDueIn ?? Infinity));
-  const jump = Math.ceil(Math.min(nextDue, isRetrying ? Infinity : seen.remaining - seen.grace));
+  const jump = Math.ceil(Math.min(nextDue, isRetrying ? Infinity : seen.remaining - unskipped));
   return jump >= SHORTEST_JUMP ? jump : undefined;
 }

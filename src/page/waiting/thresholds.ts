@@ -66,6 +66,8 @@ export const OPENING = 1500;
 
 /** How long whatever the library does not watch gets to show itself, before a check fails without waiting further. */
 export const graceFor = (timeout: number): number => Math.min(timeout / 25, 400);
+/** A page that only ticks would use up the time-out in an instant, so this many times that long is left unskipped. */
+export const GRACES_WHILE_TICKING = 5;
 /** The pause between two looks, which catches changes that wake nobody, such as a variable that a worker's message sets. */
 export const BETWEEN_LOOKS = 50;
 /** How long a look that was under way at the time-out may still take. */
