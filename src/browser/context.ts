@@ -40,6 +40,8 @@ export interface BrowserContext extends SharedWithTab {
   openWindow(type: 'tab' | 'window'): Promise<string>;
   /** Grants or denies an origin a permission. */
   setPermission(origin: string, descriptor: { name: string }, state: PermissionState): Promise<void>;
+  /** The id of the frame whose request for a document is open at that URL, if the browser has told of one yet. */
+  frameThatLoads(url: string): string | undefined;
   /** Makes the browser ask again for what it has cached. */
   dropCache(): Promise<void>;
   /** Leaves the page and undoes all that it did. False where that is not sure, and the context must be discarded. */

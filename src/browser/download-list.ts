@@ -1,5 +1,7 @@
 // The files that the pages of a browser context have downloaded.
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
+import path from 'node:path';
 import { limits } from '../limits';
 
 export type Download = {
@@ -34,12 +36,24 @@ export class DownloadList {
   finish(id: string, file: string | undefined): void {
     const size = file && fs.statSync(file, { throwIfNoEntry: false })?.size;
     if (!file || typeof size !== 'number') this.#end(id, (name) => ({ name, state: 'failed' }));
-    else if (this.allowsSize(id, size)) this.#end(id, (name) => ({ name, state: 'done', file }));
+    else if (this.allowsSize(id, size)) this.#end(id, (name) => ({ name, state: 'done', file: this.#putAside(file) }));
   }
 
   /** Removes the folder, which the browser makes at the first download. */
   async removeFiles(): Promise<void> {
     if (this.folder) await fs.promises.rm(this.folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  /** Or the next download of the same name would overwrite it, or be given another name. */
+  #putAside(file: string): string {
+    const aside = path.join(path.dirname(file), `.finished-${randomUUID()}`);
+    try {
+      fs.renameSync(file, aside);
+      return aside;
+    } catch {
+      // On Windows a virus scanner may still have it open.
+      return file;
+    }
   }
 
   #end(id: string, outcome: (name: string) => Download): void {

@@ -4,11 +4,13 @@ import { Conditions } from '../util/conditions';
 import { succeedsWithin } from '../util/time-outs';
 import { acceptDialogs, type BrowserContext, type BrowserWindow } from './context';
 import type { Download } from './download-list';
-import { clickAt, type InputAction, pressKeys, typeText } from './input-actions';
-import type { Cookie, Emulation, Frame, Login, PendingRequest, Point, Tab, TabEvent, WindowInfo } from './tab';
+import type { InputAction } from './input-actions';
+import type { Cookie, Emulation, Frame, Login, PendingRequest, Tab, TabEvent, WindowInfo } from './tab';
 
 /** How long a window is given to say that it is closing, and to close. */
 const CLOSING_MS = 1000;
+/** How long after the proxy has seen a request the browser may tell of it. */
+const REPORT_DELAY_MS = 2000;
 
 /** Once it ends, a step that is still running cannot reach the next scenario. */
 export class ScenarioTab implements Tab {
@@ -98,6 +100,13 @@ export class ScenarioTab implements Tab {
     return this.#context.isIconRequest(url);
   }
 
+  async isFrameRequest(url: string): Promise<boolean> {
+    let frameId: string | undefined;
+    const reported = this.#conditions.until(() => (frameId ??= this.#context.frameThatLoads(url)) !== undefined);
+    await succeedsWithin(REPORT_DELAY_MS, Promise.race([reported, this.finished]));
+    return frameId !== undefined && !this.#context.windows.get(frameId);
+  }
+
   perform(actions: InputAction[]): Promise<void> {
     this.#hadInput = true;
     return this.#guard(() =>
@@ -105,18 +114,6 @@ export class ScenarioTab implements Tab {
         ? this.#window.perform(actions)
         : this.#performInPopUp(this.#window, actions),
     );
-  }
-
-  click(point: Point): Promise<void> {
-    return this.perform(clickAt(point));
-  }
-
-  type(text: string): Promise<void> {
-    return this.perform(typeText(text));
-  }
-
-  press(keys: string[]): Promise<void> {
-    return this.perform(pressKeys(keys));
   }
 
   setDocumentScript(key: string, source: string | undefined): Promise<void> {

@@ -34,11 +34,10 @@ export interface Tab {
   hasHiddenActors(): boolean;
   /** Whether a request for an image is the browser's own, for the icon in its tab strip. */
   isIconRequest(url: string): Promise<boolean>;
+  /** Whether an open request for a document is an inner frame's. Over plain HTTP the request itself does not tell. */
+  isFrameRequest(url: string): Promise<boolean>;
   /** Real mouse and keyboard input. A button or key stays down from one call to the next. */
   perform(actions: InputAction[]): Promise<void>;
-  click(point: Point): Promise<void>;
-  type(text: string): Promise<void>;
-  press(keys: string[]): Promise<void>;
   /**
    * Runs the statements in every document that starts from now on, in frames of any origin and in other windows: after
    * the preload, and before the page's first script. The same key again replaces the script, and `undefined` removes

@@ -1,7 +1,8 @@
 // The automatic CORS of stubbed and replayed answers.
 import { NO_BYTES } from '../http/body';
+import { mayBeReused } from '../http/freshness';
 import { headerText } from '../http/headers';
-import type { ChainHandler, ChainRequest, HeaderMap } from '../http/messages';
+import type { ChainHandler, ChainRequest, ChainResponse, HeaderMap } from '../http/messages';
 import type { Recordings } from '../recordings/proxy-recordings';
 import type { StubTable } from '../stubs/stub-table';
 import type { Policy } from './policy';
@@ -31,13 +32,16 @@ export function corsHandler(isOn: boolean, parts: Parts): ChainHandler {
     const kind = exchange.answeredBy?.kind;
     const isOurs = (kind === 'stub' || kind === 'recording') && !response.upgrade;
     if (!isOn || !isOurs || response.headers['access-control-allow-origin'] !== undefined) return response;
-    // Or a copy cached for one origin would be handed to another.
-    const vary: HeaderMap = response.headers['cache-control'] || response.headers.expires ? { vary: 'Origin' } : {};
-    return {
-      ...response,
-      headers: { ...vary, ...(origin ? readableBy(origin, response.headers) : {}), ...response.headers },
-    };
+    const readable = origin ? readableBy(origin, response.headers) : {};
+    return { ...response, headers: { ...readable, ...response.headers, ...varyByOrigin(response) } };
   };
+}
+
+/** Or a copy that was cached for one origin, or for a request without one, would be handed to another. */
+function varyByOrigin({ status, headers }: ChainResponse): HeaderMap {
+  const own = headerText(headers, 'vary');
+  if (!(headers['cache-control'] || headers.expires || mayBeReused(status, headers))) return {};
+  return own && /(^|,)\s*(origin|\*)\s*(,|$)/i.test(own) ? {} : { vary: own ? `${own}, Origin` : 'Origin' };
 }
 
 function whoAnswers({ url }: ChainRequest, intended: string, isOn: boolean, { stubs, recordings, policy }: Parts) {

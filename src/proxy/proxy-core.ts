@@ -12,11 +12,12 @@ import { StubTable } from '../stubs/stub-table';
 import { Timing } from '../stubs/timing';
 import { runRequestHook } from '../stubs/user-function';
 import { callSite } from './call-site';
+import { ClientCache } from './client-cache';
 import { corsHandler } from './cors';
 import { Policy } from './policy';
 import { Remotes } from './remotes';
 import { Authority } from './server/authority';
-import { Dispatcher, type IconTest } from './server/dispatcher';
+import { type BrowserAnswers, Dispatcher } from './server/dispatcher';
 import { Listener } from './server/listener';
 import type { ProtocolServer } from './server/mockttp-server';
 import { Findings } from './traffic/findings';
@@ -41,6 +42,7 @@ export class ProxyCore {
   readonly live = new LiveConnections();
   readonly remotes: Remotes;
   readonly traffic: Traffic;
+  readonly clientCache: ClientCache;
   readonly findings: Findings;
   readonly recordings: Recordings;
   readonly listener: Listener;
@@ -78,6 +80,7 @@ export class ProxyCore {
         this.findings.addError(error as Error);
       }
     });
+    this.clientCache = new ClientCache(this.traffic);
     this.listener = new Listener(settings.proxy, (socket) => {
       if (this.#protocols) this.#protocols.accept(socket);
       else
@@ -158,9 +161,10 @@ export class ProxyCore {
     return () => this.#dispatcher.greetings > before;
   }
 
-  /** Gets ready for a scenario. `isIconRequest` asks its browser whether it wants an image only for its tab strip. */
-  async beginScenario(isIconRequest: IconTest): Promise<void> {
-    this.#dispatcher.tellIconsBy(isIconRequest);
+  /** Gets ready for a scenario. `browser` is the one that it runs in. */
+  async beginScenario(browser: BrowserAnswers & { dropCache(): void }): Promise<void> {
+    this.#dispatcher.askBrowser(browser);
+    this.clientCache.dropBy(() => browser.dropCache());
     // The last scenario was reset at its end, but a hook that ran later may have declared or requested more.
     if (this.#hasDeclarations || this.traffic.revision !== this.#revisionAtReset) await this.reset(false);
   }

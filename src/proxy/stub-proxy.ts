@@ -1,7 +1,7 @@
 // The proxy's public methods.
 import { locateBuild, locateFixture } from '../fixtures/find-fixture';
 import type { ChainHandler } from '../http/messages';
-import { type Row, type TargetInput, toRows } from '../matching/target';
+import { type Row, type Target, TargetInput, toRows } from '../matching/target';
 import { changingHandler, parseChanges } from '../stubs/changes';
 import { eventStreamRule } from '../stubs/event-stream';
 import { dropConnection, staySilent } from '../stubs/faults';
@@ -112,18 +112,18 @@ export class StubProxy {
 
   /** Removes the stubs that the target covers, or with none given, all. */
   unstub(target?: TargetInput): void {
-    if (target === undefined) this.#core.stubs.remove();
-    else this.#core.stubs.removeCoveredBy(this.#resolve(target));
+    const { stubs, clientCache } = this.#core;
+    clientCache.noteChange(target === undefined ? stubs.remove() : stubs.removeCoveredBy(this.#resolve(target)));
   }
 
   /** Makes whatever answers the target wait so many ms first. */
   delay(target: TargetInput, ms: number): void {
-    this.#core.timing.delay(this.#resolve(target), ms, this.#core.noteDeclaration());
+    this.#core.timing.delay(this.#resolveAnew(target), ms, this.#core.noteDeclaration());
   }
 
   /** Keeps requests waiting until `release`. */
   hold(target: TargetInput): void {
-    this.#core.timing.hold(this.#resolve(target), this.#core.noteDeclaration());
+    this.#core.timing.hold(this.#resolveAnew(target), this.#core.noteDeclaration());
   }
 
   /** Lets held requests, and later ones, be answered. */
@@ -227,18 +227,26 @@ export class StubProxy {
     return openConnections(this.#core, target);
   }
 
+  /** For a target that is answered differently from now on. */
+  #resolveAnew(input: TargetInput): Target {
+    const target = this.#resolve(input);
+    this.#core.clientCache.noteChange([{ target }]);
+    return target;
+  }
+
   #answer(target: TargetInput, handler: ChainHandler): Stub {
     return this.#add({ target: this.#resolve(target), offer: () => handler });
   }
 
   #add(rule: StubRule): Stub {
-    const { stubs, traffic } = this.#core;
+    const { stubs, traffic, clientCache } = this.#core;
+    clientCache.noteChange([rule]);
     const stub = stubs.add(rule, this.#core.noteDeclaration());
     return {
       get requests() {
         return traffic.requests().flatMap((proxied) => (proxied.takenBy?.includes(stub) ? [proxied.logged()] : []));
       },
-      remove: () => void stubs.remove((other) => other === stub),
+      remove: () => clientCache.noteChange(stubs.remove((other) => other === stub)),
     };
   }
 }

@@ -9,7 +9,7 @@ import type { PageContext } from '../page/page-context';
 import { PageWithElements } from '../page/page-with-elements';
 import { SETTLED } from '../page/waiting/check';
 import type { ProxyCore } from '../proxy/proxy-core';
-import { isFromBrowser, isNavigation } from '../proxy/server/incoming';
+import { isFromBrowser } from '../proxy/server/incoming';
 import { type LiveMessageInput, openConnections, toLiveMessage } from '../proxy/live-control';
 import type { StubProxy } from '../proxy/stub-proxy';
 import { hasAnswered, wasAborted } from './answer-checks';
@@ -61,7 +61,7 @@ export class Stubbed extends PageWithElements {
     const { traffic, findings } = this.#core;
     const earlier = traffic.all.length;
     await super.visit(url);
-    const page = traffic.all.slice(earlier).findLast(({ headers }) => isNavigation(headers));
+    const page = traffic.all.slice(earlier).findLast(({ isForPage }) => isForPage);
     // What the browser now shows is the proxy's own error page, on which no later step should pass.
     if (!(page?.fault ?? page?.answeredBy?.kind === 'blocked') || !findings.hasUntoldFailure) return;
     throw this.#explain(new Error(`The page ${page?.url.href} could not be opened.`));

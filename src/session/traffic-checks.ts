@@ -47,10 +47,20 @@ export function wasRequestedTimes({ traffic }: ProxyCore, tab: Tab, target: Targ
         `Expected ${wanted} to ${target.description}, but there ${count === 1 ? 'was' : 'were'} ${count}:`,
         listRequests(matching),
         queued > 0 && `  and ${queued} that the browser keeps back until then`,
+        count < expected && answeredFromCache(tab, target),
       ];
       return holdsUnless(count !== expected, message, { final: matching.length > expected });
     },
   };
+}
+
+/** Says how often the browser has answered the target from its cache, if it has. */
+function answeredFromCache(tab: Tab, target: Target): string | false {
+  const { length } = tab.cachedRequests().filter(({ method, url }) => target.matchesAddress(method, new URL(url)));
+  return (
+    length > 0 &&
+    `The browser answered ${length} more from its cache, which the proxy never sees. To count every request, give the answer the header "Cache-Control: no-store".`
+  );
 }
 
 /** A browser keeps back a GET while the same one awaits its answer. The page has still made it. */

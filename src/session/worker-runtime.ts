@@ -42,7 +42,11 @@ export class WorkerRuntime {
     await Promise.allSettled(starting);
     const [browser, appUrl] = await Promise.all(starting);
     const { tab } = browser;
-    await core.beginScenario((url) => tab.isIconRequest(url.href));
+    await core.beginScenario({
+      isIconRequest: (url) => tab.isIconRequest(url.href),
+      isFrameRequest: (url) => tab.isFrameRequest(url.href),
+      dropCache: () => tab.dropCache(),
+    });
     return new Scenario(
       core,
       this.#proxy,

@@ -61,12 +61,13 @@ export class StubTable {
     return this.#index.remove(isUnwanted);
   }
 
-  /** Removes the stubs that the target covers. Fails if there is none. */
-  removeCoveredBy(target: Target): void {
+  /** Removes the stubs that the target covers, and gives them. Fails if there is none. */
+  removeCoveredBy(target: Target): DeclaredStub[] {
     // A site's target reaches below its address, where the step names only the address.
     const address = target.pattern.sample?.href.replace(/\/?$/, '/');
     const isNamedSite = ({ site }: DeclaredStub) => site !== undefined && site.href === address;
-    if (this.remove((stub) => target.covers(stub.target) || isNamedSite(stub)).length > 0) return;
+    const removed = this.remove((stub) => target.covers(stub.target) || isNamedSite(stub));
+    if (removed.length > 0) return removed;
     throw new StubbedError(`There is no stub for ${target.description} to remove.`, listOf('The stubs are:', this.all));
   }
 

@@ -62,6 +62,10 @@ export class BidiContext implements BrowserContext {
     return this.#requests.list();
   }
 
+  frameThatLoads(url: string): string | undefined {
+    return this.#requests.frameThatLoads(url);
+  }
+
   cachedRequests(): PendingRequest[] {
     return [...this.#requests.cached];
   }
@@ -224,7 +228,7 @@ export class BidiContext implements BrowserContext {
   }
 
   #answerChallenge({ request: { request, url }, response }: Network.AuthRequiredParameters): void {
-    const login = response.status === 401 ? this.#logins.answer(request, url) : undefined;
+    const login = response.status === 407 ? undefined : this.#logins.answer(request, url);
     const answer = login
       ? ({ action: 'provideCredentials', credentials: { type: 'password', ...login } } as const)
       : ({ action: 'cancel' } as const);

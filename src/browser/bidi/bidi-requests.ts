@@ -19,6 +19,12 @@ export class BidiRequests {
     return [...this.#open.values()].map(({ method, url }) => ({ method, url }));
   }
 
+  /** See `BrowserContext`. */
+  frameThatLoads(url: string): string | undefined {
+    const isIt = (request: Request) => request.navigation !== null && request.url.replace(/#.*/s, '') === url;
+    return [...this.#open.values()].findLast(isIt)?.context ?? undefined;
+  }
+
   /** Takes any event of the browser. */
   handleEvent({ method, params }: BidiEvent): void {
     switch (method) {

@@ -21,6 +21,7 @@ import {
   clearData,
   clearName,
   clearWebStorage,
+  fitViewport,
   leavesLastingTraces,
   resumePage,
   setStopped,
@@ -42,6 +43,8 @@ export interface ContextSetup {
   /** False for the headless shell, which has no tab strip and no login prompt. */
   hasInterface: boolean;
   downloadFolder: string | undefined;
+  /** The size that the first window's viewport is to get, where it differs from the window's. */
+  viewport: { width: number; height: number } | undefined;
 }
 
 export class DevToolsContext implements BrowserContext {
@@ -82,12 +85,16 @@ export class DevToolsContext implements BrowserContext {
     page.on('DOMStorage.domStorageItemAdded', () => (this.#needsNewContext = true));
     this.ready = Promise.all([
       this.#watch(windowId, 'window', page, this.windows.first),
-      windowBounds(page).then((bounds) => (this.#firstBounds = bounds)),
+      fitViewport(page, setup.viewport).then((bounds) => (this.#firstBounds = bounds)),
     ]);
   }
 
   pendingRequests(): PendingRequest[] {
     return this.#requests.list();
+  }
+
+  frameThatLoads(url: string): string | undefined {
+    return this.#requests.frameThatLoads(url);
   }
 
   cachedRequests(): PendingRequest[] {

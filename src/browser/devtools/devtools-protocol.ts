@@ -39,8 +39,10 @@ export function devToolsProtocol(channel: Channel, { settings, proxy, preload }:
       watching,
     ]);
     const hasInterface = !product.startsWith('HeadlessChrome');
-    const setup = { root, browserContextId, preload, hasInterface, downloadFolder };
     const size = windowSize(settings);
+    // A toolbar that nobody sees would make the viewport lower than the headless shell's.
+    const viewport = hasInterface && settings.headless ? size : undefined;
+    const setup = { root, browserContextId, preload, hasInterface, downloadFolder, viewport };
     // The browser names each file by an id of its own, so a server has no say in the path.
     const downloads = downloadFolder
       ? ({ behavior: 'allowAndName', downloadPath: downloadFolder, eventsEnabled: true } as const)

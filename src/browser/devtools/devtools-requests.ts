@@ -45,6 +45,11 @@ export class DevToolsRequests {
     );
   }
 
+  /** See `BrowserContext`. */
+  frameThatLoads(url: string): string | undefined {
+    return [...this.#open.values()].findLast((request) => request.isDocument && request.url === url)?.frameId;
+  }
+
   /** Follows the requests of one more target. */
   watch(session: DevToolsSession): void {
     session.on('Network.requestWillBeSent', ({ requestId, request, frameId, loaderId, type, initiator }) => {

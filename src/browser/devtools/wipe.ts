@@ -30,17 +30,30 @@ const ASKED_FOR = [
   { name: 'window-management' },
 ];
 
-/** With nobody to ask, Chromium refuses a permission and remembers that. Pinned, it refuses and remembers nothing. */
+/**
+ * With nobody to ask, Chromium refuses a permission and remembers that. Pinned, it refuses and remembers nothing.
+ * Copying after a click needs no permission in a user's browser, but the headless shell would refuse that too.
+ */
 export function pinPermissions(root: DevToolsSession, browserContextId: string): Promise<unknown> {
-  const pin = (permission: { name: string }) =>
-    root.send('Browser.setPermission', { permission, setting: 'prompt', browserContextId });
+  const pin = (permission: { name: string }, setting: PermissionState = 'prompt') =>
+    root.send('Browser.setPermission', { permission, setting, browserContextId });
   // A browser that does not know one of them cannot be asked for it.
-  return Promise.allSettled(ASKED_FOR.map(pin));
+  return Promise.allSettled([...ASKED_FOR.map((asked) => pin(asked)), pin({ name: 'clipboard-write' }, 'granted')]);
 }
 
 /** Where the window is and how large, which a page can change. */
 export async function windowBounds(page: DevToolsSession): Promise<string> {
   return JSON.stringify((await page.send('Browser.getWindowForTarget', {})).bounds);
+}
+
+/** Enlarges the window until its viewport has the size, if one is given. Gives the window's bounds after that. */
+export async function fitViewport(page: DevToolsSession, size?: { width: number; height: number }): Promise<string> {
+  if (size) {
+    const { windowId } = await page.send('Browser.getWindowForTarget', {});
+    // Older browsers lack the command.
+    await page.send('Browser.setContentsSize', { windowId, ...size }).catch(ignore);
+  }
+  return windowBounds(page);
 }
 
 /** Whether the traffic may have left something that only a new context is sure to be without. */

@@ -120,7 +120,9 @@ export function chromiumArgs({ settings, proxy }: LaunchPlan, binary = ''): stri
     HAS_MOUSE,
     `--accept-lang=${languageOf(settings.args)}`,
     `--window-size=${width},${height}`,
-    ...(settings.headless ? ['--headless', '--mute-audio'] : ['--auto-open-devtools-for-tabs']),
+    ...(settings.headless
+      ? ['--headless', '--mute-audio', `--screen-info={${width}x${height}}`]
+      : ['--auto-open-devtools-for-tabs']),
     ...(cannotSandbox ? ['--no-sandbox'] : []),
     // Selenium takes arguments without their dashes too.
     ...settings.args.map((arg) => (arg.startsWith('-') ? arg : `--${arg}`)),

@@ -3,6 +3,7 @@ import { ProtocolError } from '../../browser/channel';
 import { type Emulation, ScriptError } from '../../browser/tab';
 import { ignore, indent, StubbedError } from '../../errors';
 import { stepString, truncate } from '../../text/quote';
+import { pageCall, run, unlessGone } from '../page-call';
 import type { PageTools } from '../page-tools';
 import { READY, SETTLED } from '../waiting/check';
 import { topFrame } from '../waiting/page-snapshot';
@@ -65,7 +66,8 @@ export class BrowserSetup {
     const { context, log, loop } = this.#tools;
     await this.#ask(what, context.tab.emulate(changes));
     if (!log.opened || loop.parkedDocument()) return;
-    await loop.until(READY);
+    // A page hears of a new size or color scheme when it is next drawn.
+    await loop.bounded(what, run(topFrame(context.tab), pageCall('letPageDraw')).catch(unlessGone));
   }
 
   async #ask(what: string, call: Promise<unknown>): Promise<void> {

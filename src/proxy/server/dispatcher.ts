@@ -40,8 +40,19 @@ interface Parts {
 const BROWSERS_OWN =
   "cucumber-stubbed took this for a browser's own call, such as for updates. If it is not, send an Accept header, and no Sec-Fetch-Site: none.\n";
 
-/** Whether a browser wants an image for its tab strip, and not for the page. */
-export type IconTest = (url: URL, headers: HeaderMap) => Promise<boolean>;
+/** What only the browser can tell of its requests. */
+export interface BrowserAnswers {
+  /** Whether it wants an image for its tab strip, and not for the page. */
+  isIconRequest(url: URL, headers: HeaderMap): Promise<boolean>;
+  /** Whether it wants a document for a frame inside the page. */
+  isFrameRequest(url: URL): Promise<boolean>;
+}
+
+/** Of a browser that is not the library's own, that can only be guessed. */
+const GUESSES: BrowserAnswers = {
+  isIconRequest: (url, headers) => Promise.resolve(isDefaultIcon(url, headers)),
+  isFrameRequest: () => Promise.resolve(false),
+};
 
 interface Upgrade {
   socket: Duplex;
@@ -52,8 +63,7 @@ interface Upgrade {
 export class Dispatcher {
   #greetings = 0;
   #isAnswering = true;
-  /** Of a browser that is not the library's own, it can only be guessed. */
-  #isIconRequest: IconTest = (url, headers) => Promise.resolve(isDefaultIcon(url, headers));
+  #browser = GUESSES;
   readonly #parts: Parts;
 
   constructor(parts: Parts) {
@@ -80,9 +90,9 @@ export class Dispatcher {
     this.#isAnswering = true;
   }
 
-  /** Replaces the guess at which requests are for a tab's icon. */
-  tellIconsBy(test: IconTest): void {
-    this.#isIconRequest = test;
+  /** Replaces the guesses at what a request is for. */
+  askBrowser(browser: BrowserAnswers): void {
+    this.#browser = browser;
   }
 
   /** Takes an ordinary request. `fromServer` is given for one that the app's server makes. */
@@ -134,9 +144,9 @@ export class Dispatcher {
     if (fromServer || !isImageRequest(headers)) return serve();
     const log = traffic.all;
     // The answer may come after the scenario has ended.
-    void this.#isIconRequest(url, headers).then((isIcon) =>
-      !isIcon && !proxied.isOver && log === traffic.all ? serve() : refuse(404, ''),
-    );
+    void this.#browser
+      .isIconRequest(url, headers)
+      .then((isIcon) => (!isIcon && !proxied.isOver && log === traffic.all ? serve() : refuse(404, '')));
   }
 
   async #serve(
@@ -148,12 +158,16 @@ export class Dispatcher {
   ) {
     const { method, url, headers, upload } = proxied;
     this.#parts.traffic.begin(proxied);
+    // Over plain HTTP, a frame's request looks like that for a whole page.
+    const mayBeFrame = isNavigation(headers) && !headers['sec-fetch-dest'] && !proxied.fromServer;
+    const asking = mayBeFrame && this.#browser.isFrameRequest(url).then((isFrame) => (proxied.isFrame = isFrame));
     let response: ChainResponse;
     try {
       response = !this.#isAnswering
         ? plainResponse(502, 'The scenario is over.')
         : await this.#parts.chain({ method, url, headers, body: upload, exchange: proxied });
     } catch (error) {
+      if (asking) await asking;
       if (proxied.isOver || error instanceof ConnectionDropped || isAbortedUpload(message, error)) throw error;
       response = this.#answerError(proxied, error);
     }
@@ -190,7 +204,7 @@ export class Dispatcher {
   #note(proxied: ProxiedRequest, error: unknown): void {
     proxied.fault = error instanceof NetworkFault ? error.reason : messageOf(error).split('\n')[0];
     // A page may well cope with a service that is down, but not with being down itself.
-    if (error instanceof NetworkFault && !isNavigation(proxied.headers)) proxied.suspicion = error.message;
+    if (error instanceof NetworkFault && !proxied.isForPage) proxied.suspicion = error.message;
     else this.#parts.findings.addError(error instanceof Error ? error : new Error(String(error)));
   }
 }

@@ -4,6 +4,7 @@ import type { Answerer, Exchange, FromServer, HeaderMap, Upload } from '../../ht
 import { type StubRequest, toStubRequest } from '../../http/request';
 import { NO_UPLOAD } from '../../http/upload';
 import { Subject } from '../../matching/subject';
+import { isNavigation } from '../server/incoming';
 import type { Target } from '../../matching/target';
 
 /** A request in the log. */
@@ -28,6 +29,8 @@ export class ProxiedRequest implements Exchange {
   stepToAdd?: string;
   suspicion?: string;
   parked?: Parked;
+  /** The browser has said that it is for a frame inside the page. */
+  isFrame = false;
   isLive = false;
   isDelayed = false;
   rawHeaders?: string[];
@@ -63,6 +66,11 @@ export class ProxiedRequest implements Exchange {
   /** See `Exchange`. */
   get isLongPoll(): boolean {
     return this.longPolls.some((target) => target.matches(this.subject()));
+  }
+
+  /** Whether it is for the document of a whole window. */
+  get isForPage(): boolean {
+    return isNavigation(this.headers) && !this.isFrame;
   }
 
   /** See `Exchange`. */

@@ -1,5 +1,6 @@
 // The scenarios of the browser steps. They run in order, so one that begins "leaves no" checks the reset after the one before.
 import { scenarios } from '../../support/project.mjs';
+import { serve } from '../../support/servers.mjs';
 
 const PAGE = `<!doctype html><meta charset="utf-8"><title>Shop</title>
 <script>
@@ -21,10 +22,11 @@ const PAGE = `<!doctype html><meta charset="utf-8"><title>Shop</title>
 <button onclick="get('https://id.test/me', { credentials: 'include' })">Who</button>
 <button onclick="navigator.geolocation.getCurrentPosition(({ coords }) => say(coords.latitude + ' ' + coords.longitude))">Locate</button>
 <button onclick="history.pushState(0, '', '/pushed')">Push</button>
-<button onclick="open('https://id.test/consent', '', 'width=400,height=400')">Connect</button>
-<button onclick="setTimeout(() => open('/help.html'), 200)">Help soon</button>
+<button onclick="window.open('https://id.test/consent', '', 'width=400,height=400')">Connect</button>
+<button onclick="setTimeout(() => window.open('/help.html'), 200)">Help soon</button>
 <button onclick="save('notes.txt', 'Größe')">Save</button>
 <button onclick="save('huge.bin', new Uint8Array(64 * 1024 * 1024 + 1))">Save all</button>
+<button onclick="navigator.clipboard.writeText('a').then(() => say('Copied'))">Copy</button>
 <a href="/help.html">Help</a> <a href="/?tab" target="_blank">New tab</a> <a href="#part">Part</a> <a href="/export">Export</a>`;
 
 const FILES = {
@@ -43,6 +45,12 @@ const FILES = {
     Given('an API that tells the cookie', function () {
       this.stubbed.proxy.stub('https://id.test/me', ({ headers }) => ({ text: headers.cookie ?? 'none' }));
     });
+    Given('a newer answer that may be cached', function () {
+      this.newer = this.stubbed.proxy.stub('/api', { text: 'Kept', headers: { 'cache-control': 'max-age=60' } });
+    });
+    Given('the newer answer is removed', function () {
+      this.newer.remove();
+    });
     Then('the driver should be at {string}', async function (url) {
       assert.equal(await this.stubbed.driver.getCurrentUrl(), url);
     });`,
@@ -55,6 +63,8 @@ const CONSENT = returns(
   '200\nContent-Type: text/html\n',
   `<button onclick="opener.postMessage('Connected', '*'); window.close()">Allow</button>`,
 );
+const CACHED = returns('/api', '200\nCache-Control: max-age=60\n', 'Kept');
+const DOWN = `Given the site "http://app.test" is served from "shop"\nAnd "http://localhost:$CLOSED/" passes through`;
 const exported = (name) =>
   returns('/export', `200\nContent-Type: text/csv\nContent-Disposition: attachment; filename="${name}"\n`, 'Total,12');
 
@@ -225,6 +235,37 @@ const ON_EVERY_BROWSER = {
     When I visit "/"
     ${script(`get('/old', { headers: { 'x-token': '1' } })`)}
     Then I should see "200 moved"`,
+
+  'copies to the clipboard after a click': `When I visit "/"
+    And I click "Copy"
+    Then I should see "Copied"`,
+
+  'lets a newer stub beat the cache, which is otherwise left alone': `${CACHED}
+    When I visit "/"
+    And I click "Load"
+    Then I should see "200 Kept"
+    Given "/other" returns status 204
+    When I click "Load"
+    Then "/api" should have been requested 1 time
+    Given "/api" returns status 500
+    When I click "Load"
+    Then I should see "500"`,
+
+  'says that a count falls short because of the cache': {
+    steps: `${CACHED}
+      When I visit "/"
+      And I click "Load"
+      Then I should see "200 Kept"
+      When I click "Load"
+      Then "/api" should have been requested 2 times`,
+    fails: /but there was 1:\n.*\nThe browser answered 1 more from its cache/,
+  },
+
+  'copes with a frame whose server is down, over plain HTTP too': `${DOWN}
+    When I visit "http://app.test/"
+    ${script(`document.body.append(Object.assign(document.createElement('iframe'), { src: 'http://localhost:$CLOSED/' }))`)}
+    Then I should not see "Manual"
+    And "http://localhost:$CLOSED/" should have been requested`,
 };
 
 const has = (row, fails) => ({ steps: `Given the browser has:\n| ${row} |`, fails });
@@ -273,6 +314,28 @@ const ON_ONE_BROWSER = {
   'checks no absence without a page': {
     steps: 'Then the browser should not have:\n| cookie a |',
     fails: /No page is open/,
+  },
+
+  'keeps CORS for an answer that was cached without it': `${returns('https://cdn.test/a', '200\nCache-Control: max-age=600\nVary: Accept-Encoding\n', 'Shared')}
+    When I visit "/"
+    ${script(`await (await fetch('https://cdn.test/a', { mode: 'no-cors' })).text(); get('https://cdn.test/a')`)}
+    Then I should see "200 Shared"`,
+  'lets a hold and a removal beat the cache': `Given "/api" returns text "Older"
+    And a newer answer that may be cached
+    When I visit "/"
+    And I click "Load"
+    Then I should see "200 Kept"
+    Given "/api" is held
+    When I click "Load"
+    Then "/api" should have been requested 2 times
+    When "/api" is released
+    Then I should not see "Older"
+    Given the newer answer is removed
+    When I click "Load"
+    Then I should see "200 Older"`,
+  'fails on a link to a server that is down': {
+    steps: `${DOWN}\nWhen I visit "http://app.test/"\n${script(`location = 'http://localhost:$CLOSED/'`)}`,
+    fails: /localhost:\d+/,
   },
 
   'refuses an unknown row': has(
@@ -349,13 +412,21 @@ const ON_ONE_BROWSER = {
   },
 };
 
+/** A port on which a server of this test has just stopped. */
+async function closedPort() {
+  const { port, stop } = await serve(() => {});
+  await stop();
+  return port;
+}
+
 /** Runs the browser steps in one `cucumber-js`. With `isThorough`, also the cases that do not depend on the browser. */
 export function browserStepTests(title, browser, { isThorough = false } = {}) {
-  const setup = {
+  const setup = async () => ({
+    values: { CLOSED: await closedPort() },
     background: 'Given the site "https://app.test" is served from "shop"',
     files: FILES,
     options: { browser },
     env: { TZ: 'UTC', LANG: 'en_US.UTF-8', LANGUAGE: undefined, LC_ALL: undefined },
-  };
+  });
   scenarios(title, setup, { ...ON_EVERY_BROWSER, ...(isThorough && ON_ONE_BROWSER) });
 }
