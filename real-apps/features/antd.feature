@@ -24,6 +24,21 @@ Feature: Ant Design
       | json teams[0] | design  |
       | json teams[1] | support |
 
+  Scenario: An option far down a virtual list, and a date picker
+    When I fill in "Name" with "Ada"
+    And I select "Floor 35" from "Floor"
+    And I fill in "Start" with "2031-12-24"
+    And I press "Tab"
+    Then "Floor" should have the value "Floor 35"
+    When I click "Add"
+    Then "POST /api/users" should have been requested with:
+      | json floor | floor 35      |
+      | json start | ~^2031-12-2[34] |
+
+  Scenario: Letters in a number field
+    Must fail with: old
+    When I fill in "Age" with "old"
+
   Scenario: An option that is not offered
     Must fail with: Owner
     When I select "Owner" from "Role"

@@ -41,3 +41,14 @@ Feature: Element Plus
     Given "/api/delivery" returns status 500
     When I click "Save"
     Then I should not see "Something went wrong"
+
+  Scenario: A table whose header is a table of its own
+    When I click "Weight"
+    Then the table "Parcels" should have the rows:
+      | Code | Weight |
+      | B2   | 4      |
+      | A1   | 9      |
+
+  Scenario: A select's placeholder is not its value
+    Must fail with: Pick a zone
+    Then "Zone" should have the value "Pick a zone"

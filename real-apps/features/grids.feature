@@ -22,6 +22,12 @@ Feature: Data grids and a virtual list
       | Chair   |
       | Desk    |
 
+  Scenario: A row that MUI's grid has not drawn
+    Given the site "https://app.test" is served from "mui-grid"
+    When I visit "/?more"
+    And I scroll to "Shelf 28"
+    Then I should see "27" in "Shelf 28"
+
   Scenario: AG Grid with a pinned column, sorted and edited
     Given the site "https://app.test" is served from "ag-grid"
     When I visit "/"

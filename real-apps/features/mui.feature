@@ -42,6 +42,15 @@ Feature: Material UI
       | json film   | Aliens |
       | json volume | 70     |
 
+  Scenario: An autocomplete without typing
+    When I select "Alien" from "Film"
+    Then "Film" should have the value "Alien"
+
+  Scenario: A field behind an open dialog
+    Must fail with: Age
+    When I click "Delete"
+    And I fill in "Age" with "36"
+
   Scenario: A slider past its end
     Must fail with: 150
     When I fill in "Volume" with "150"
@@ -92,7 +101,8 @@ Feature: Material UI
   Scenario: A tooltip, and an upload button
     When I hover over "Delete"
     Then I should see "This can't be undone"
-    When I attach fixture "../fixtures/photo.svg" to "Upload photo"
+    When I hover over "Upload photo"
+    And I attach fixture "../fixtures/photo.svg" to "Upload photo"
     Then I should see "Chosen: photo.svg"
     And I should not see "This can't be undone"
 

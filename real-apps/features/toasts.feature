@@ -49,3 +49,31 @@ Feature: Toast libraries
     And I click "Save with sonner"
     And 10 seconds pass
     Then I should never have seen "Something went wrong"
+
+  Scenario Outline: A promise's toast of <library> gives way to its result
+    Given "POST /api/publish" returns status 204
+    And "POST /api/publish" is delayed by 300 ms
+    When I visit "/"
+    And I click "Publish with <library>"
+    Then I should not see "Publishing"
+    And I should see "Note is live"
+
+    Examples:
+      | library         |
+      | react-toastify  |
+      | sonner          |
+      | react-hot-toast |
+
+  Scenario Outline: A promise's toast of <library> turns into an error
+    Must fail with: Could not publish
+    Given "POST /api/publish" returns status 500
+    And "POST /api/publish" is delayed by 300 ms
+    When I visit "/"
+    And I click "Publish with <library>"
+    Then I should see "Publishing"
+    And I should not see "Could not publish"
+
+    Examples:
+      | library         |
+      | sonner          |
+      | react-hot-toast |

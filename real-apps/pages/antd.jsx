@@ -1,5 +1,5 @@
 // A list of users on Ant Design, with a form to add one.
-import { Button, Form, Input, InputNumber, Modal, Select, Switch, Table, message } from 'antd';
+import { Button, DatePicker, Form, Input, InputNumber, Modal, Select, Switch, Table, message } from 'antd';
 import { useState } from 'react';
 import { createRoot } from 'react-dom/client';
 
@@ -57,6 +57,12 @@ function Users() {
         </Form.Item>
         <Form.Item label="Teams" name="teams">
           <Select mode="multiple" options={options(['Design', 'Sales', 'Support'])} />
+        </Form.Item>
+        <Form.Item label="Floor" name="floor">
+          <Select options={options(Array.from({ length: 40 }, (_, n) => `Floor ${n + 1}`))} />
+        </Form.Item>
+        <Form.Item label="Start" name="start">
+          <DatePicker />
         </Form.Item>
         <Form.Item label="Active" name="active" valuePropName="checked">
           <Switch />

@@ -20,6 +20,10 @@ const template = `
     <el-button type="primary" @click="send('POST', 'Delivery saved')">Save</el-button>
     <el-button @click="asking = true">Delete</el-button>
   </el-form>
+  <el-table :data="parcels" aria-label="Parcels">
+    <el-table-column prop="code" label="Code" />
+    <el-table-column prop="weight" label="Weight" sortable />
+  </el-table>
   <el-dialog v-model="asking" title="Delete this delivery?" width="500">
     <template #footer>
       <el-button @click="asking = false">Cancel</el-button>
@@ -37,7 +41,11 @@ function setup() {
     if (ok) ElMessage.success(success);
     else ElMessage.error('Something went wrong');
   }
-  return { form, asking, send };
+  const parcels = [
+    { code: 'A1', weight: 9 },
+    { code: 'B2', weight: 4 },
+  ];
+  return { parcels, form, asking, send };
 }
 
 createApp({ template, setup }).use(ElementPlus).mount('#root');

@@ -12,6 +12,10 @@ const rows = [
   { id: 3, product: 'Lamp', stock: 40 },
 ];
 
+if (location.search === '?more') {
+  rows.push(...Array.from({ length: 30 }, (_, n) => ({ id: n + 4, product: `Shelf ${n + 1}`, stock: n })));
+}
+
 createRoot(document.getElementById('root')).render(
   <div style={{ height: 400 }}>
     <DataGrid aria-label="Inventory" columns={columns} rows={rows} checkboxSelection />

@@ -1,4 +1,4 @@
-// One "Save" button for each of three toast libraries, and a splash screen before them.
+// Two buttons for each of three toast libraries, and a splash screen before them.
 import { useEffect, useState } from 'react';
 import { createRoot } from 'react-dom/client';
 import hotToast, { Toaster as HotToaster } from 'react-hot-toast';
@@ -13,6 +13,12 @@ async function save(toast) {
   else toast.error('Something went wrong');
 }
 
+function publish(toast) {
+  const published = fetch('/api/publish', { method: 'POST' }).then(({ ok }) => ok || Promise.reject(new Error()));
+  const texts = { pending: 'Publishing', loading: 'Publishing', success: 'Note is live', error: 'Could not publish' };
+  toast.promise(published, texts);
+}
+
 function Notes() {
   const [isStarting, setStarting] = useState(location.search === '?splash');
   useEffect(() => {
@@ -24,6 +30,11 @@ function Notes() {
       {Object.entries(LIBRARIES).map(([name, toast]) => (
         <button key={name} onClick={() => save(toast)}>
           Save with {name}
+        </button>
+      ))}
+      {Object.entries(LIBRARIES).map(([name, toast]) => (
+        <button key={name} onClick={() => publish(toast)}>
+          Publish with {name}
         </button>
       ))}
       <ToastContainer />
