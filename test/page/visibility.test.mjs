@@ -3,10 +3,10 @@ import { scenarios } from '../support/project.mjs';
 
 /**
  * Runs in the page. It nests boxes with random styles around a leaf, all in the window's corner, and asks the browser's
- * own hit testing whether the leaf is drawn. That judge shares no logic with the library.
+ * own IntersectionObserver whether the leaf is clipped away. That judge shares no logic with the library.
  */
 /* global document, window */
-function generate(seed, count) {
+async function generate(seed, count) {
   const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
   const pick = (...choices) => choices[Math.floor(random() * choices.length)];
   const sometimes = (...choices) => (random() < 0.3 ? pick(...choices) : '');
@@ -44,9 +44,13 @@ function generate(seed, count) {
     return `<div style="position: absolute; top: 0; left: 0">${markup}</div>`;
   });
   document.body.innerHTML = layouts.join('');
-  const hit = new Set(document.elementsFromPoint(10, 10));
-  window.judged = [...document.querySelectorAll('.leaf')].map((leaf, number) => {
-    const isDrawn = hit.has(leaf) && leaf.checkVisibility({ opacityProperty: true });
+  const leaves = [...document.querySelectorAll('.leaf')];
+  const entries = await new Promise((report) => {
+    const observer = new window.IntersectionObserver(report);
+    for (const leaf of leaves) observer.observe(leaf);
+  });
+  return entries.map(({ target: leaf, intersectionRatio }, number) => {
+    const isDrawn = intersectionRatio > 0 && leaf.checkVisibility({ opacityProperty: true, visibilityProperty: true });
     leaf.classList.add(isDrawn ? 'drawn' : 'undrawn');
     return { isDrawn, text: leaf.textContent, layout: layouts[number] };
   });
@@ -55,7 +59,7 @@ function generate(seed, count) {
 const STEPS = `const { Then } = require('@cucumber/cucumber');
   const assert = require('node:assert');
   Then('the library agrees with the browser on the layouts of seed {int}', { timeout: -1 }, async function (seed) {
-    const judged = await this.stubbed.runScript(${JSON.stringify(`(${generate})`)} + '(' + seed + ', 400); return judged');
+    const judged = await this.stubbed.runScript(${JSON.stringify(`return (${generate})`)} + '(' + seed + ', 400)');
     const drawn = judged.filter(({ isDrawn }) => isDrawn);
     assert.ok(drawn.length > 80 && drawn.length < 320, 'Too few layouts of one kind: ' + drawn.length + ' are drawn');
     await this.stubbed.shouldHaveText('css=body', drawn.map(({ text }) => text).join(' ')).catch((error) => {

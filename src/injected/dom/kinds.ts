@@ -14,7 +14,9 @@ export type Kind =
   | 'file'
   | 'table';
 
-const each = (attribute: string, values: string) => values.replace(/\w+/g, `[${attribute}=$&]`).replaceAll(' ', ',');
+/** A selector for any of the attribute's values, which are separated by spaces. */
+export const each = (attribute: string, values: string) =>
+  values.replace(/\w+/g, `[${attribute}=$&]`).replaceAll(' ', ',');
 
 export const EDITABLE = '[contenteditable]:not([contenteditable=false])';
 export const FIELD = `input:not(${each('type', 'hidden checkbox radio button submit reset image file')}),textarea,${EDITABLE},${each('role', 'textbox slider')}`;

@@ -34,11 +34,11 @@ interface Start {
   foreign: Set<HTMLElement>;
 }
 
-const OPTION = '[role=option]';
+const OPTION = '[role=option],[role=treeitem]';
 const OUTSIDE_LISTS = { skip: `[role=listbox],${OPTION},[aria-live]` };
 
 let start: Start | undefined;
-/** What the options said when one was picked. */
+/** What the options said when one was picked: whether the list keeps a choice at all, and whether it had one. */
 let picked = { label: '', others: [] as string[], tellsChoice: false, hadChoice: false };
 
 /** Takes the chosen control as the list to select from. */
@@ -62,12 +62,10 @@ export function chooseOption(wanted: string): Aim | null {
   const option = bestOption(options, wanted);
   if (!option) return null;
   setChosen(option, () => bestOption(drawnOptions(), wanted));
-  picked = {
-    label: labelOf(option),
-    others: options.filter((other) => other !== option).map(labelOf),
-    tellsChoice: option.hasAttribute('aria-selected'),
-    hadChoice: options.some((other) => other.ariaSelected === 'true') && !!start?.shown.length,
-  };
+  const others = options.filter((other) => other !== option).map(labelOf);
+  const states = [...options, ...popups().flatMap((popup) => queryAll(OPTION, popup))].map((at) => at.ariaSelected);
+  const hadChoice = !!start?.shown.some((text) => others.includes(text) || states.includes('true'));
+  picked = { label: labelOf(option), others, hadChoice, tellsChoice: hadChoice || states.some(Boolean) };
   return option.matches('[class*=option-disabled]') ? { obstacle: 'is disabled' } : aimAt(option, option, 'click');
 }
 
@@ -101,26 +99,31 @@ export function selection(label = picked.label): Selection {
   return result(!picked.hadChoice && pageText(OUTSIDE_LISTS) !== start.text ? 'acted' : 'not chosen');
 }
 
+/** The elements that the list says its options are in. */
+function popups(): HTMLElement[] {
+  const list = start?.list.current();
+  if (!list || list.role === 'listbox') return list ? [list] : [];
+  const owners = [list, searchBox() ?? list];
+  return owners.flatMap((owner) => [...referencedBy(owner, 'aria-controls'), ...referencedBy(owner, 'aria-owns')]);
+}
+
+/** A list that does not say where its options are has those that have appeared since it was opened. */
 function drawnOptions(): HTMLElement[] {
   const list = start?.list.current();
   if (!list) return [];
-  const owners = [list, searchBox() ?? list];
-  const popups =
-    list.role === 'listbox'
-      ? [list]
-      : owners.flatMap((owner) => [...referencedBy(owner, 'aria-controls'), ...referencedBy(owner, 'aria-owns')]);
-  const own = [...new Set(popups.flatMap((popup) => optionsIn(popup, list)))];
+  const own = [...new Set(popups().flatMap((popup) => optionsIn(popup, list)))];
   if (own.length > 0 || list.role === 'listbox') return own;
   return queryAll(OPTION).filter((option) => !start?.foreign.has(option) && isVisible(option));
 }
 
 function optionsIn(popup: HTMLElement, list: HTMLElement): HTMLElement[] {
-  const declared = queryAll(`${OPTION},[role=treeitem],[role^=menuitem]`, popup).filter((at) => isVisible(at));
+  const declared = queryAll(`${OPTION},[role^=menuitem]`, popup).filter((at) => isVisible(at));
   if (declared.length > 0 || !isLaidOut(popup) || popup.clientHeight > 1) return declared;
   // Ant Design keeps a listbox of no size for screen readers, beside drawn options that have no role.
   const around = popup.parentElement;
   if (!around || around.contains(list)) return [];
-  return innermost(queryAll('[title],[aria-selected]', around).filter((at) => isVisible(at) && visibleText(at)));
+  const drawn = queryAll(':is([title],[aria-selected],[aria-disabled]):not([class$=-group])', around);
+  return innermost(drawn.filter((at) => isVisible(at) && visibleText(at)));
 }
 
 /** Never by part of its text: "Guinea" is not "Papua New Guinea". */

@@ -1,5 +1,5 @@
 // Finds the part of a page that `in "…"` names: by a selector, or as the row, dialog or card with that name or text.
-import { CONTROL, HEADING, ROW, TABLE } from './kinds';
+import { CONTROL, each, HEADING, ROW, TABLE } from './kinds';
 import { givenNamesOf } from './names';
 import { elementsWithText } from './text-matches';
 import { hasWords, loosen, normalize } from './spelling';
@@ -17,7 +17,7 @@ export interface Places {
 const ITEM = `${ROW},li,[role=listitem],[role=treeitem],[role=option]`;
 const PART = `${ITEM},dialog,form,fieldset,section,article,aside,nav,details,[role$=dialog],[role=form],[role=region],[role=tabpanel],[role=article]`;
 /** These are places only by their name. */
-const NAMED_PART = `${TABLE},ul,ol,main,header,footer,iframe,[role]:not(${CONTROL},[role=img])`;
+const NAMED_PART = `${TABLE},ul,ol,main,header,footer,iframe,${each('role', 'list group radiogroup tablist toolbar menu menubar tree listbox navigation main banner contentinfo complementary search alert status log')}`;
 const CARD = /(^|[-_])card$|[a-z]Card(-root)?$|_card_/;
 
 /** `undefined` where nothing matches. */
@@ -32,7 +32,7 @@ export function findPlaces(place: string): Places | undefined {
 }
 
 /** The visible parts of the page that have the name: from an attribute, or from the heading that they open with. */
-export function named(name: string): HTMLElement[] {
+function named(name: string): HTMLElement[] {
   const wanted = loosen(name);
   const labelled = queryAll('[aria-label],[aria-labelledby],[title],[data-testid],[id],form[name]').filter(
     (element) =>
@@ -47,6 +47,12 @@ export function named(name: string): HTMLElement[] {
   });
   const visible = [...new Set([...labelled, ...headed])].filter((element) => isVisible(element));
   return innermost(visible.filter((element) => !element.matches(CONTROL) || isPart(element)));
+}
+
+/** The parts of the page that have the name or, as a card's title need not be a heading, just that text. */
+export function partsCalled(name: string): HTMLElement[] {
+  const parts = named(name);
+  return parts.length > 0 ? parts : withJustThatText(name);
 }
 
 function selectorOf(place: string): string {

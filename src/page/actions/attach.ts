@@ -7,7 +7,7 @@ import type { FileContent } from '../../injected/dom/file-inputs';
 import { stepString } from '../../text/quote';
 import { pageCall, run } from '../page-call';
 import type { PageTools } from '../page-tools';
-import { notYet, useControl, valueIn } from './find-control';
+import { aimFromTop, notYet, useControl, valueIn } from './find-control';
 import { clickOn } from './pointer';
 
 interface Fixture {
@@ -22,7 +22,12 @@ export async function attachFixture(tools: PageTools, fixture: Fixture, name: st
   const objection = ({ isDisabled }: Readiness) => (isDisabled ? 'is disabled' : undefined);
   const wanted = { kind: 'file', name, place, use: 'click', objection, needsNoPointer: isInput } as const;
   const control = await useControl(tools, wanted, async (found) => {
-    if (isInput(found)) return run(found.frame, pageCall('giveFile', file, 'chosen'));
+    if (isInput(found)) {
+      // A person would have gone there with the pointer, and so left whatever it was hovering over.
+      const aim = await aimFromTop(found.frame, found.aim);
+      if (aim.obstacle === undefined) await tools.context.tab.perform([{ type: 'move', to: aim.point }]);
+      return run(found.frame, pageCall('giveFile', file, 'chosen'));
+    }
     await run(found.frame, pageCall('expectChooser'));
     return clickOn(tools, found);
   });
