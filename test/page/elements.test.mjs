@@ -10,7 +10,8 @@ const FORM = `<title>Sign  up</title><a href="/help" class="link external" style
   <div data-testid="email"><label>Email <input value="a@example.test"></label></div>
   <label>Size <select><option value="s">Small<option value="l" selected>Large</select></label>
   <label><input type="checkbox" onchange="send.disabled = !checked">I accept the <a href="/terms">Terms</a></label>
-  <button id="send" disabled>Send</button> <button>Delete all</button> <button>Don't save</button> <i>Newsletter</i>`;
+  <button id="send" disabled>Send</button> <button>Delete all</button> <button>Don't save</button> <i>Newsletter</i>
+  <input id="pin" type="password" value="1234">`;
 
 /** Each step must fail on the page, with the message beside it. */
 const wrongTwins = (body, twins) =>
@@ -95,6 +96,7 @@ scenarios(
       ['Then "Sned" should not be disabled', /There is no element "Sned".\nThe nearest names and texts:\s+"Send"/],
       ['Then "Total" should be enabled', /"Total" <h2> is not a control/],
       ['Then "Terms" should be checked', /is not checked/],
+      ['Then "pin" should have the value "4321"', /but it has a password of 4 characters/],
       ['Then "Send" should be focused', /is not focused/],
       ['Then "Size" should have the value "Small"', /the value "Small", but it has "Large"/],
       ['Then "likes" should have the text "2"', /the text "2", but it has "12"/],
@@ -184,14 +186,14 @@ scenarios(
     And the table "none" should have the rows:
       | A |`,
     ...wrongTwins(ORDERS, [
-      ['When I click "Delete"', /matches 3 controls[^]*End the step with in "…"/],
+      ['When I click "Delete"', /matches 3 controls[^]*<button> in "Bob Ross"\n.*such as: in "Ada"/],
       ['When I click "Edit" in "Ada"', /There is no button or link "Edit" in "Ada"/],
       ['Then "Delete" should not be visible in "Linus"', /There is no place "Linus": no row, list item/],
       ['Then I should not see "30" in "Linus"', /no row, list item, dialog, form, section or card/],
       ['Then I should not see "30" in "css=tr["', /"tr\[" is not a CSS selector/],
       [
         'Then the table "Orders" should have the rows:\n| Customer | Total |\n| Ada | 30 |\n| Bob Ross | 13 |',
-        / {2}\| Ada +\| 30 +\|\n +- \| Bob Ross \| 13 +\|\n +\+ \| Adam +\| 7 +\|\n +\+ \| Bob Ross \| 12 +\|/,
+        / {2}\| Ada +\| 30 +\|\n +\+ \| Bob Ross \| 13 +\|\n +- \| Adam +\| 7 +\|\n +- \| Bob Ross \| 12 +\|/,
       ],
       [
         'Then the table "Orders" should have the rows:\n| Price |',

@@ -17,6 +17,8 @@ export interface Reading {
   values: string[];
   /** Why the question makes no sense, to follow the element's name in a sentence. */
   objection?: string;
+  /** It is a password, which no message may show. */
+  isSecret?: boolean;
 }
 
 const STYLE_ALIASES: Record<string, string> = { bold: '700', normal: '400', '0': '0px' };
@@ -76,7 +78,9 @@ function readControl(
   const [control, rival] = element.matches(selector)
     ? [element]
     : queryAll(`:is(${selector}):not([aria-hidden=true],[type=hidden])`, element);
-  return control && !rival ? { values: read(control) } : { values: [], objection };
+  return control && !rival
+    ? { values: read(control), isSecret: control.matches('[type=password]') }
+    : { values: [], objection };
 }
 
 function hasFocus(element: HTMLElement): boolean {

@@ -6,7 +6,7 @@ import { hasWords, loosen, normalize } from './spelling';
 import { closest, innermost, isSelector, lineage, queryAll } from './tree';
 import { styleOf } from './viewport';
 import { isVisible } from './visibility';
-import { textsOf } from './visible-text';
+import { textsOf, visibleBlocks, visibleText } from './visible-text';
 
 export interface Places {
   elements: HTMLElement[];
@@ -53,6 +53,16 @@ function named(name: string): HTMLElement[] {
 export function partsCalled(name: string): HTMLElement[] {
   const parts = named(name);
   return parts.length > 0 ? parts : withJustThatText(name);
+}
+
+/** How a step could name the place that an element is in: by the place's label, or by the first other text in it. */
+export function placeNameOf(element: HTMLElement): string | undefined {
+  const part = partAround(element);
+  if (!part || part.textContent.length > 2000) return undefined;
+  const own = visibleText(element);
+  return [...givenNamesOf(part), ...visibleBlocks(part, { skip: 'button,select' })].find(
+    (text) => text !== own && text.length <= 60,
+  );
 }
 
 function selectorOf(place: string): string {

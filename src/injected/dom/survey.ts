@@ -3,7 +3,7 @@ import { markSeen, unseenNotification } from '../tracking/notifications';
 import { type Aspect, readAspect, type Reading } from './element-state';
 import { CHECKBOX, FIELD, FILE_INPUT, type Kind, LIST, takesAnyElement } from './kinds';
 import { behindModalTest } from './modals';
-import { findPlaces } from './places';
+import { findPlaces, placeNameOf } from './places';
 import { type Fit, type Match, Search } from './search';
 import { loosen, normalize } from './spelling';
 import { readTable, type TableContent } from './table-rows';
@@ -39,6 +39,8 @@ export interface Candidate {
   holdsAnother: boolean;
   /** This and the rest are given only for the first few candidates that are alike. */
   tag?: string;
+  /** A text that names its row, dialog or card. */
+  place?: string;
   readings?: Reading[];
   table?: TableContent;
 }
@@ -135,8 +137,9 @@ function candidatesOf(matches: Match[], thing: Thing, aspects: Aspect[]): Candid
     alike.set(group, (alike.get(group) ?? 0) + 1);
     if ((alike.get(group) ?? 0) > IN_DETAIL) return candidate;
     const readings = aspects.map((aspect) => readAspect(element, aspect));
+    const place = matches.length > 1 && surface ? placeNameOf(element) : undefined;
     const table = thing.kind === 'table' ? readTable(element) : undefined;
-    return { ...candidate, tag: describe(element), readings, table };
+    return { ...candidate, tag: describe(element), place, readings, table };
   });
 }
 

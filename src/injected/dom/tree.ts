@@ -82,7 +82,7 @@ export function isSelector(selector: string): boolean {
 
 /** The element's opening tag, cut down for a message. */
 export function describe(element: Element): string {
-  const attributes = ['id', 'data-testid', 'type', 'name', 'role', 'href', 'class'].flatMap((name) => {
+  const attributes = ['id', 'data-testid', 'type', 'name', 'role', 'aria-label', 'href', 'class'].flatMap((name) => {
     const value = element.getAttribute(name);
     return value ? [` ${name}="${value.slice(0, 60)}"`] : [];
   });

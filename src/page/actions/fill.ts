@@ -125,7 +125,8 @@ class Typing {
       judge(views) {
         const typed = valueIn(views, frame);
         if (!typed || isTaken(typed)) return { holds: true };
-        const holds = typed.value ? `holds ${stepString(truncate(typed.value))}` : 'is empty';
+        const shown = type === 'input:password' ? '•'.repeat(typed.value.length) : typed.value;
+        const holds = shown ? `holds ${stepString(truncate(shown))}` : 'is empty';
         return notYet(
           `The field ${stepString(name)} did not take ${stepString(truncate(text))}: it ${holds}.`,
           type === 'input:number' && 'It takes only a number.',

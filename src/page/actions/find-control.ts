@@ -46,9 +46,11 @@ export async function findControl(
   const judge = async (views: View<Survey>[]): Promise<PageVerdict> => {
     const findings = await locate(thing, views);
     const [match] = findings.best;
-    const problem = explainNotOne(thing, findings);
-    if (problem || !match)
-      return notYet(...(problem as Lines), await otherWindowAdvice(tools.context.tab, thing, findings));
+    const [problem, ...advice] = explainNotOne(thing, findings, 'action') ?? [];
+    if (problem || !match) {
+      const elsewhere = await otherWindowAdvice(tools.context.tab, thing, findings);
+      return notYet(problem ?? '', ...(elsewhere ? [elsewhere] : advice));
+    }
 
     const { frame, index, fit } = match;
     const readiness = await run(frame, pageCall('choose', thing, { index, fit }, wanted.use));

@@ -5,8 +5,8 @@ import { normalize } from '../../injected/dom/spelling';
 import type { Survey, Thing } from '../../injected/dom/survey';
 import { splitLabel, unknownRow } from '../../matching/row-labels';
 import { expectation as readCell } from '../../matching/rows';
-import { stepString, truncate } from '../../text/quote';
-import { mismatch } from '../failure';
+import { plural, stepString, truncate } from '../../text/quote';
+import { mismatch, withDetails } from '../failure';
 import { describeMatch, explainAmbiguity, explainNotOne, type Lines, written } from '../things/explain-findings';
 import { bestFitting, locate, type Located, surveyOf } from '../things/locate';
 import type { PageCheck } from '../waiting/check';
@@ -57,7 +57,7 @@ export function oneElementCheck(
       const isExplicit = thing.name.startsWith('css=') || /attribute|named/.test(findings.hidden?.fit ?? '');
       const matches = findings.hidden && isExplicit ? bestFitting(findings.all) : findings.best;
       const [element] = matches;
-      let problem = explainNotOne(thing, findings);
+      let problem = explainNotOne(thing, findings, 'check');
       if (findings.hidden && isExplicit) problem = matches.length > 1 ? explainAmbiguity(thing, matches) : undefined;
       if (problem || !element)
         return fails({ actual: undefined, expected: thing.name, lines: [`${expectation}.`, ...(problem ?? [])] });
@@ -134,21 +134,28 @@ function requirementsCheck(thing: Thing, requirements: Requirement[], isWanted: 
       (row) => `${lead} ${wording(row)}, but it has ${describeReading(row.aspect, row.reading)}.`,
     );
     return {
-      actual: first.reading.values[0],
+      actual: first.reading.isSecret ? undefined : first.reading.values[0],
       expected: first.expected,
       lines: [lines.join('\n'), `It is ${describeMatch(element)}.`],
     };
   });
 }
 
-function describeReading({ what }: Aspect, { values }: Reading): string {
+function describeReading({ what }: Aspect, { values, isSecret }: Reading): string {
+  if (isSecret) return `a password of ${plural(values[0]?.length ?? 0, 'character')}`;
   if (values.length === 0) return what === 'class' ? 'no class' : 'no such attribute';
   return stepString(truncate(what === 'class' ? values.join(' ') : (values[0] ?? ''), 500));
 }
 
 function parseRequirement([label, value]: [string, string | RegExp]): Requirement {
   const { row, name } = splitLabel(label, ROWS);
-  if (!row) throw unknownRow('An element cannot be checked by', label, ROWS);
+  if (!row) {
+    const isAttribute = /^(href|src|alt|title|type|placeholder|target|(aria|data)-[\w-]+)$/.test(label.trim());
+    throw withDetails(
+      unknownRow('An element cannot be checked by', label, ROWS),
+      isAttribute && `Write "attribute ${label.trim()}".`,
+    );
+  }
   const expected = readCell(value) as string | RegExp;
   const text = typeof expected === 'string' ? expected : undefined;
   if (row === 'class' && !/^[^\s.]\S*$/.test(text ?? 'any')) {

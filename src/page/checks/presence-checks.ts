@@ -7,6 +7,7 @@ import { mismatch } from '../failure';
 import { explainNotOne, type Lines, listOf, selectorAdvice, written } from '../things/explain-findings';
 import { bestFitting, type Findings, locate, type Located, surveyOf } from '../things/locate';
 import type { PageCheck, Verdict } from '../waiting/check';
+import { isSlipOf } from './name-slips';
 import { FAILED_TO_LOAD, hidItself, isErrorPage } from './text-checks';
 
 export function visibleCheck(name: string, place?: string): PageCheck<Survey> {
@@ -18,7 +19,12 @@ export function visibleCheck(name: string, place?: string): PageCheck<Survey> {
       const findings = await locate(thing, views);
       const [match] = visibleMatches(findings);
       if (match) return { holds: match.fit === 'partial' ? 'once settled' : true };
-      return fails(false, true, `Expected ${written(thing)} to be visible.`, ...(explainNotOne(thing, findings) ?? []));
+      return fails(
+        false,
+        true,
+        `Expected ${written(thing)} to be visible.`,
+        ...(explainNotOne(thing, findings, 'check') ?? []),
+      );
     },
   };
 }
@@ -48,7 +54,8 @@ function amountCheck(thing: Thing, count: number, expectation: string): PageChec
       if (!first) {
         const notification = views.find(({ value }) => value.notification)?.value.notification;
         if (notification) return hidItself(expectation, notification, `${written(thing)} should be visible`);
-        const reason = count === 0 && findings.hasPlace ? nearMissOf(thing, findings) : explainNotOne(thing, findings);
+        const reason =
+          count === 0 && findings.hasPlace ? nearMissOf(thing, findings) : explainNotOne(thing, findings, 'check');
         return reason ? fails(0, count, `${expectation}.`, ...reason) : { holds: true };
       }
       if (matches.length === count) return { holds: true };
@@ -80,27 +87,13 @@ function nearMissOf(thing: Thing, { all, hints }: Findings): Lines | undefined {
     return ['No element has that name, but as a selector it matches one that is visible.', selectorAdvice(thing)];
   }
   const name = normalize(thing.name);
-  const isMeant = (known: string) =>
-    findLookalike(known, name) === known || isSlipOf(name.toLowerCase(), known.toLowerCase());
+  const isMeant = (known: string) => findLookalike(known, name) === known || isSlipOf(name, known);
   const meant = hints.flatMap(({ names }) => names).find(isMeant);
   if (meant === undefined) return undefined;
   return [
     `No element has that name, but ${stepString(meant)} is visible. Did you mean that?`,
     'If not, name the element with "css=" and a selector.',
   ];
-}
-
-/**
- * Whether two letters are swapped, or one is missing or extra inside a long word. Any other difference is how real names
- * differ: "Save" and "Saved", "Item 1" and "Item 2".
- */
-function isSlipOf(typed: string, known: string): boolean {
-  const [short, long] = typed.length <= known.length ? [typed, known] : [known, typed];
-  const at = [...long].findIndex((_, index) => long[index] !== short[index]);
-  if (at < 1 || !/^\p{L}{3}$/u.test(long.slice(at - 1, at + 2))) return false;
-  if (short.length === long.length) return short === long.slice(0, at) + long[at + 1] + long[at] + long.slice(at + 2);
-  const word = `${/\p{L}*$/u.exec(long.slice(0, at))?.[0]}${/^\p{L}*/u.exec(long.slice(at))?.[0]}`;
-  return word.length >= 6 && short === long.slice(0, at) + long.slice(at + 1);
 }
 
 function fails(actual: unknown, expected: unknown, ...lines: Lines): Verdict {

@@ -4,6 +4,7 @@ import { loosen, normalize } from '../../injected/dom/spelling';
 import type { Survey, Thing } from '../../injected/dom/survey';
 import type { Cell, TableContent } from '../../injected/dom/table-rows';
 import { expectation } from '../../matching/rows';
+import { didYouMean } from '../../text/nearest';
 import { plural, stepString, truncate } from '../../text/quote';
 import { written } from '../things/explain-findings';
 import type { PageCheck } from '../waiting/check';
@@ -32,7 +33,7 @@ export function tableCheck(name: string, cells: (string | RegExp)[][], place?: s
       return {
         actual: present,
         expected: names,
-        lines: [`The table ${written(thing)} has no column ${stepString(missing)}.`, has],
+        lines: [`The table ${written(thing)} has no column ${stepString(missing)}.`, has, didYouMean(missing, present)],
       };
     }
 
@@ -43,13 +44,13 @@ export function tableCheck(name: string, cells: (string | RegExp)[][], place?: s
     const shown = actual.map((row) => row.map(([text = '']) => text));
     const lines = diff(body.length, actual.length, isSame).map(([mark, at]): [Mark, string[]] => [
       mark,
-      (mark === '-' ? body[at]?.map(String) : shown[at]) ?? [],
+      (mark === '+' ? body[at]?.map(String) : shown[at]) ?? [],
     ]);
     return {
       actual: shown,
       expected: body,
       lines: [
-        `The table ${written(thing)} does not have the expected rows (- is expected and missing, + is there instead):`,
+        `The table ${written(thing)} does not have the expected rows (+ expected, - actual):`,
         indent(formatRows([[' ', names], ...lines])),
       ],
     };
@@ -69,7 +70,7 @@ function positionsOf(names: string[], columns: Cell[]): number[] {
   return positions;
 }
 
-/** Keeps the longest run of rows that both sides have in order. A `-` has an expected row's index, the others an actual one's. */
+/** Keeps the longest run of rows that both sides have in order. A `+` has an expected row's index, the others an actual one's. */
 function diff(expected: number, actual: number, isSame: (want: number, have: number) => boolean): [Mark, number][] {
   const common = Array.from({ length: expected + 1 }, () => new Uint32Array(actual + 1));
   const from = (want: number, have: number) => common[want]?.[have] ?? 0;
@@ -84,8 +85,8 @@ function diff(expected: number, actual: number, isSame: (want: number, have: num
     if (want < expected && have < actual && isSame(want, have)) {
       lines.push([' ', have++]);
       want++;
-    } else if (want < expected && from(want + 1, have) >= from(want, have + 1)) lines.push(['-', want++]);
-    else lines.push(['+', have++]);
+    } else if (want < expected && from(want + 1, have) >= from(want, have + 1)) lines.push(['+', want++]);
+    else lines.push(['-', have++]);
   }
   return lines;
 }

@@ -39,25 +39,28 @@ export function inPlace(place: string | undefined): string {
 }
 
 /** Why the findings do not come down to one visible match. `undefined` if they do. */
-export function explainNotOne(thing: Thing, findings: Findings): Lines | undefined {
+export function explainNotOne(thing: Thing, findings: Findings, purpose: 'action' | 'check'): Lines | undefined {
   const { best, hidden, hasPlace, hints, url } = findings;
   if (!hasPlace) return [`There is no place ${stepString(thing.place ?? '')}: ${lacksPlace(thing.place ?? '', url)}`];
   if (hidden) {
     const others = best.length > 0 && `These match only in part:\n${listOf(best)}`;
     return [`The ${nounOf(thing)} is not visible: ${hidden.tag}`, others];
   }
-  if (best.length === 0) return [`There is no ${nounOf(thing)}.`, adviceOn(thing, hints) ?? nearestOf(thing, findings)];
+  if (best.length === 0)
+    return [`There is no ${nounOf(thing)}.`, adviceOn(thing, hints, purpose) ?? nearestOf(thing, findings)];
   return best.length > 1 ? explainAmbiguity(thing, best) : undefined;
 }
 
 export function explainAmbiguity(thing: Thing, matches: Located[]): Lines {
+  const places = matches.map((match) => match.place);
+  const place = places.find((one) => one !== undefined && places.indexOf(one) === places.lastIndexOf(one));
   const noun = thing.kind === 'anything' || thing.kind === 'table' ? 'elements' : 'controls';
   return [
     `${written(thing)} matches ${matches.length} ${noun} equally well:`,
     listOf(matches),
-    thing.place === undefined
-      ? 'End the step with in "…" and the text of its row, dialog or card. Or name one by its id, or with "css=" and a selector.'
-      : 'Name a smaller place. Or name one by its id, or with "css=" and a selector.',
+    place === undefined
+      ? 'Name one by its id, or with "css=" and a selector.'
+      : `Say which one by ending the step with its place, such as:${inPlace(place)}`,
   ];
 }
 
@@ -74,7 +77,8 @@ export function describeMatch({ name, tag = '', frame }: Located): string {
 }
 
 export function listOf(matches: Located[]): string {
-  return indent(matches.slice(0, 10).map(describeMatch).join('\n'));
+  const lines = matches.slice(0, 10).map((match) => `${describeMatch(match)}${inPlace(match.place)}`);
+  return indent(lines.join('\n'));
 }
 
 export function selectorAdvice({ name }: Thing): string {
@@ -86,12 +90,11 @@ function nounOf(thing: Thing): string {
   return `${isElement ? 'element' : NOUNS[thing.kind][0]} ${written(thing)}`;
 }
 
-function adviceOn(thing: Thing, hints: Hints[]): string | undefined {
+function adviceOn(thing: Thing, hints: Hints[], purpose: 'action' | 'check'): string | undefined {
   const kind = hints.find(({ otherKind }) => otherKind)?.otherKind;
   if (kind) {
     const [what, step] = USES[kind];
-    const isCheck = thing.kind === 'valued' || thing.kind === 'table';
-    if (isCheck) return `It is ${what}.${kind === 'checkbox' ? ' Check it with "should be checked".' : ''}`;
+    if (purpose === 'check') return `It is ${what}.${kind === 'checkbox' ? ' Check it with "should be checked".' : ''}`;
     return `It is ${what}:\n  When ${step(stepString(thing.name))}${inPlace(thing.place)}`;
   }
   return hints.some(({ isBareSelector }) => isBareSelector) ? selectorAdvice(thing) : undefined;
@@ -105,5 +108,6 @@ function nearestOf({ kind, name, place }: Thing, { hints, url }: Findings): stri
   const apart = (known: string) =>
     distance(known.toLowerCase(), name.toLowerCase()) / Math.max(known.length, name.length);
   const nearest = names.sort((a, b) => apart(a) - apart(b)).slice(0, 5);
-  return `The nearest ${NOUNS[kind][1]}:\n${indent(nearest.map(stepString).join('\n'))}`;
+  const title = apart(nearest[0] ?? '') <= 0.5 ? `The nearest ${NOUNS[kind][1]}` : `Among the ${NOUNS[kind][1]} are`;
+  return `${title}:\n${indent(nearest.map(stepString).join('\n'))}`;
 }
