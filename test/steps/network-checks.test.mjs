@@ -59,6 +59,15 @@ scenarios('the network steps', setup, {
     /^(?![^]*7\.html)/,
   ),
 
+  'a blocked page is explained once, with no stub that is far from it': fails(
+    `${script(`location.href = '/orders/7'`)}\nThen I should see "Order"`,
+    /^(?![^]*Closest stub)(?![^]*To stub it[^]*To stub it)[^]*To stub it/,
+  ),
+  'a stub that lacks a prefix is close': fails(
+    `Given "/users" returns status 200\n${get('/backend/v2/users')}`,
+    /Closest stub \(.*\): \/users\n/,
+  ),
+
   'a fixture with changes': `Given "/me" returns fixture "user.json" with changes:
       | status        | 203   |
       | header X-Plan | trial |

@@ -13,6 +13,7 @@ import {
   hasBody,
   isBrowsersOwn,
   isDirect,
+  isFromBrowser,
   isNavigation,
   isDefaultIcon,
   isImageRequest,
@@ -37,6 +38,8 @@ interface Parts {
   blockedText(miss: Miss): string;
 }
 
+/** It is short, since a failed check quotes the page's text below the whole explanation. */
+const BLOCKED_PAGE = 'cucumber-stubbed blocked this page, because nothing answers it.\n';
 const BROWSERS_OWN =
   "cucumber-stubbed took this for a browser's own call, such as for updates. If it is not, send an Accept header, and no Sec-Fetch-Site: none.\n";
 
@@ -188,7 +191,10 @@ export class Dispatcher {
       const miss = { subject: new Subject(method, url, headers, body), hints, stepToAdd, fromServer };
       proxied.answeredBy = { kind: 'blocked' };
       findings.addMiss(miss);
-      return plainResponse(502, this.#parts.blockedText(miss));
+      return plainResponse(
+        502,
+        isNavigation(headers) && isFromBrowser(headers) ? BLOCKED_PAGE : this.#parts.blockedText(miss),
+      );
     }
     this.#note(proxied, error);
     return plainResponse(error instanceof NetworkFault ? error.status : 500, messageOf(error));

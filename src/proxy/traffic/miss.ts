@@ -2,7 +2,7 @@
 import { indent } from '../../errors';
 import { accepts } from '../../http/headers';
 import type { FromServer } from '../../http/messages';
-import { lowest, remoteness } from '../../matching/closest';
+import { isUnrelated, lowest, remoteness } from '../../matching/closest';
 import type { Subject } from '../../matching/subject';
 import type { Target } from '../../matching/target';
 import { callbackParameter } from '../../stubs/jsonp';
@@ -40,6 +40,7 @@ function closestStub(subject: Subject, stubs: readonly DeclaredStub[], hasHints:
   const candidates = stubs.filter(({ target, site }) => {
     // One that matches and did not answer has left a hint, unless it came too late.
     if (target.matches(subject)) return !hasHints;
+    if (isUnrelated(target, subject)) return false;
     return !site || isNavigation(subject.headers) || target.pattern.literal.host === subject.url.hostname;
   });
   // A site's path fits every request, which does not make it close.
