@@ -42,6 +42,15 @@ const THREE_SCENARIOS = {
     ${['', '@clean', ''].map((tag, n) => `${tag}\nScenario: ${n}\nWhen I visit "/"`).join('\n')}`,
 };
 
+// This takes ten idle seconds, so it goes on beside the other tests.
+let blindFirefox;
+before(() => {
+  if (ON_LINUX.skip) return;
+  const script = 'echo "*** You are running in headless mode."; /bin/sleep 600';
+  const settings = { binary: path.join(programs({ firefox: script }), 'firefox') };
+  blindFirefox = launchBrowser({ ...plan(settings, {}), env: {} }).catch((error) => error);
+});
+
 describe('When the first browser cannot start', ON_LINUX, () => {
   const machine = () => programs({ chromium: NO_SANDBOX, 'google-chrome': runs(installed()) });
 
@@ -221,6 +230,10 @@ describe("A home that is not the user's own", ON_LINUX, () => {
     assert.equal(code, 0);
   });
 });
+
+it('gives up a Firefox that never touches its profile', ON_LINUX, async () =>
+  assert.match((await blindFirefox).message, /firefox cannot see its profile[^]*TMPDIR/),
+);
 
 it("keeps the networking in the browser's main process only for the headless shell", ON_LINUX, () => {
   const isKept = (binary, settings) => /NetworkServiceInProcess2/.test(chromiumArgs(plan(settings, web.route), binary));

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Protocol } from 'devtools-protocol';
 import { ignore, messageOf, StubbedError } from '../../errors';
 import { Channel } from '../channel';
-import { POLICY_REMEDY } from './launch-failure';
+import { POLICY_REMEDY, profileNotSeen } from './launch-failure';
 
 /** The oldest major version of Chromium, Chrome and Edge on which the example features have passed. */
 const OLDEST_CHROMIUM = 123;
@@ -28,11 +28,7 @@ function notedAddress(profile: string): string | undefined {
 
 /** Refuses a listening browser that has not found its profile: without its preferences, it blocks some cookies. */
 export function checkProfileIsUsed(binary: string, profile: string): void {
-  if (notedAddress(profile)) return;
-  throw new StubbedError(
-    `${binary} cannot see its profile in ${profile}, as if it ran in a container.`,
-    'Set TMPDIR to a folder that it can write, such as one in your home folder, or choose another browser.',
-  );
+  if (!notedAddress(profile)) throw profileNotSeen(binary, profile);
 }
 
 /** Refuses a browser that lets no program into its pages. It reports that only when it is asked outright. */

@@ -71,6 +71,14 @@ export class LaunchFailure extends StubbedError {
   }
 }
 
+/** The error for a browser that runs, but has not touched the profile that it was given. */
+export function profileNotSeen(binary: string, profile: string): StubbedError {
+  return new StubbedError(
+    `${binary} cannot see its profile in ${profile}, as if it ran in a container.`,
+    'Set TMPDIR to a folder that it can write, such as one in your home folder, or choose another browser.',
+  );
+}
+
 /** Reads what a starting program prints, to tell afterwards why it failed. */
 export class StartupOutput {
   /** The last of it. */

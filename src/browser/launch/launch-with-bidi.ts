@@ -10,7 +10,7 @@ import { checkChromiumVersion, checkPagesMayBeDriven } from './chromium-checks';
 import { confinementOf } from './confinement';
 import { findDriver, installedDriver, type FoundBrowser } from './find-browser';
 import { FIREFOX_PREFS, firefoxArgs } from './firefox-settings';
-import { ASK_DOCTOR } from './launch-failure';
+import { ASK_DOCTOR, profileNotSeen } from './launch-failure';
 import {
   DIALOGS_LEFT_OPEN,
   diagnosedIfSlow,
@@ -20,6 +20,9 @@ import {
   type Lifetime,
 } from './launcher';
 import type { Workspace } from './workspace';
+
+/** Firefox says that it is headless just before it locks its profile. This long after that, it never will. */
+const PROFILE_LOCK_TIMEOUT = 8000;
 
 /** Starts the browser through its WebDriver program, or a Firefox that has none by itself. */
 export async function launchWithBidi(found: FoundBrowser, plan: LaunchPlan, lifetime: Lifetime): Promise<Launched> {
@@ -73,7 +76,14 @@ async function launchBareFirefox(
   const prefs = Object.entries(FIREFOX_PREFS).map((pref) => `user_pref(${JSON.stringify(pref).slice(1, -1)});\n`);
   fs.writeFileSync(path.join(profile, 'user.js'), prefs.join(''));
   const args = ['--profile', profile, '--no-remote', '--remote-debugging-port=0', ...firefoxArgs(plan.settings)];
-  const address = await workspace.run(found.binary, args, /BiDi listening on (ws:\S+)\s/);
+  const listening = workspace.run(found.binary, args, /BiDi listening on (ws:\S+)\s/);
+  let runningSince: number | undefined;
+  // A Firefox that cannot find its profile prints no error, but waits behind a dialog that no one sees.
+  const address = await diagnosedIfSlow(listening, `${found.binary} was not ready`, () => {
+    if (workspace.output.text.includes('running in headless mode')) runningSince ??= performance.now();
+    const isOverdue = runningSince !== undefined && performance.now() - runningSince > PROFILE_LOCK_TIMEOUT;
+    if (isOverdue && fs.readdirSync(profile).length === 1) throw profileNotSeen(found.binary, profile);
+  });
   const channel = tieToChannel(await Channel.open(`${address}/session`), lifetime);
   await channel.send('session.new', { capabilities: { alwaysMatch: { unhandledPromptBehavior: DIALOGS_LEFT_OPEN } } });
   const noDriver = new StubbedError(

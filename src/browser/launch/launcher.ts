@@ -64,17 +64,17 @@ export function tieToChannel(channel: Channel, lifetime: Lifetime): Channel {
 }
 
 /**
- * Waits for a part of the start. While it drags on, `diagnose` is called now and then, and ends the wait by rejecting.
+ * Waits for a part of the start. While it drags on, `diagnose` is called now and then, and ends the wait by throwing.
  * `lateness` opens the message for when the time is up.
  */
 export async function diagnosedIfSlow<T>(
   work: Promise<T>,
   lateness: string,
-  diagnose?: () => Promise<void>,
+  diagnose?: () => Promise<void> | void,
 ): Promise<T> {
   let timer: NodeJS.Timeout | undefined;
   const diagnosed = new Promise<never>((_, reject) => {
-    timer = setInterval(() => void diagnose?.().catch(reject), DIAGNOSIS_INTERVAL);
+    timer = setInterval(() => void Promise.resolve().then(diagnose).catch(reject), DIAGNOSIS_INTERVAL);
   });
   const late = () => new StubbedError(`${lateness} in ${START_TIMEOUT / 1000} s.`, ASK_DOCTOR);
   try {
