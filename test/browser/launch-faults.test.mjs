@@ -12,6 +12,7 @@ import { confinementOf } from '../../src/browser/launch/confinement.ts';
 import { installedDriver } from '../../src/browser/launch/find-browser.ts';
 import { launchBrowser } from '../../src/browser/managed-browser.ts';
 import { assertAllPassed, cli, cucumber, folder, project } from '../support/project.mjs';
+import { serve } from '../support/servers.mjs';
 import { programs } from './support/programs.mjs';
 import { FULL_CHROMIUM, installed, plan } from './support/rig.mjs';
 import { startWeb } from './support/web.mjs';
@@ -158,6 +159,15 @@ describe('A Chromium that starts is refused', ON_LINUX, () => {
       'Target.attachToTarget': new Error('Not allowed'),
     });
     await assert.rejects(launch(t, browser), /policy DeveloperToolsAvailability[^]*administrator/);
+  });
+
+  it('if chromedriver meets that policy', async (t) => {
+    const message = 'unknown error: unhandled inspector error: {"code":-32000,"message":"Not allowed"}';
+    const refusal = JSON.stringify({ value: { error: 'unknown error', message } });
+    const { port } = await serve((_, response) => response.writeHead(500).end(refusal));
+    const chromedriver = `[ "$1" = --version ] && exit; echo "started successfully on port ${port}."; sleep 600`;
+    const binary = path.join(programs({ chrome: '', chromedriver }), 'chrome');
+    await assert.rejects(launch(t, { binary, protocol: 'bidi' }), /policy DeveloperToolsAvailability/);
   });
 
   it('if it has not seen its profile', async (t) => {

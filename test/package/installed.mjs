@@ -186,7 +186,7 @@ describe('The package', { concurrency: 2 }, () => {
     );
     const notices = read('node_modules/cucumber-stubbed/dist/THIRD-PARTY-NOTICES.txt');
     assert.match(notices, /^mockttp \d[^=]*Apache License/m);
-    for (const name of ['@httptoolkit/httpolyglot', '@peculiar/x509', 'dom-accessibility-api']) {
+    for (const name of ['@httptoolkit/httpolyglot', '@peculiar/x509', 'lodash']) {
       assert.match(notices, new RegExp(`^${name} \\d[^=]*Permission is hereby granted`, 'm'));
     }
   });

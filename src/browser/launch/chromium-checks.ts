@@ -31,6 +31,15 @@ export function checkProfileIsUsed(binary: string, profile: string): void {
   if (!notedAddress(profile)) throw profileNotSeen(binary, profile);
 }
 
+/** The error that names the policy, if `error` is Chromium's refusal to be driven, plain or as chromedriver quotes it. */
+export function policyFailure(binary: string, error: unknown): StubbedError | undefined {
+  if (!/^Not allowed$|"message":"Not allowed"/.test(messageOf(error))) return undefined;
+  return new StubbedError(
+    `${binary} cannot start: the company policy DeveloperToolsAvailability forbids driving its pages.`,
+    POLICY_REMEDY,
+  );
+}
+
 /** Refuses a browser that lets no program into its pages. It reports that only when it is asked outright. */
 export async function checkPagesMayBeDriven(binary: string, profile: string): Promise<void> {
   const address = notedAddress(profile);
@@ -41,12 +50,8 @@ export async function checkPagesMayBeDriven(binary: string, profile: string): Pr
     const page = targetInfos.find(({ type }) => type === 'page');
     if (page && !page.attached) await channel.send('Target.attachToTarget', { targetId: page.targetId, flatten: true });
   } catch (error) {
-    // These are Chromium's words. Any other error says nothing of a policy.
-    if (messageOf(error) !== 'Not allowed') return;
-    throw new StubbedError(
-      `${binary} cannot start: the company policy DeveloperToolsAvailability forbids driving its pages.`,
-      POLICY_REMEDY,
-    );
+    const failure = policyFailure(binary, error);
+    if (failure) throw failure;
   } finally {
     channel.close();
   }

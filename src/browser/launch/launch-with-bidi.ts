@@ -6,7 +6,7 @@ import { bidiProtocol } from '../bidi/bidi-protocol';
 import type { LaunchPlan } from '../browser';
 import { Channel } from '../channel';
 import { launchCapabilities, newSession, startDriver } from '../webdriver/selenium-session';
-import { checkChromiumVersion, checkPagesMayBeDriven } from './chromium-checks';
+import { checkChromiumVersion, checkPagesMayBeDriven, policyFailure } from './chromium-checks';
 import { confinementOf } from './confinement';
 import { findDriver, installedDriver, type FoundBrowser } from './find-browser';
 import { FIREFOX_PREFS, firefoxArgs } from './firefox-settings';
@@ -45,6 +45,7 @@ export async function launchWithBidi(found: FoundBrowser, plan: LaunchPlan, life
   const opening = newSession(url, capabilities, lifetime).catch((error: unknown) => {
     throw (
       workspace.output.knownFailure(binary) ??
+      policyFailure(binary, error) ??
       new StubbedError(`${driver} could not start ${binary}:`, indent(messageOf(error)), ASK_DOCTOR)
     );
   });
