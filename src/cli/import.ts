@@ -1,6 +1,7 @@
 // The command `import`.
 
 import fs from 'node:fs';
+import { METHODS } from 'node:http';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { StubbedError } from '../errors';
@@ -11,6 +12,8 @@ import { locateArchive, readArchive } from '../recordings/formats/read-archive';
 import { RequestParts } from '../recordings/replay/request-parts';
 import { slug } from '../recordings/naming/file-names';
 import { StepWriter } from '../recordings/import/step-writer';
+import { summarizeRedaction } from '../recordings/redaction/redaction-summary';
+import { plainText } from '../text/plain-text';
 import { plural, truncate } from '../text/quote';
 import type { Io } from './io';
 import { loadProject } from './project';
@@ -32,7 +35,12 @@ export async function run(args: string[], io: Io): Promise<number> {
   const { entries } = await readArchive(file, written, billyScope);
 
   const parts = new RequestParts(settings.recordings);
-  const { saved } = redactEntries(entries, { settings: settings.recordings, parts, redacted: entries, elsewhere: [] });
+  const { saved, notes } = redactEntries(entries, {
+    settings: settings.recordings,
+    parts,
+    redacted: entries,
+    elsewhere: [],
+  });
   const wanted = entries
     .filter(({ request }) => !request.headers['access-control-request-method'])
     .filter(
@@ -40,7 +48,9 @@ export async function run(args: string[], io: Io): Promise<number> {
     )
     .map((entry) => saved.get(entry) ?? entry);
   for (const entry of wanted.filter(obstacle)) {
-    io.stderr.write(`Left out ${entry.request.method} ${truncate(entry.request.url, 100)}: ${obstacle(entry)}.\n`);
+    io.stderr.write(
+      plainText(`Left out ${entry.request.method} ${truncate(entry.request.url, 100)}: ${obstacle(entry)}.\n`),
+    );
   }
   const usable = wanted.filter((entry) => !obstacle(entry));
   if (usable.length === 0) {
@@ -57,11 +67,17 @@ export async function run(args: string[], io: Io): Promise<number> {
   io.stdout.write(lines.map((line) => `${line}\n`).join(''));
   const place = path.relative(io.cwd, path.join(root, folder));
   if (fixtures.size > 0) io.stderr.write(`Wrote ${plural(fixtures.size, 'fixture')} to ${place}.\n`);
+  const imported = new Set(usable.map(({ request }) => request));
+  const summary = summarizeRedaction(notes.filter(({ request }) => imported.has(request)));
+  io.stderr.write(plainText(summary.map((line) => `${line}\n`).join('')));
   io.stderr.write('Paste the steps into a @stubbed scenario.\n');
   return 0;
 }
 
-function obstacle({ problem, response }: Entry): string | undefined {
+/** Why no step can stand for an entry, or `undefined` if one can. */
+function obstacle({ problem, request, response }: Entry): string | undefined {
+  if (!METHODS.includes(request.method)) return 'the proxy accepts no request with that method';
+  if (response.status > 599) return `a stub cannot have its status, ${response.status}`;
   if (response.status === 206) return 'it holds only a range of the body';
   return problem ?? (response.status === 0 ? 'it was never answered' : undefined);
 }

@@ -204,6 +204,55 @@ describe('import', () => {
     assertAllPassed(await cucumber(folder({ 'features/imported.feature': feature }, dir)));
   });
 
+  it('keeps content types and the order of repeated parameters, and leaves out what no step can say', async () => {
+    const typed = (address, body, type, status) => entry(address, body, { status, headers: { 'content-type': type } });
+    const form = (body) =>
+      answer(`POST ${API}/sort`, body, {
+        request: { postData: { mimeType: 'application/x-www-form-urlencoded', text: body } },
+      });
+    const queries = ['by=a&by=b&n=1', 'by=b&by=a&n=1', 'by=a&by=a&n=1', 'by=a&n=1'];
+    const dir = project({
+      'a.har': har(
+        typed(`${API}/events`, 'data: 1\n\n', 'text/event-stream'),
+        typed(`${API}/problem`, '{}', 'application/problem+json', 422),
+        typed(`${API}/feed`, '1\n', 'application/x-ndjson'),
+        typed(`${API}/feed`, '2', 'application/json'),
+        ...queries.map((query) => answer(`${API}/sort?${query}`, query)),
+        form('by=a&by=b'),
+        form('by=b&by=a'),
+        answer(`${API}/denied`, 1, { status: 999 }),
+        answer(`FROB ${API}/odd`, 1),
+      ),
+    });
+    const { output } = await cli(dir, ['import', 'a.har']);
+    assert.match(output, /Left out GET .*denied: a stub cannot have its status, 999/);
+    assert.match(output, /Left out FROB .*odd: the proxy accepts no request with that method/);
+    const expected = [
+      '200 text/event-stream data: 1',
+      '422 application/problem+json {}',
+      '200 application/x-ndjson 1',
+      '200 application/json 2',
+    ];
+    const echoes = [...queries, 'by=a&by=b', 'by=b&by=a'].map((text) => `200 application/json "${text}"`);
+    const feature = `@stubbed\nFeature: Imported\nScenario: It runs\nGiven the site "https://app.test" is served from "blank"
+      ${output.match(/^(Given |  \|).*/gm).join('\n')}
+      When I visit "/"
+      And I run the script:
+        """
+        const ask = async (path, init) => {
+          const response = await fetch('${API}' + path, init);
+          return [response.status, response.headers.get('content-type').split(';')[0], await response.text()].join(' ').trim();
+        };
+        const got = [];
+        for (const path of ['/events', '/problem', '/feed', '/feed']) got.push(await ask(path));
+        for (const query of ${JSON.stringify(queries)}) got.push(await ask('/sort?' + query));
+        for (const body of ['by=a&by=b', 'by=b&by=a']) got.push(await ask('/sort', { method: 'POST', body: new URLSearchParams(body) }));
+        window.got = got;
+        """
+      Then window.got should equal ${JSON.stringify([...expected, ...echoes])}`;
+    assertAllPassed(await cucumber(folder({ 'features/imported.feature': feature }, dir)));
+  });
+
   it('keeps a long body out of the steps, and names the headers that this loses', async () => {
     const headers = { 'access-control-expose-headers': 'X-Api', 'x-api': '3' };
     const dir = project({ 'a.har': har(answer(`${API}/long`, 'x'.repeat(2000), { headers })) });

@@ -1,11 +1,14 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { Readable } from 'node:stream';
 import { it } from 'node:test';
 import zlib from 'node:zlib';
 import { zipSync } from 'fflate';
 import { limits } from '../../src/limits.ts';
+import { open } from '../support/client.mjs';
 import { folder, ROOT, start } from '../support/project.mjs';
 import { entry, har, service, workspace } from './support.mjs';
 
@@ -46,6 +49,22 @@ it('stops unpacking a body at the limit', async () => {
 
 it('refuses JSON that nests too deeply', async () => {
   assert.match(await readCapped(fileOf('['.repeat(5 * MB)), 150), /nests deeper than the limit of 500/);
+});
+
+it('counts streamed answers towards the limit of a recording, and keeps none of them past it', async () => {
+  const chunk = Buffer.alloc(MB, 'a');
+  const live = await service((_, response) => void Readable.from(Array(60).fill(chunk)).pipe(response));
+  const place = workspace();
+  const steps = async (_, proxy) => {
+    const download = async (_, at) => {
+      const [response] = await once(open(proxy, `${live.url}/${at}`).end(), 'response');
+      await once(response.resume(), 'end');
+    };
+    await Promise.all(Array.from({ length: 12 }, download));
+    assert.ok(process.memoryUsage().arrayBuffers < 600 * MB);
+  };
+  await assert.rejects(place.run(steps), /test\.har would be over the limit of 256 MB/);
+  assert.equal(fs.existsSync(place.file), false);
 });
 
 it('passes on an answer that is too large to record, and says so instead of saving', async () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { redactTraffic } from '../../src/recordings/redaction/redact-traffic.ts';
-import { json, post, service, workspace } from './support.mjs';
+import { json, post, service, summaries, workspace } from './support.mjs';
 
 const SECRET = 'q7Zr2/Xw+9kLm4Tb8=';
 const base64 = (text, kind = 'base64') => Buffer.from(text).toString(kind);
@@ -265,5 +265,74 @@ describe('a redacted recording', () => {
       api_key: '_REDACTED_SENT_2_',
     });
     assert.deepEqual([header.slice(0, 3), signature], ['eyJ', '_REDACTED_ISSUED_1_']);
+  });
+});
+
+describe('saving', () => {
+  /** Records what the service gives for each path, and returns the replayed answers and what saving printed. */
+  async function saved(answers, requests = {}, options = {}) {
+    const live = await service(({ url }, response) => {
+      const answer = answers[url.pathname] ?? 1;
+      return typeof answer === 'function' ? answer(response) : answer;
+    });
+    const place = workspace();
+    const paths = [...Object.keys(answers), ...Object.keys(requests)];
+    const steps = async (get) => {
+      const got = [];
+      for (const path of paths) got.push(await get(live.url + path, requests[path]));
+      return got;
+    };
+    summaries.length = 0;
+    await place.run(steps, options);
+    return { replayed: await place.run(steps, options), printed: summaries.join(), place, live };
+  }
+  const KEY = 'Pub1icK3yF0rEv3ry0neT0Use99';
+  const script = `var tiles = "https://tiles.test/v1?key=${KEY}";`;
+
+  it('leaves numbers, symbols and settings in cookies as they are', async () => {
+    const data = { pass: 1234, usage: { inputToken: 4096 }, token: 'ETH', locale: 'en-US', home: 'http://app.test/a' };
+    const cookies = ['session_locale=en-US', 'next-auth.callback-url=http%3A%2F%2Fapp.test; HttpOnly'];
+    const { replayed } = await saved({
+      '/a': data,
+      '/b': (response) => response.setHeader('set-cookie', cookies).end(),
+    });
+    assert.deepEqual([json(replayed[0]), replayed[1].headers['set-cookie']], [data, cookies]);
+  });
+
+  it('leaves a script with a doubtful value, and prints the option that redacts it', async () => {
+    const answers = { '/maps.js': (response) => response.end(script) };
+    const { replayed, printed } = await saved(answers);
+    assert.equal(replayed[0].text, script);
+    assert.match(
+      printed,
+      /Left, although it may be a secret.*\n {4}the value of key in the answer to GET \S+maps\.js \["key"\]/,
+    );
+    assert.doesNotMatch(printed + (await saved(answers, {}, { redact: ['key'] })).place.text(), new RegExp(KEY));
+  });
+
+  it('changes a script whose value the page sends as a credential, and says so', async () => {
+    const traffic = [
+      { '/maps.js': (response) => response.end(script) },
+      { '/tile': { headers: { 'x-api-key': KEY } } },
+    ];
+    const { printed, place } = await saved(...traffic);
+    assert.doesNotMatch(printed + place.text(), new RegExp(KEY));
+    assert.match(printed, /Changed a static file.*integrity.*\n.*maps\.js \["!x-api-key"\]/);
+    assert.equal((await saved(...traffic, { redact: ['!x-api-key'] })).replayed[0].text, script);
+  });
+
+  it('never changes a key, and says that one is a secret', async () => {
+    const { replayed, printed } = await saved({ '/a': { token: KEY, users: { [KEY]: 'Ada' } } });
+    assert.deepEqual(json(replayed[0]), { token: '_REDACTED_ISSUED_1_', users: { [KEY]: 'Ada' } });
+    assert.match(printed, /Left, although it is a secret.*\n {4}a key in the answer to GET/);
+  });
+
+  it('lets a miss name the placeholder in its URL as the cause', async () => {
+    const { place, live } = await saved({ '/coin': { token: 'ETH-2' } });
+    const steps = async (get) => get(`${live.url}/rates/${json(await get(`${live.url}/coin`)).token.toLowerCase()}`);
+    assert.match(
+      (await place.run(steps)).text,
+      /instead of the value of token in the answer to GET \S+coin[^]*"!token"/,
+    );
   });
 });

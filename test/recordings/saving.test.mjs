@@ -146,6 +146,28 @@ describe('a file of format version 1', () => {
   });
 });
 
+// This one is never edited or recorded again either.
+describe('a file of format version 2', () => {
+  const fixture = path.join(import.meta.dirname, 'fixtures/format-2.har');
+
+  it('replays its made-up values, its secret number and its token', () =>
+    workspace({ 'recordings/test.har': fs.readFileSync(fixture) }).run(
+      async (get) => {
+        const [id, at] = [randomUUID(), Date.now()];
+        assert.deepEqual(json(await get('http://shop.test/notes', post({ id, at, otp: 4321 }))), { id, at, otp: 4321 });
+        assert.equal((await get(`http://shop.test/notes/${randomUUID()}`)).status, 502);
+        const { token } = json(await get(`http://shop.test/notes/${id}`));
+        const { note, iat, exp } = JSON.parse(Buffer.from(token.split('.')[1], 'base64url'));
+        assert.deepEqual([note, exp - iat, iat >= Math.floor(at / 1000)], [id, 300, true]);
+      },
+      { mode: 'none' },
+    ));
+
+  it('is written back byte for byte', async () => {
+    assert.equal(writeHar((await readArchive(fixture, 'format-2.har')).entries), fs.readFileSync(fixture, 'utf8'));
+  });
+});
+
 describe('saving', () => {
   async function recorded() {
     const [live, place] = [
@@ -180,6 +202,18 @@ describe('saving', () => {
     fs.utimesSync(`${place.file}.lock`, 0, 0);
     await place.run((get) => get(`${live.url}/new`), { mode: 'missing' });
     assert.deepEqual([place.entries().length, files()], [2, ['test.har']]);
+  });
+
+  it('tries again while the file is held, as by a virus scanner on Windows', async (t) => {
+    const { live, place, files } = await recorded();
+    const rename = t.mock.method(fs, 'renameSync');
+    for (const [call, code] of ['EPERM', 'EBUSY', 'EACCES'].entries()) {
+      rename.mock.mockImplementationOnce(() => {
+        throw Object.assign(new Error(code), { code });
+      }, call);
+    }
+    await place.run((get) => get(`${live.url}/new`), { mode: 'missing' });
+    assert.deepEqual([rename.mock.callCount(), place.entries().length, files()], [4, 2, ['test.har']]);
   });
 
   it('loses no entry of processes that save at the same moment', async () => {

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
@@ -5,6 +6,17 @@ import { startProxy } from '../../dist/src/index.js';
 import { send } from '../support/client.mjs';
 import { folder } from '../support/project.mjs';
 import { serve } from '../support/servers.mjs';
+
+/** What saving has printed. It is kept out of the tests' own output. */
+export const summaries = [];
+const write = process.stderr.write.bind(process.stderr);
+process.stderr.write = (text, ...rest) => (/^\nSaved /.test(text) ? summaries.push(text) > 0 : write(text, ...rest));
+
+/** A JSON Web Token with these claims and a random signature. */
+export function jwt(claims) {
+  const part = (data) => Buffer.from(JSON.stringify(data)).toString('base64url');
+  return [part({ alg: 'RS256', typ: 'JWT' }), part(claims), randomBytes(32).toString('base64url')].join('.');
+}
 
 /** A live service. `answer` gets the request with its body, and returns JSON or writes the response itself. */
 export async function service(answer) {

@@ -11,7 +11,7 @@ import { fieldNamed, percentDecode } from '../content/fields';
 import { callbackOf, jsonpArgument } from '../content/jsonp-calls';
 import { slug } from '../naming/file-names';
 import { isVolatile } from '../content/response-headers';
-import { addressOf, bodyRows, type Row, table, targetOf } from './step-target';
+import { addressOf, bodyRows, type Row, table, targetOf, withParametersInOrder } from './step-target';
 
 const READ_BY_PAGES =
   /^(location|set-cookie|link|content-disposition|www-authenticate|x-(total|page|next|per-page|pagination).*)$/;
@@ -48,8 +48,10 @@ export class StepWriter {
     const byPath = groupBy(stubs, ({ address }) => address.replace(/\?.*/s, ''));
     const conditions = ({ address, rows }: (typeof stubs)[number]) => address.split(/[?&]/).length + rows.length;
     for (const [, group] of [...byPath].sort(([a], [b]) => Number(b.includes('*')) - Number(a.includes('*')))) {
+      const alike = groupBy(new Set(group.map(({ address }) => address)), (address) => pairsOf(address));
       for (const { address, rows, answers } of group.sort((a, b) => conditions(a) - conditions(b))) {
-        const { target, definition } = targetOf(address, rows, () => this.#remoteName(answers[0] as Entry));
+        const written = alike.get(pairsOf(address))?.length === 1 ? address : withParametersInOrder(address);
+        const { target, definition } = targetOf(written, rows, () => this.#remoteName(answers[0] as Entry));
         this.lines.push(...definition, ...this.#answer(target, answers));
       }
     }
@@ -61,8 +63,11 @@ export class StepWriter {
     const answers = all.slice(0, all.findLastIndex((entry) => !isSame(entry, last)) + 2);
     const fitsTable = answers.every((entry) => !entry.response.headers.location && !callbackOf(entry)?.name);
     if (answers.length > 1 && fitsTable) {
-      const rows = answers.map((entry) => [String(entry.response.status), this.#fixture(entry) ?? '']);
-      return [...lostHeaders(answers), `Given ${target} returns in order:`, ...table([['status', 'fixture'], ...rows])];
+      const columns = ['status', 'fixture', ...(answers.some(ownType) ? ['header Content-Type'] : [])];
+      const rows = answers.map((entry) =>
+        [String(entry.response.status), this.#fixture(entry) ?? '', ownType(entry) ?? ''].slice(0, columns.length),
+      );
+      return [...lostHeaders(answers), `Given ${target} returns in order:`, ...table([columns, ...rows])];
     }
     const note = answers.length > 1 ? [`# This is the last of ${answers.length} answers.`] : [];
     return [...note, ...this.#single(target, answers.at(-1) as Entry)];
@@ -92,6 +97,18 @@ export class StepWriter {
       return [`Given ${target} returns:`, ...lines.map((line) => line && `  ${line}`)];
     }
     const fixture = this.#fixture(entry);
+    const type = ownType(entry);
+    if (fixture !== undefined && type !== undefined) {
+      const step = `Given ${target} returns fixture ${stepString(fixture)}`;
+      const changes = table([
+        ['status', String(status)],
+        ['header Content-Type', type],
+      ]);
+      return [
+        ...lostHeaders([entry]),
+        ...(status === 200 ? [`${step} as ${stepString(type)}`] : [`${step} with changes:`, ...changes]),
+      ];
+    }
     const answer = fixture === undefined ? `status ${status}` : `fixture ${stepString(fixture)}${withStatus}`;
     return [...lostHeaders([entry]), `Given ${target} returns ${answer}`];
   }
@@ -116,6 +133,11 @@ export class StepWriter {
     this.#remotes.add(name);
     return name;
   }
+}
+
+/** Equal for two addresses that a plain target cannot tell apart. */
+function pairsOf(address: string): string {
+  return [...new Set(address.split(/[?&]/))].sort().join('&');
 }
 
 function stemOf({ request }: Entry): string {
@@ -157,6 +179,16 @@ function extensionOf(entry: Entry, content: Buffer): string {
   const inUrl = /\.(\w{1,5})$/.exec(new URL(entry.request.url).pathname)?.[1]?.toLowerCase();
   if (inUrl && lookup(inUrl) && (!type || lookup(inUrl) === type)) return inUrl;
   return extension(type) || (isUtf8(content) && !content.includes(0) ? 'txt' : 'bin');
+}
+
+/** The content type of an answer, if its fixture's extension would give another. */
+function ownType(entry: Entry): string | undefined {
+  const [type, content] = [mediaType(entry.response.headers), contentOf(entry)];
+  const isScript = /(java|ecma)script$/.test(type);
+  if (!type || isScript || content.length === 0 || lookup(extensionOf(entry, content)) === type) return undefined;
+  // A multipart answer needs its boundary. Text has been made UTF-8.
+  const written = headerText(entry.response.headers, 'content-type') ?? type;
+  return isUtf8(content) ? written.replace(/(?<=charset=)"?[\w-]+"?/i, 'utf-8') : written;
 }
 
 function neededHeaders({ response: { headers } }: Entry): string[] {

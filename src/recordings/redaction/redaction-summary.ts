@@ -11,7 +11,7 @@ export interface EntryNote extends RedactionNote {
   request: RecordedRequest;
 }
 
-const LINES_SHOWN = 12;
+const LINES_SHOWN = 20;
 
 const HEADINGS: [RedactionNote['outcome'], heading: string][] = [
   ['redacted', 'Redacted. To keep one, add the name in brackets to the option recordings.redact:'],
@@ -28,6 +28,12 @@ export function shortAddress({ method, url }: RecordedRequest): string {
   return `${method} ${truncate(url.replace(/^\w+:\/\/|\?.*/gs, ''), 80)}`;
 }
 
+/** The first of some addresses, and how many others there are. */
+export function firstOf(addresses: string[]): string {
+  const [first, ...others] = new Set(addresses);
+  return `${first}${others.length > 0 ? ` and ${plural(others.length, 'other')}` : ''}`;
+}
+
 /** A heading and its lines, of which a long list shows the first. Empty if there are none. */
 export function section(heading: string, lines: string[]): string[] {
   if (lines.length === 0) return [];
@@ -39,10 +45,13 @@ export function section(heading: string, lines: string[]): string[] {
 export function summarizeRedaction(notes: EntryNote[]): string[] {
   return HEADINGS.flatMap(([outcome, heading]) => {
     const own = notes.filter((note) => note.outcome === outcome);
-    const lines = [...groupBy(own, (note) => `${placeOf(note)}\n${optionFor(note)}`)].map(([key, same]) => {
-      const [place, option] = key.split('\n');
-      const [first, ...others] = new Set(same.map(({ request }) => shortAddress(request)));
-      return `${place} ${first}${others.length > 0 ? ` and ${plural(others.length, 'other')}` : ''}${option}`;
+    // One line tells of a secret and all its repeats, at the place where it has its own name.
+    const lines = [
+      ...groupBy(own, (note) => (outcome === 'static' ? shortAddress(note.request) : '') + note.foundAs).values(),
+    ].map((same) => {
+      const first = same.find(({ name, foundAs }) => name === foundAs) ?? (same[0] as EntryNote);
+      const addresses = [first, ...same].map(({ request }) => shortAddress(request));
+      return `${placeOf(first)} ${firstOf(addresses)}${optionFor(first)}`;
     });
     return section(heading, lines);
   });

@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { withoutExpiry } from '../content/cookie-expiry';
 import { compareText, groupBy, obtain } from '../../util/collections';
-import type { Entry } from '../entry';
+import type { Entry, MadeUpValue } from '../entry';
 import { callbackOf, renameCallback } from '../content/jsonp-calls';
 import { madeUpAlike, madeUpSame, pairValues, renameValues, withEarlierValues } from '../made-up/rename-values';
 import type { RequestParts } from '../replay/request-parts';
@@ -40,12 +40,6 @@ export function merge(present: Entry[], capture: ScenarioCapture, parts: Request
       if (!(opened.has(key) && capture.replaces?.(scenario))) obtain(row(key), scenario, () => []).push(entry);
     }
   }
-  // The entry of a made-up id that a later answer lists must stay, or a replay would never learn that id.
-  const isReferredTo = (entry: Entry) =>
-    (entry.madeUp ?? []).some(
-      ({ value, kind }) =>
-        kind !== 'time' && capture.served.some((other) => other !== entry && other.response.body.includes(value)),
-    );
   const sequences = [...groupBy(capture.served, keyOf)].map(([key, served]) => {
     const before = opened.get(key) ?? [];
     const own = before.filter((entry) => scenariosOf(entry).includes(capture.scenario));
@@ -53,7 +47,7 @@ export function merge(present: Entry[], capture: ScenarioCapture, parts: Request
     const earlier = own.length > 0 ? own : before;
     return {
       key,
-      pairs: tidy([...served, ...unused], parts, isReferredTo).map((entry, at): Pair => [entry, earlier[at]]),
+      pairs: tidy([...served, ...unused], parts, capture.served).map((entry, at): Pair => [entry, earlier[at]]),
     };
   });
   // Entries that are only added have been given the values of the replayed ones.
@@ -68,14 +62,23 @@ export function merge(present: Entry[], capture: ScenarioCapture, parts: Request
 }
 
 /** Leaves out what only timing decides: requests that were given up and made again, and how often a poll repeated. */
-function tidy(entries: Entry[], parts: RequestParts, isReferredTo: (entry: Entry) => boolean): Entry[] {
+function tidy(entries: Entry[], parts: RequestParts, served: Entry[]): Entry[] {
   const kept = entries.filter((entry, at) => entry.response.status !== 0 || at === entries.length - 1);
-  // An answer that only echoes a new request id says nothing new either.
   const repeats = (entry: Entry, before: Entry) =>
-    madeUpSame(entry, before) && isSame(renameValues(entry, new Map(pairValues(entry, before))), before, parts);
-  while (kept.length > 1 && !isReferredTo(kept.at(-1) as Entry) && repeats(kept.at(-1) as Entry, kept.at(-2) as Entry))
-    kept.pop();
+    madeUpSame(entry, before) &&
+    // An answer that only echoes a new request id says nothing new either.
+    isSame(renameValues(entry, new Map(pairValues(entry, before))), before, parts) &&
+    (valuesOf(entry) === valuesOf(before) || ![entry, before].some((each) => isReferredTo(each, served)));
+  while (kept.length > 1 && repeats(kept.at(-1) as Entry, kept.at(-2) as Entry)) kept.pop();
   return kept;
+}
+
+/** Whether another entry needs an id that this one's request brings. A replay learns that id only through this entry. */
+function isReferredTo(entry: Entry, served: Entry[]): boolean {
+  const needs = ({ madeUp = [], response }: Entry, { value, kind }: MadeUpValue) =>
+    madeUp.some((other) => other.isKept && other.value === value) || (kind !== 'time' && response.body.includes(value));
+  const brought = (entry.madeUp ?? []).filter(({ isKept }) => !isKept);
+  return brought.some((id) => served.some((other) => other !== entry && needs(other, id)));
 }
 
 /** Scenarios that got the same answer at the same turn share one entry. */

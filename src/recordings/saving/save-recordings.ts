@@ -3,6 +3,7 @@
 import { indent, StubbedError } from '../../errors';
 import { limits } from '../../limits';
 import { plainText } from '../../text/plain-text';
+import { groupBy } from '../../util/collections';
 import { type Entry, sizeOf } from '../entry';
 import { renameValues } from '../made-up/rename-values';
 import type { ScenarioInputs } from '../made-up/scenario-inputs';
@@ -11,7 +12,7 @@ import { isGone } from '../naming/file-names';
 import type { OpenRecording } from '../open-recording';
 import type { RecordingSettings } from '../recording-options';
 import { type Redacted, redactEntries } from '../redaction/redact-entries';
-import { section, shortAddress, summarizeRedaction } from '../redaction/redaction-summary';
+import { firstOf, section, shortAddress, summarizeRedaction } from '../redaction/redaction-summary';
 import { describePart, type RequestParts } from '../replay/request-parts';
 import { Capture } from './capture';
 import { merge, type ScenarioCapture } from './merge-entries';
@@ -102,14 +103,16 @@ function printSummary(name: string, { notes, madeUp }: Redacted): void {
   const places = [...madeUp].flatMap(([{ request }, findings]) =>
     findings.map(({ part }) => {
       const address = findings.reduce((text, { value }) => text.replaceAll(value, '*'), shortAddress(request));
-      return `${describePart(part)} of ${address}`;
+      return { place: describePart(part), address };
     }),
   );
   const lines = [
     ...summarizeRedaction(notes),
     ...section(
       'Made up by the page, so a replay accepts a new value. To require the recorded one, name it in recordings.exactParams:',
-      [...new Set(places)],
+      [...groupBy(places, ({ place }) => place)].map(
+        ([place, same]) => `${place} of ${firstOf(same.map(({ address }) => address))}`,
+      ),
     ),
   ];
   if (lines.length > 0) process.stderr.write(plainText(`\nSaved ${name}\n${indent(lines.join('\n'))}\n`));
