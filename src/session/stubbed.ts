@@ -64,7 +64,7 @@ export class Stubbed extends PageWithElements {
     const page = traffic.all.slice(earlier).findLast(({ isForPage }) => isForPage);
     // What the browser now shows is the proxy's own error page, on which no later step should pass.
     if (!(page?.fault ?? page?.answeredBy?.kind === 'blocked') || !findings.hasUntoldFailure) return;
-    throw this.#explain(new Error(`The page ${page?.url.href} could not be opened.`));
+    throw await this.#explain(new Error(`The page ${page?.url.href} could not be opened.`));
   }
 
   /** Waits for a request, or with `times`, for the settled page. `with` holds the rows of `the remote … is:`. */
