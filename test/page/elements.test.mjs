@@ -65,6 +65,10 @@ scenarios(
     ${page('<p id="flash">Saving</p><script>setTimeout(() => flash.remove(), 900)</script>')}
     Then "Saving" should be visible
     And "Saving" should not be visible`,
+    'a name that a step has found is no slip for another': `
+    ${page('<button onclick="remove()">Jon</button><button>John</button><button>Jon Snow</button>')}
+    And I click "Jon"
+    Then "Jon" should not be visible`,
     'a count takes controls and text alike, each once, and only those that are visible': `
     ${page('<button><b>Paid</b></button><p>Paid</p><p hidden>Paid</p><p>Unpaid</p><label>Tag <input></label><iframe srcdoc="<p>Paid</p>"></iframe>')}
     Then I should see 3 of "Paid"

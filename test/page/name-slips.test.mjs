@@ -5,7 +5,7 @@ import { isSlipOf } from '../../src/page/checks/name-slips.ts';
 const slipsAmong = (pairs) => pairs.filter((pair) => isSlipOf(...pair.split('/')));
 
 it('takes a swapped, wrong or lost letter, and a plural, for a slip', () => {
-  const pairs = ['Sned/Send', 'Newslatter/Newsletter', 'Adress/Address', 'Submmit/Submit', 'Add Members/Add member'];
+  const pairs = ['Sned/Send', 'Newslatter/Newsletter', 'Adress/Address', 'Hellp/Help', 'Add Members/Add member'];
   assert.deepEqual(slipsAmong(pairs), pairs);
 });
 

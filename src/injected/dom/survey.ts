@@ -66,6 +66,8 @@ export interface Hints {
 
 const IN_DETAIL = 10;
 const isTop = window === top;
+/** The names that have matched exactly at some time. Once such a thing has gone, its name is no slip for another. */
+const provenNames = new Set<string>();
 let last: { key: string; matches: Match[] } | undefined;
 
 export function survey(thing: Thing, { aspects = [], isExpected }: SurveyOptions = {}): Survey {
@@ -74,9 +76,12 @@ export function survey(thing: Thing, { aspects = [], isExpected }: SurveyOptions
   if (badSelector !== undefined) return { candidates: [], badSelector };
 
   const { search, placeRank } = searchFor(thing);
-  const matches = search?.find(thing.name) ?? [];
+  const isProvenGone = isExpected === false && provenNames.has(thing.name);
+  const matches = (search?.find(thing.name) ?? []).filter(({ fit }) => !isProvenGone || fit !== 'partial');
+  if (matches.some(({ name }) => name === normalize(thing.name))) provenNames.add(thing.name);
   last = { key: keyOf(thing), matches };
-  const hints = search && !matches.some(({ surface }) => surface) ? hintsFor(thing, search) : undefined;
+  const hints =
+    search && !isProvenGone && !matches.some(({ surface }) => surface) ? hintsFor(thing, search) : undefined;
   const seen = isExpected ? matches.slice(0, IN_DETAIL).map(({ element }) => visibleText(element)) : [];
   seen.filter(Boolean).forEach(markSeen);
   const notification = isExpected === false && thing.place === undefined ? notificationNamed(thing.name) : undefined;

@@ -1,10 +1,10 @@
 // Tells a mistyped name from another name, for a check that passes when nothing has the name.
 
-/** Short words that differ by a letter are mostly different words. */
-const LONG_WORD = 6;
+/** The fewest letters of a word for each slip. Shorter words that differ in that way are mostly different words. */
+const LETTERS = { dropped: 4, replaced: 6 };
 
 /**
- * Whether `typed` is `known` with a slip: two letters swapped, one letter wrong, missing or extra inside a long word, or
+ * Whether `typed` is `known` with a slip: two letters swapped, one letter wrong, missing or extra inside a word, or
  * a plural in a name of several words. Other differences are how real names differ: "Save" and "Saved", "Item 1" and
  * "Item 2".
  */
@@ -20,5 +20,5 @@ export function isSlipOf(typed: string, known: string): boolean {
   if (short === before + long[at + 1] + long[at] + after.slice(1)) return true;
   const isReplaced = short.length === long.length && short.endsWith(after);
   const word = `${/\p{L}*$/u.exec(before)?.[0]}${long[at]}${/^\p{L}*/u.exec(after)?.[0]}`;
-  return (isDropped || isReplaced) && word.length >= LONG_WORD;
+  return (isDropped && word.length >= LETTERS.dropped) || (isReplaced && word.length >= LETTERS.replaced);
 }
