@@ -30,6 +30,12 @@ scenarios(
     'counts when it only fades': seen(
       withNote(ALERT, "toast(); note.animate({ opacity: 0 }, { delay: 3000, duration: 200, fill: 'forwards' })"),
     ),
+    'counts beside a spinner that has faded out': seen(
+      withNote(
+        `<div role="status" ${FIXED}><i style="opacity: 0"><b id="spinner"></b></i><span id="note"></span></div>`,
+        "toast(3000); spinner.animate({ rotate: '1turn' }, { duration: 500, iterations: Infinity })",
+      ),
+    ),
     'counts when a step saw another text': seen(`${withNote(ALERT)}\nThen I should see "Go"`),
     'counts when a step saw an earlier one': seen(
       `${withNote(ALERT)}\nThen I should see "Failed"\n${absent}\nWhen I click "Go"`,

@@ -118,7 +118,13 @@ function floats(element: HTMLElement): boolean {
 }
 
 function showsProgress(element: Element): boolean {
-  const spins = (animation: Animation) => animation.effect?.getComputedTiming().endTime === Infinity;
+  // A toast that was a spinner before it became an error may keep that spinner, faded out.
+  const spins = ({ effect }: Animation) =>
+    effect?.getComputedTiming().endTime === Infinity &&
+    !!(effect as KeyframeEffect).target?.parentElement?.checkVisibility({
+      opacityProperty: true,
+      visibilityProperty: true,
+    });
   return !!element.closest('[aria-busy=true]') || element.getAnimations({ subtree: true }).some(spins);
 }
 
