@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { OutputRedactor } from '../../src/output/output-redactor.ts';
 import { keepStepsPasteable } from '../../src/output/pasteable-steps.ts';
+import { reportFailure } from '../../src/report/failure-report.ts';
 
 /** The text as it is printed when there was no traffic, with "#" for each placeholder. */
 const printed = (text, redact = []) =>
@@ -47,4 +48,16 @@ it('keeps a step to paste free of placeholders', () => {
     keepStepsPasteable('  Given "GET /t/_REDACTED_1_?key=_REDACTED_2_&page=1" returns fixture "_REDACTED_1_.json"'),
     '  Given "GET /t/*?page=1" returns fixture "redacted.json"',
   );
+});
+
+it("attaches the app's output with no secret and no control character", async () => {
+  const attached = [];
+  const evidence = {
+    requests: [],
+    console: { lines: [], count: 0 },
+    appOutput: 'Listening\x07\nDB_PASSWORD=swordfish',
+    screenshot: () => Promise.reject(new Error('No page')),
+  };
+  await reportFailure(evidence, new OutputRedactor({ redact: [] }, () => []), (text) => attached.push(text));
+  assert.match(attached.at(-1), /^The app's output\n\nListening\uFFFD\nDB_PASSWORD=_REDACTED_\w+$/);
 });
