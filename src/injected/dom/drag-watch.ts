@@ -1,5 +1,6 @@
 // Tells whether the page turned down an HTML drag and drop.
 import { listen } from '../natives';
+import { standByToDrop } from './firefox-drop';
 import { pageText } from './visible-text';
 
 export interface DragOutcome {
@@ -15,7 +16,9 @@ export function watchDrag(): void {
   const heard = new Set<string>();
   const before = pageText();
   const stopListening = listen(window, 'dragstart drop', ({ type }) => heard.add(type));
+  const completeDrop = standByToDrop();
   finish = () => {
+    completeDrop();
     stopListening();
     return { started: heard.has('dragstart'), tookEffect: heard.has('drop') || pageText() !== before };
   };

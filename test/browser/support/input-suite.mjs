@@ -66,7 +66,9 @@ export function inputTests(rig) {
     await rig.tab.perform([move(50, 50), DOWN, move(70, 50), move(90, 50)]);
     await rig.tab.perform([move(240, 50), move(250, 50)]);
     await rig.tab.perform([UP]);
-    await until(async () => (await heard()).includes('drop bin card'));
+    // Firefox never drops by itself, so the step does that in the page.
+    const last = rig.plan.settings.name === 'firefox' ? /^dragover bin/ : /^drop bin card$/;
+    await until(async () => last.test((await heard()).at(-1) ?? ''));
   });
 
   it('leaves no button or key down for the next scenario', async () => {

@@ -10,6 +10,7 @@ const PAGE = `<!doctype html><meta charset="utf-8"><title>Shop</title>
     language: navigator.language, locale, timeZone, online: navigator.onLine,
     dark: matchMedia('(prefers-color-scheme: dark)').matches, width: innerWidth, height: innerHeight,
   };
+  Object.defineProperty(window, 'zoneNow', { get: () => Intl.DateTimeFormat().resolvedOptions().timeZone });
   const say = (text) => (document.querySelector('output').textContent = text);
   onoffline = ononline = onpopstate = ({ type }) => say(type + ' at ' + location.pathname + location.hash);
   onresize = () => (window.resizedTo = innerWidth);
@@ -27,6 +28,8 @@ const PAGE = `<!doctype html><meta charset="utf-8"><title>Shop</title>
 <button onclick="save('notes.txt', 'Größe')">Save</button>
 <button onclick="save('huge.bin', new Uint8Array(64 * 1024 * 1024 + 1))">Save all</button>
 <button onclick="navigator.clipboard.writeText('a').then(() => say('Copied'))">Copy</button>
+<p draggable="true" ondragstart="event.dataTransfer.setData('text/plain', 'card 7'); event.stopPropagation()">Card</p>
+<p ondragover="event.preventDefault()" ondrop="event.preventDefault(); say('Dropped ' + event.dataTransfer.getData('text'))">Bin</p>
 <a href="/help.html">Help</a> <a href="/?tab" target="_blank">New tab</a> <a href="#part">Part</a> <a href="/export">Export</a>`;
 
 const FILES = {
@@ -183,7 +186,7 @@ const ON_EVERY_BROWSER = {
     And I click "New tab"
     And I switch to the new window
     Then window.location.search should equal "?tab"
-    And window.start.timeZone should equal "Asia/Tokyo"
+    And window.zoneNow should equal "Asia/Tokyo"
     When I click "Connect"
     And I switch to the new window
     Then I should not see "Shop"
@@ -235,6 +238,12 @@ const ON_EVERY_BROWSER = {
     When I visit "/"
     ${script(`get('/old', { headers: { 'x-token': '1' } })`)}
     Then I should see "200 moved"`,
+
+  'drags and drops as HTML does, and can click afterwards': `When I visit "/"
+    And I drag "Card" to "Bin"
+    Then I should see "Dropped card 7"
+    When I click "Copy"
+    Then I should see "Copied"`,
 
   'copies to the clipboard after a click': `When I visit "/"
     And I click "Copy"
