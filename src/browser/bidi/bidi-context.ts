@@ -91,7 +91,7 @@ export class BidiContext implements BrowserContext {
   async emulate(changes: Emulation): Promise<void> {
     await this.#emulation.set(changes);
     if (changes.position)
-      await Promise.all(this.#frames().map(({ origin }) => this.#emulation.allowPositionAt(origin)));
+      await Promise.all(this.#frames().map(({ origin }) => this.#emulation.grantPermissionsAt(origin)));
   }
 
   setCookie(origin: string, cookie: Cookie): Promise<void> {
@@ -195,7 +195,7 @@ export class BidiContext implements BrowserContext {
       case 'script.realmDestroyed':
         return void this.#workers.delete(params.realm);
       case 'network.beforeRequestSent':
-        if (params.navigation) this.#emulation.allowPositionAt(params.request.url).catch(ignore);
+        if (params.navigation) this.#emulation.grantPermissionsAt(params.request.url).catch(ignore);
         return;
       case 'browsingContext.downloadWillBegin':
         return this.downloads.begin(downloadId(params), params.suggestedFilename);

@@ -33,11 +33,15 @@ export class BidiEmulation {
     ]);
   }
 
-  /** Lets the pages at a URL read the position, if there is one. BiDi cannot grant that to all origins at once. */
-  async allowPositionAt(url: string | undefined): Promise<void> {
-    if (!this.#hasPosition || !url?.startsWith('http')) return;
-    const permission = { descriptor: { name: 'geolocation' }, state: 'granted', origin: new URL(url).origin } as const;
-    await this.#send('permissions.setPermission', { ...permission, userContext: this.#userContext });
+  /**
+   * Lets the pages at a URL read the position, if there is one, and copy after a click, which the headless shell would
+   * refuse. BiDi cannot grant a permission to all origins at once.
+   */
+  async grantPermissionsAt(url: string | undefined): Promise<void> {
+    if (!url?.startsWith('http')) return;
+    const granted = { state: 'granted', origin: new URL(url).origin, userContext: this.#userContext } as const;
+    const grant = (name: string) => this.#send('permissions.setPermission', { ...granted, descriptor: { name } });
+    await Promise.all([this.#hasPosition && grant('geolocation'), !this.#isFirefox && grant('clipboard-write')]);
   }
 
   /** Undoes the one setting that would outlast the user context. */

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { clickAt, pressKeys } from '../../../src/browser/input-actions.ts';
 import { html, never, script, until } from './rig.mjs';
 
@@ -47,6 +48,16 @@ const COMMAND = process.platform === 'darwin' ? 'Meta' : 'Control';
 const FIELD = `document.body.appendChild(document.createElement('input')).focus(); document.activeElement`;
 
 const WIPED = { wiped: true };
+
+/** What a step sets through the tab. Over BiDi it ends with the user context, which the tests of the steps cover. */
+const setThroughTab = (leave, isThere) => ({
+  leave: (rig) => leave(rig.tab),
+  isThere: (rig) => rig.run(`return Boolean(${isThere})`),
+  only: 'wipe',
+  ...WIPED,
+});
+const emulated = (changes, isThere) => setThroughTab((tab) => tab.emulate(changes), isThere);
+const POSITION = { position: { latitude: 12, longitude: 34 } };
 
 /**
  * Every kind of trace that a scenario can leave. `leave` and `isThere` both start on a page of `origin`, or A.
@@ -244,6 +255,52 @@ export const TRACES = {
     `(await navigator.permissions.query({ name: 'geolocation' })).state !== 'prompt'`,
     { isPrevented: true, only: 'wipe', ...WIPED },
   ),
+  'a cookie that a step set': setThroughTab((tab) => tab.setCookie(A, { name: 'a', value: '1' }), 'document.cookie'),
+  'a script for new documents': setThroughTab((tab) => tab.setDocumentScript('a', 'window.a = 1'), 'window.a'),
+  'an emulated viewport': emulated(
+    { viewport: { width: 375, height: 667 } },
+    'innerWidth !== 1280 || innerHeight !== 800',
+  ),
+  'an emulated language': emulated({ language: 'is-IS' }, `navigator.language === 'is-IS'`),
+  'an emulated locale': emulated({ language: 'fi-FI' }, `Intl.NumberFormat().resolvedOptions().locale === 'fi-FI'`),
+  'an emulated time zone': emulated({ timeZone: 'Pacific/Marquesas' }, 'new Date().getTimezoneOffset() === 570'),
+  'an emulated color scheme': emulated({ colorScheme: 'dark' }, `matchMedia('(prefers-color-scheme: dark)').matches`),
+  'an emulated lack of connection': { ...emulated({ offline: true }, '!navigator.onLine'), inSameDocument: true },
+  'the permission for an emulated position': emulated(
+    POSITION,
+    `(await navigator.permissions.query({ name: 'geolocation' })).state === 'granted'`,
+  ),
+  'an emulated position': {
+    ...emulated(POSITION),
+    async isThere(rig) {
+      await rig.browser.driver.setPermission('geolocation', 'granted');
+      const ask = `navigator.geolocation.getCurrentPosition(done, done, { timeout: 500 })`;
+      return rig.run(`return (await new Promise((done) => ${ask})).coords?.latitude === 12`);
+    },
+    // Only the driver can grant the permission without a position, and its use would end the context.
+    isPrevented: true,
+    only: 'headless shell',
+  },
+  'a login that was never asked for': {
+    leave: (rig) => rig.tab.setLogin(A, { username: 'ada', password: 'secret' }),
+    async isThere(rig) {
+      const challenge = { status: 401, headers: { 'www-authenticate': 'Basic realm="a"' } };
+      rig.answer(`${A}/private`, ({ headers }) => (headers.authorization ? html('in') : challenge));
+      return rig.run(`return (await fetch('/private')).ok`);
+    },
+    // A challenge would end the context by itself.
+    isPrevented: true,
+    only: 'wipe',
+  },
+  'a downloaded file': {
+    async leave(rig) {
+      await rig.run(
+        `Object.assign(document.createElement('a'), { download: 'a', href: URL.createObjectURL(new Blob(['a'])) }).click()`,
+      );
+      await until(() => (rig.downloaded = rig.tab.downloads()[0]?.file));
+    },
+    isThere: (rig) => rig.tab.downloads().length > 0 || fs.existsSync(rig.downloaded),
+  },
   'a window size that the page set': {
     async leave(rig) {
       await rig.run('resizeTo(600, 600)');
