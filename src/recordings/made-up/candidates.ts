@@ -81,7 +81,7 @@ function randomStrings(text: string, isId: boolean, isThrowaway: boolean): strin
   const pieces = isOneToken ? [text.slice(prefix?.length)] : (text.slice(0, 2000).match(/[a-z\d]+/gi) ?? []);
   return pieces.filter((piece) => {
     if (piece.length < (isThrowaway ? 4 : 8) || piece.length > 200 || isUuid(piece)) return false;
-    if (isId) return isJumbled(piece) || hasRandomCase(piece) || isUnpronounceable(piece);
+    if (isId) return isJumbled(piece) || hasRandomCase(piece) || isUnlikeAName(piece);
     const isDigest = /^([\da-f]{40}|[\da-f]{64}|[\da-f]{128})$/i.test(piece);
     const isJoined = piece.split(/[_-]/).length > 3;
     return piece.length >= 16 && !isDigest && !isJoined && (isJumbled(piece) || hasRandomCase(piece));
@@ -93,10 +93,13 @@ function decodesToText(base64: string): boolean {
   return isUtf8(bytes) && !/\p{Cc}/u.test(bytes.toString());
 }
 
-/** A short random string may have few digits. Its letters then run together as those of no word do. */
-function isUnpronounceable(text: string): boolean {
-  const hasDigitInside = /[a-z]\d+[a-z]+\d|\d[a-z]+\d/i.test(text) || /[a-z]\d+[a-z]/.test(text);
-  return hasDigitInside || /[b-df-hj-np-tv-z]{5}|[jqvxz][b-df-hj-np-tv-z]|[b-df-hj-np-tv-z][jqxz]/.test(text);
+/** A random string may by chance have few digits. One of these signs then shows that it is not words and a number. */
+function isUnlikeAName(text: string): boolean {
+  const hasDigitInside =
+    /[a-z]\d+[a-z]|\d[a-z]+\d|^\d+[a-z]{3}/.test(text) || /[a-z]\d+[a-z]+\d|\d[a-z]+\d/i.test(text);
+  const hasCapitalsInside = text.length >= 16 && /[A-Z]{2}/.test(text) && /[a-z][A-Z]/.test(text);
+  const isUnpronounceable = /[b-df-hj-np-tv-z]{5}|[jqvxz][b-df-hj-np-tv-z]|[b-df-hj-np-tv-z][jqxz]/.test(text);
+  return hasDigitInside || hasCapitalsInside || isUnpronounceable || /^(?=.*[a-f])[\da-f]{12,}$/.test(text);
 }
 
 /** An expression for the values that may stand in another run where this one was recorded. */
