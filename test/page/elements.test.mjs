@@ -66,7 +66,7 @@ scenarios(
     Then "Saving" should be visible
     And "Saving" should not be visible`,
     'a name that a step has found is no slip for another': `
-    ${page('<button onclick="remove()">Jon</button><button>John</button><button>Jon Snow</button>')}
+    ${page('<button onclick="this.remove()">Jon</button><button>John</button><button>Jon Snow</button>')}
     And I click "Jon"
     Then "Jon" should not be visible`,
     'a count takes controls and text alike, each once, and only those that are visible': `

@@ -15,12 +15,14 @@ const CASES = [
   ['a dropped sign', '-5', '5', false],
   ['a dropped comma in a number field', '1,5', '15', false, { type: 'input:number' }],
   ['words in a number field', 'very old', '', false, { type: 'input:number' }],
+  ['words in the number field of a library', 'old', 'old', false, { wantsNumber: true }],
+  ['a unit in the number field of a library', '10 px', '10 px', true, { wantsNumber: true }],
   ['a field that is not emptied', '', 'old', false, { before: 'old' }],
   ['an editor that is not changed', 'new', 'old', false, { type: 'editor', before: 'old' }],
 ];
 
-for (const [name, text, value, isTaken, { type = 'input:text', before = '', focused = true } = {}] of CASES) {
+for (const [name, text, value, isTaken, { type = 'input:text', before = '', ...field } = {}] of CASES) {
   it(`${isTaken ? 'accepts' : 'refuses'} ${name}`, () => {
-    assert.equal(hasTaken({ value, focused }, { text, type, before }), isTaken);
+    assert.equal(hasTaken({ value, focused: true, ...field }, { text, type, before }), isTaken);
   });
 }

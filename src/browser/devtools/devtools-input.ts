@@ -112,7 +112,7 @@ export class DevToolsInput {
  */
 function isSentWithNext({ type }: InputAction, next: InputAction | undefined): boolean {
   return (
-    (type === 'move' && next?.type === 'buttonDown') ||
+    (type === 'move' && (next?.type === 'buttonDown' || next?.type === 'keyDown')) ||
     (type === 'buttonDown' && next?.type === 'buttonUp') ||
     (type === 'keyDown' && next?.type === 'keyUp')
   );

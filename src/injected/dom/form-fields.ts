@@ -19,6 +19,8 @@ export interface Typed {
   focused: boolean;
   /** Whether it holds as much as its `maxlength` allows. */
   full: boolean;
+  /** A number field of a library shows letters until it loses the focus, and then drops them. */
+  wantsNumber: boolean;
   heardKeys: boolean;
 }
 
@@ -45,7 +47,9 @@ export function typedContent(): Typed | null {
   if (!field) return null;
   const value = contentOf(field);
   const full = value.length === (field as HTMLInputElement).maxLength;
-  return { value, full, heardKeys, replaced: field !== chosen?.element, focused: focusedElement() === field };
+  const wantsNumber = field.matches('input[type=number],[role=spinbutton]:not([aria-valuetext])');
+  const [replaced, focused] = [field !== chosen?.element, focusedElement() === field];
+  return { value, full, wantsNumber, heardKeys, replaced, focused };
 }
 
 /** Sets a date, colour or range input, whose picker the browser draws where no input event can be sent. */

@@ -32,13 +32,13 @@ export function findPlaces(place: string): Places | undefined {
 }
 
 /** The visible parts of the page that have the name: from an attribute, or from the heading that they open with. */
-function named(name: string): HTMLElement[] {
+function named(name: string, mayBeLabelled = NAMED_PART): HTMLElement[] {
   const wanted = loosen(name);
   const labelled = queryAll('[aria-label],[aria-labelledby],[title],[data-testid],[id],form[name]').filter(
     (element) =>
       ['data-testid', 'id', 'name'].some((key) => element.getAttribute(key) === name) ||
       (givenNamesOf(element).some((given) => loosen(given) === wanted) &&
-        (element.matches(NAMED_PART) || isPart(element))),
+        (element.matches(mayBeLabelled) || isPart(element))),
   );
   const headed = queryAll(`${HEADING},summary`).flatMap((heading) => {
     if (!textsOf(heading).some((text) => loosen(text) === wanted)) return [];
@@ -49,9 +49,9 @@ function named(name: string): HTMLElement[] {
   return innermost(visible.filter((element) => !element.matches(CONTROL) || isPart(element)));
 }
 
-/** The parts of the page that have the name or, as a card's title need not be a heading, just that text. */
-export function partsCalled(name: string): HTMLElement[] {
-  const parts = named(name);
+/** The boxes of any kind that have the name or, as a card's title need not be a heading, just that text. */
+export function boxesCalled(name: string): HTMLElement[] {
+  const parts = named(name, '*');
   return parts.length > 0 ? parts : withJustThatText(name);
 }
 

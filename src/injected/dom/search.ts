@@ -1,7 +1,7 @@
 // Finds the elements of one document that fit the name in a step. The step then picks among those of all frames.
 import { CONTROLS_OF, FILE_INPUT, HEADING, type Kind, ROW, takesAnyElement } from './kinds';
 import { givenNamesOf, identifiersOf, indexLabels, type LabelIndex, namesOf } from './names';
-import { partsCalled } from './places';
+import { boxesCalled } from './places';
 import { hasWords, loosen, normalize } from './spelling';
 import { isDrawnItself, replacedControlOf, surfaceOf } from './stand-ins';
 import { elementsWithText } from './text-matches';
@@ -124,7 +124,7 @@ export class Search {
     if (!takesAnyElement(this.#kind)) {
       const boxes =
         this.#kind === 'table'
-          ? partsCalled(name).filter((box) => this.#isInPlace(box))
+          ? boxesCalled(name).filter((box) => this.#isInPlace(box))
           : this.#all('[data-testid],[id]').filter((at) => hasAttribute(at, 'data-testid') || hasAttribute(at, 'id'));
       return boxes.flatMap((box) => this.#controlsFor(box)).map((control) => this.#match(control, 'attribute', name));
     }

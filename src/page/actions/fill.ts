@@ -92,13 +92,15 @@ class Typing {
   }
 
   /** False if keys were lost, so that it must be done again. */
-  async attempt({ frame, type }: Control): Promise<boolean> {
+  async attempt({ frame, type, point }: Control): Promise<boolean> {
     const text = this.#text;
     const content = await run(frame, pageCall('selectContent'));
     if (!content) return false;
     this.#before = content.value;
     const isEditor = type.endsWith('editor');
     const keys: InputAction[] = [
+      // A calendar or list that opens under a pointer left elsewhere would take that for a choice.
+      { type: 'move', to: point },
       ...(type === 'code editor' ? pressKeys([content.shortcutKey, 'a']) : []),
       ...(text ? typeText(text) : content.value || isEditor ? pressKeys(['Delete']) : []),
     ];
@@ -129,7 +131,7 @@ class Typing {
         const holds = shown ? `holds ${stepString(truncate(shown))}` : 'is empty';
         return notYet(
           `The field ${stepString(name)} did not take ${stepString(truncate(text))}: it ${holds}.`,
-          type === 'input:number' && 'It takes only a number.',
+          typed.wantsNumber && 'It takes only a number.',
           typed.full && `It takes at most ${typed.value.length} characters.`,
           'To test that a field refuses a key, fill in what it takes and then use "I press".',
         );

@@ -12,9 +12,10 @@ export interface Attempt {
 const NUMBER = /^-?\d+(\.\d+)?$/;
 
 export function hasTaken(
-  { value, focused }: Pick<Typed, 'value' | 'focused'>,
+  { value, focused, wantsNumber }: Pick<Typed, 'value' | 'focused' | 'wantsNumber'>,
   { text, type, before }: Attempt,
 ): boolean {
+  if (wantsNumber && /\p{L}/u.test(text) && !/\p{N}/u.test(text)) return false;
   // Enter may have sent the text and emptied the field.
   if (value === text || text.includes('\n')) return true;
   // An emptied field may fall back to a zero, or to the fixed part of its mask.
