@@ -54,5 +54,11 @@ export function playwright(feature, executablePath, steps = STEPS) {
   if (generated.status !== 0) throw new Error(`bddgen failed:\n${generated.stdout}${generated.stderr}`);
   const preparation = (performance.now() - began) / 1000;
   const args = [path.join(modules, '@playwright/test/cli.js'), 'test'];
-  return () => timed(() => start(process.execPath, args, { cwd: dir }), preparation);
+  const once = () => timed(() => start(process.execPath, args, { cwd: dir }), preparation);
+  // It now and then loses a click on a dialog that is opening. Such a run holds a time-out, so its time is not fair.
+  const again = ({ message }) => {
+    console.error(`A run of Playwright failed, and is repeated:\n${message.slice(0, 400)}`);
+    return once();
+  };
+  return () => once().catch(again).catch(again);
 }
