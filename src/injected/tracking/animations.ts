@@ -20,14 +20,23 @@ export function pendingAnimations(): PendingTask[] {
       ? `a transition of ${transitionProperty}`
       : `the animation ${animationName ?? animation.id}`.trim();
     const isShort = lengthOf(animation) <= SHORT;
-    observed.waitsOnDrawing = observed.needsDrawing = true;
-    observed.activity++;
+    observed.waitsOnDrawing = true;
     return {
       ...asPending(animation, { kind: 'animation', what, busyFor: isShort ? FOR_EVER : 0 }),
       dueIn: dueIn(animation),
       holdsControls: isShort && holdsControls(animation),
     };
   });
+}
+
+/** Whether one has begun or ended, which the page hears of only at its next drawing. */
+export function hasAnimationNews(): boolean {
+  return running.some(({ pending, playState }) => pending || playState !== 'running');
+}
+
+/** To be called when a drawing is about to tell the page of the animations that have ended. */
+export function forgetEndedAnimations(): void {
+  running = running.filter(({ playState }) => playState === 'running');
 }
 
 /** Moves every animation that will end `ms` further. */

@@ -1,7 +1,7 @@
 // Answers a waiting step's look at the document: what it is still doing, and what the step wants to read.
 import { FOR_EVER, SHORT } from '../../page/waiting/thresholds';
 import { listen, runsScripts } from '../natives';
-import { pendingAnimations } from './animations';
+import { forgetEndedAnimations, hasAnimationNews, pendingAnimations } from './animations';
 import { setting } from './page-time';
 import { drainTasks, nextDrawing } from './page-turns';
 import { sampleShownText } from './shown-text';
@@ -41,7 +41,8 @@ let drawnAt = { activity: -1, domChanges: -1 };
 async function drain(depth: LookDepth): Promise<boolean> {
   const { activity, domChanges, waitsOnDrawing, needsDrawing } = observed;
   const isStale = depth === 'drained' ? drawnAt.activity !== activity : drawnAt.domChanges !== domChanges;
-  if (waitsOnDrawing && (isStale || needsDrawing)) {
+  if (waitsOnDrawing && (isStale || needsDrawing || hasAnimationNews())) {
+    forgetEndedAnimations();
     observed.needsDrawing = false;
     await nextDrawing();
     drawnAt = { activity, domChanges };

@@ -13,6 +13,7 @@ export function watchDom(): void {
   wrap(Element.prototype, 'attachShadow', (call, args) => {
     const root = call(...args) as ShadowRoot;
     if (root.mode === 'open') watch(root);
+    observed.domChanges++;
     return root;
   });
 }
@@ -22,15 +23,26 @@ export function onDomChange(listener: () => void): void {
   listeners.push(listener);
 }
 
+/** Makes a search of the DOM that is done anew only once the DOM has changed. */
+export function untilDomChanges<T>(search: () => T): () => T {
+  let last: { at: number; found: T } | undefined;
+  return () => {
+    // The parser attaches the shadow roots that come with the HTML, and no observer hears of that.
+    const at = document.readyState === 'loading' ? NaN : observed.domChanges;
+    if (last?.at !== at) last = { at, found: search() };
+    return last.found;
+  };
+}
+
 /** The document and its open shadow roots. Those that came with the HTML are watched from here on. */
-export function allTrees(): (Document | ShadowRoot)[] {
+export const allTrees = untilDomChanges(() => {
   const trees: (Document | ShadowRoot)[] = [document];
   for (const tree of trees) {
     watch(tree);
     for (const { shadowRoot } of tree.querySelectorAll('*')) if (shadowRoot) trees.push(shadowRoot);
   }
   return trees;
-}
+});
 
 function watch(tree: Node): void {
   if (watched.has(tree)) return;

@@ -4,7 +4,7 @@ import { findLookalike, normalize } from '../dom/spelling';
 import { innermost, isWithin, lineage } from '../dom/tree';
 import { textsOf, visibleText } from '../dom/visible-text';
 import { listen } from '../natives';
-import { allTrees } from './dom-changes';
+import { allTrees, untilDomChanges } from './dom-changes';
 import { pageNow } from './page-time';
 import { observed } from './task-tracker';
 
@@ -92,8 +92,8 @@ export function unseenNotification(text: string): string | undefined {
     .find((shown) => shown.includes(wanted) || findLookalike(shown, wanted));
 }
 
-/** Each notification on the screen, with its text. */
-function findNotifications(): Map<HTMLElement, string> {
+/** The elements that are notifications by their markup, whether or not they show. */
+const findCandidates = untilDomChanges(() => {
   const trees = allTrees();
   const withText = (selector: string) =>
     trees
@@ -103,7 +103,12 @@ function findNotifications(): Map<HTMLElement, string> {
   const named = withText(NAMED_SO).filter(
     (element) => !live.some((other) => isWithin(element, other) || isWithin(other, element)),
   );
-  const texts = innermost([...live, ...named].filter(floats)).map(
+  return [...live, ...named];
+});
+
+/** Each notification on the screen, with its text. */
+function findNotifications(): Map<HTMLElement, string> {
+  const texts = innermost(findCandidates().filter(floats)).map(
     (element) => [element, visibleText(element, { cased: true })] as const,
   );
   return new Map(texts.filter(([element, text]) => text && !showsProgress(element)));

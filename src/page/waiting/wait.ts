@@ -95,7 +95,7 @@ export class Wait<T> {
       if (move === 'time out') throw timedOut(this.#failure(), this.#endOf(state));
 
       if (move === 'jump') await this.#jump(state, snapshot);
-      if (move === 'wait') await this.#sleep(state, signals);
+      if (move === 'wait') await this.#sleep(state, snapshot, signals);
       if (state.followedRetries.length > 0) this.#excuseRetrying(clock.now() - lookedAt);
       const isClockNext = move === 'jump' || (move === 'look closer' && !state.isSettled);
       depth = isClockNext ? 'between jumps' : move === 'look closer' ? 'drained' : usualDepth;
@@ -185,11 +185,12 @@ export class Wait<T> {
     this.#observer.noteJump();
   }
 
-  async #sleep({ isIdle }: SettleState, signals: number): Promise<void> {
+  async #sleep({ isIdle }: SettleState, { views }: PageSnapshot, signals: number): Promise<void> {
     // A page that changes all the time must not spend its time answering looks, which cost more with each open request.
     const open = this.#scope.context.tab.pendingRequests().length;
     if (this.#sleeps++ >= 10 + this.#jumps * 5 || open > 40) await sleep(Math.min(10 + open / 2, 100));
-    const longest = Math.min(BETWEEN_LOOKS, this.#remaining(), isIdle ? this.#grace / 4 : Infinity);
+    const dueIn = this.#scope.clock.mode === 'stopped' ? [] : views.flatMap(({ state }) => state.nextDueIn ?? []);
+    const longest = Math.min(BETWEEN_LOOKS, this.#remaining(), isIdle ? this.#grace / 4 : Infinity, ...dueIn);
     await this.#scope.log.changes.after(signals, Math.max(1, longest));
   }
 
