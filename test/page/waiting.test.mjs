@@ -27,6 +27,8 @@ const ROUTES = {
   'a fade that a script draws':
     'const end = Date.now() + 300; (function draw() { Date.now() > end ? done() : requestAnimationFrame(draw) })()',
   'an idle callback': 'requestIdleCallback(done)',
+  'idle callbacks between timers':
+    'setTimeout(() => requestIdleCallback(() => setTimeout(() => requestIdleCallback(done), 500)), 500)',
   'a scheduled task': 'scheduler.postTask(done, { delay: 100 })',
   IndexedDB:
     "indexedDB.open('db').onupgradeneeded = ({ target }) => { target.result.createObjectStore('s').put(1, 1); target.onsuccess = () => (target.result.transaction('s').objectStore('s').get(1).onsuccess = done) }",

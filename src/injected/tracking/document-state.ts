@@ -1,12 +1,12 @@
 // Answers a waiting step's look at the document: what it is still doing, and what the step wants to read.
 import { FOR_EVER, SHORT } from '../../page/waiting/thresholds';
-import { listen, runsScripts } from '../natives';
+import { listen, realNow, runsScripts } from '../natives';
 import { forgetEndedAnimations, hasAnimationNews, pendingAnimations } from './animations';
 import { setting } from './page-time';
 import { drainTasks, nextDrawing } from './page-turns';
 import { sampleShownText } from './shown-text';
 import type { PageState, PendingTask } from './task';
-import { asPending, notifyOnNext, observed, pendingTasks } from './task-tracker';
+import { asPending, hasTask, notifyOnNext, observed, pendingTasks } from './task-tracker';
 import { pendingTimers } from './timer-queue';
 
 const { timeOrigin } = performance;
@@ -41,7 +41,9 @@ let drawnAt = { activity: -1, domChanges: -1 };
 async function drain(depth: LookDepth): Promise<boolean> {
   const { activity, domChanges, waitsOnDrawing, needsDrawing } = observed;
   const isStale = depth === 'drained' ? drawnAt.activity !== activity : drawnAt.domChanges !== domChanges;
-  if (waitsOnDrawing && (isStale || needsDrawing || hasAnimationNews())) {
+  // After a click, Chromium may call no idle callback until it next draws.
+  const awaitsIdle = hasTask(({ isIdle = false }, began) => isIdle && realNow() - began < SHORT);
+  if (awaitsIdle || (waitsOnDrawing && (isStale || needsDrawing || hasAnimationNews()))) {
     forgetEndedAnimations();
     observed.needsDrawing = false;
     await nextDrawing();

@@ -14,6 +14,8 @@ export interface Task {
   busyFor: number;
   /** For an animation frame, the ms for which one has followed another. */
   streak?: number;
+  /** For a frame, whether it is an idle callback. */
+  isIdle?: boolean;
   /** Its end cannot be seen, so it is forgotten after this many ms. */
   lifetime?: number;
 }

@@ -11,7 +11,7 @@ const { AbortController, DOMException } = window;
 export function watchTimers(): void {
   replaceTimers();
   watchFrames('requestAnimationFrame', 'cancelAnimationFrame', 'an animation frame');
-  watchFrames('requestIdleCallback', 'cancelIdleCallback', 'an idle callback');
+  watchFrames('requestIdleCallback', 'cancelIdleCallback', 'an idle callback', { isIdle: true });
   replaceOtherDelays();
 }
 
@@ -64,7 +64,7 @@ let streakBegan = 0;
 let lastFrameAt = -Infinity;
 
 /** A frame that is out of sight is never drawn, so these may never be called. */
-function watchFrames(request: string, cancel: string, what: string): void {
+function watchFrames(request: string, cancel: string, what: string, { isIdle = false } = {}): void {
   const ends = new Map<unknown, () => void>();
   const end = (id: unknown) => {
     ends.get(id)?.();
@@ -82,7 +82,7 @@ function watchFrames(request: string, cancel: string, what: string): void {
     );
     const now = realNow();
     if (now - lastFrameAt > FRAME_GAP) streakBegan = now;
-    ends.set(id, begin({ kind: 'frame', what, busyFor: SHORT, streak: now - streakBegan }));
+    ends.set(id, begin({ kind: 'frame', what, isIdle, busyFor: SHORT, streak: now - streakBegan }));
     return id;
   });
   wrap(window, cancel, (call, args) => {
