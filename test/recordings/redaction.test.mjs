@@ -290,13 +290,33 @@ describe('saving', () => {
   const script = `var tiles = "https://tiles.test/v1?key=${KEY}";`;
 
   it('leaves numbers, symbols and settings in cookies as they are', async () => {
-    const data = { pass: 1234, usage: { inputToken: 4096 }, token: 'ETH', locale: 'en-US', home: 'http://app.test/a' };
-    const cookies = ['session_locale=en-US', 'next-auth.callback-url=http%3A%2F%2Fapp.test; HttpOnly'];
+    const data = {
+      ...{ pass: 1234, usage: { inputToken: 4096 }, token: 'ETH', locale: 'en-US', home: 'http://app.test/a' },
+      ...{ theme: 'midnight-blue', zone: 'Europe/Berlin', email: 'ada@example.test', mnemonic: 'F' },
+    };
+    const cookies = [
+      'session_locale=en-US',
+      'next-auth.callback-url=http%3A%2F%2Fapp.test; HttpOnly',
+      'session_theme=midnight-blue',
+      'zone=Europe/Berlin; HttpOnly',
+      'auth_email=ada@example.test; HttpOnly',
+    ];
     const { replayed } = await saved({
       '/a': data,
       '/b': (response) => response.setHeader('set-cookie', cookies).end(),
     });
     assert.deepEqual([json(replayed[0]), replayed[1].headers['set-cookie']], [data, cookies]);
+  });
+
+  it("redacts a wallet's words, and a session's cookie that reads like words", async () => {
+    const words = 'river lamp stone garden tiger maple cloud seven orbit lemon piano wagon';
+    const { replayed } = await saved({
+      '/a': { mnemonic: words, recoveryPhrase: 'apple window forest' },
+      '/b': (response) => response.setHeader('set-cookie', 'app_session_v2=abcdefghijklmn').end(),
+    });
+    for (const value of [...Object.values(json(replayed[0])), replayed[1].headers['set-cookie']]) {
+      assert.match(String(value), /^(app_session_v2=)?_REDACTED_ISSUED_\d_$/);
+    }
   });
 
   it('leaves a script with a doubtful value, and prints the option that redacts it', async () => {

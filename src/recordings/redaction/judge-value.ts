@@ -18,6 +18,9 @@ export interface NamedValue {
 }
 
 const HOLDS_MESSAGES = /error|message|label|validation|translation|i18n|locale|hint|placeholder/i;
+const EMAIL = /^[\w.+-]+@[\w-]+(\.[\w-]+)+$/;
+/** The words from which a wallet's key is made. */
+const SEED_WORDS = /^([a-z]+ ){11,23}[a-z]+$/;
 const SENTENCE = /[?？:：…。]$|^\p{Lu}.* .*\.$|\{.*\}|%[sd]/u;
 
 /** The verdict on a field, a header or a parameter. */
@@ -42,13 +45,16 @@ export function judgeCookie({ kind, path, value }: NamedValue, isGuarded: boolea
   if (isBlank(value)) return 'ordinary';
   if (kind === 'listed' || kind === 'password') return 'secret';
   if (isSetting(value) || /^[a-z]{2,3}([_-][A-Z]{2})?$/.test(value)) return 'ordinary';
-  const isWord = isWording(value) && !isOpaque(value) && value.length < 12;
-  if (kind === 'token' || kind === 'code') return isWord ? 'doubtful' : 'secret';
-  if (isGuarded || /login|logged|identity/i.test(path.join())) return value.length >= 12 ? 'secret' : 'ordinary';
-  return isOpaque(value) && (kind === 'ambiguous' || !isUuid(value)) ? 'secret' : 'ordinary';
+  const isReadable = (isWording(value) && !isOpaque(value)) || EMAIL.test(value);
+  if (kind === 'token' || kind === 'code') return isReadable && value.length < 12 ? 'doubtful' : 'secret';
+  const isOfLogin = isGuarded || /login|logged|identity/i.test(path.join());
+  if (isOfLogin && value.length >= 12) return isReadable ? 'doubtful' : 'secret';
+  if (kind !== 'ambiguous') return isOpaque(value) && !isUuid(value) ? 'secret' : 'ordinary';
+  return isOpaque(value) ? 'secret' : isPasswordLike(value) ? 'doubtful' : 'ordinary';
 }
 
 function judgeAmbiguous({ path, value }: NamedValue, context: MessageContext): Verdict {
+  if (/mnemonic/i.test(path.at(-1) ?? '') && SEED_WORDS.test(value)) return 'secret';
   if (!isOpaque(value)) return passwordWordIn(path.at(-1) ?? '') && isPasswordLike(value) ? 'doubtful' : 'ordinary';
   if (context.side === 'request') return 'secret';
   // The rows of a list have keys. One that the page then sends as a credential is found in that request.

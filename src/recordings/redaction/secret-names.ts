@@ -13,7 +13,8 @@ import { passwordWordIn, unaccented } from './password-words';
  */
 export type NameKind = 'listed' | 'password' | 'code' | 'pin' | 'token' | 'ambiguous' | 'ordinary';
 
-const PASSWORD = 'password|passwd|passphrase|pass phrase|secret|(^| )(pwd?|psk)|(db|user|smtp|admin|wifi) pass|^pass';
+const PASSWORD =
+  'password|passwd|passphrase|(pass|seed|recovery|secret) phrase|secret|(^| )(pwd?|psk)|(db|user|smtp|admin|wifi) pass|^pass';
 const CODE =
   'passcode|(^| )(t?otp|cv[vc])( code)?|(verification|security|mfa|2 ?fa|one time|recovery|backup|sms) ?codes?';
 const TOKEN =
@@ -29,7 +30,7 @@ const KINDS: [NameKind, RegExp][] = [
 ];
 const AMBIGUOUS = new RegExp(
   `(${PASSWORD}|${TOKEN})s?( |$)|(^| )(\\w*keys?|auth|authentication|sig|signature|hmac|session|sid|appid|bearer|` +
-    'credentials?|pass|verifier|assertion|session state|saml ?response|auth ?codes?)$',
+    'credentials?|pass|mnemonic|verifier|assertion|session state|saml ?response|auth ?codes?)$',
 );
 const IS_DETAIL = new RegExp(`^${DETAIL}$`);
 const ABOUT_A_SECRET = /^(is|has|show|hide|use|requires?|forgot|invalid|design|total|max|min|num) | per /;
@@ -38,7 +39,7 @@ const SESSION_COOKIE = /sess|sid( |$)|token|auth(?!or(?!i))|jwt|[cx]srf|remember
 
 /** Finds the places in a long text where a name of the first five kinds may stand. */
 export const SECRET_NAME_PART =
-  /pass|secret|token|authorization|jwt|sess|[ipthse][_-]?key|[cx]srf|otp|cv[vc]|pwd?\b|psk|kennwort|wachtwoord|senha|contrase/gi;
+  /pass|phrase|mnemonic|secret|token|authorization|jwt|sess|[ipthse][_-]?key|[cx]srf|otp|cv[vc]|pwd?\b|psk|kennwort|wachtwoord|senha|contrase/gi;
 
 /** The words of a name: `wifiPassword2` gives "wifi password 2". */
 export function wordsOf(name: string): string {
@@ -125,7 +126,10 @@ export class SecretNames {
     if (this.isExempt([name]) || this.isExempt(['cookie'])) return undefined;
     if (this.#isListed(['cookie'])) return 'listed';
     const kind = this.kindOf([name]);
-    return (kind === 'ordinary' || kind === 'ambiguous') && SESSION_COOKIE.test(wordsOf(name)) ? 'token' : kind;
+    const words = wordsOf(name);
+    if ((kind !== 'ordinary' && kind !== 'ambiguous') || !SESSION_COOKIE.test(words)) return kind;
+    // The last word says what a cookie holds: `session_theme` is a theme, and `app_session` a session.
+    return SESSION_COOKIE.test(words.replace(/( (id|me|v|\d+))+$/, '').replace(/.* /, '')) ? 'token' : 'ambiguous';
   }
 
   #builtInKind(name: string, parent: string): NameKind {
