@@ -18,7 +18,7 @@ const options = [
   '--import=./test/support/import-source.mjs',
   '--test',
   '--test-timeout=300000',
-  '--test-concurrency=2',
+  '--test-concurrency=3',
   '--test-reporter=spec',
 ];
 process.exitCode = spawnSync(process.execPath, [...options, ...files], { cwd: root, stdio: 'inherit' }).status ?? 1;

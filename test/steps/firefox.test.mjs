@@ -15,6 +15,16 @@ describe('Firefox', { skip: !installed({ name: 'firefox' }) && 'It is not instal
       'a dropped connection counts once': `Given "/a" drops the connection
       ${gives(`text('/a')`, 'failed')}
       And "/a" should have been requested 1 time`,
+      'a frame that failed to load lets the page settle': `Given "/map" drops the connection
+      ${script(`document.body.insertAdjacentHTML('beforeend', '<iframe src="/map"></iframe>')`)}
+      Then "/map" should have been requested
+      And I should not see "Gone"`,
+      'nothing is absent from its error page': {
+        steps: `Given "/next" drops the connection
+      ${script(`setTimeout(() => (location = '/next'))`)}
+      Then I should not see "Gone"`,
+        fails: /the page failed to load/,
+      },
       'a host that ends in a dot': `Given "https://app.test./" returns text "Dotted"
       When I visit "https://app.test./"
       Then I should see "Dotted"`,

@@ -57,11 +57,14 @@ function currentState(isQuiet: boolean): PageState {
   if (!isQuiet) tasks.push(asPending({}, { kind: 'other', what: 'a stream of events', busyFor: FOR_EVER }));
   const nextDueIn = tasks.reduce((next, { dueIn }) => Math.min(next, dueIn ?? Infinity), Infinity);
   const weight = ({ busyFor, retry }: PendingTask) => (retry ? FOR_EVER : busyFor);
+  const isErrorPage = /^(chrome-error:|about:(neterror|certerror|blocked))/.test(document.documentURI);
   notifyOnNext();
   return {
     document: timeOrigin,
     url: location.href,
-    loaded: document.readyState === 'complete',
+    // Firefox's error page never completes.
+    loaded: document.readyState === 'complete' || isErrorPage,
+    isErrorPage,
     activity: observed.activity,
     tasks: tasks.sort((a, b) => weight(b) - weight(a)).slice(0, MOST_TASKS),
     nextDueIn: nextDueIn < Infinity ? nextDueIn : undefined,

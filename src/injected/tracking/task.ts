@@ -67,6 +67,8 @@ export interface PageState {
   document: number;
   url: string;
   loaded: boolean;
+  /** The browser shows it in place of a document that did not load. */
+  isErrorPage: boolean;
   /** Grows with everything that happens in the document. */
   activity: number;
   tasks: PendingTask[];

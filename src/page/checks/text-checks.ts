@@ -20,9 +20,9 @@ const NEAR_MISSES = {
 
 export const FAILED_TO_LOAD = 'the page failed to load, and the browser shows its own error page.';
 
-/** Nothing is absent from Chromium's error page, which a step did not mean to look at. */
+/** Nothing is absent from the browser's error page, which a step did not mean to look at. */
 export function isErrorPage(views: View[]): boolean {
-  return !!views[0]?.state.url.startsWith('chrome-error:');
+  return !!views[0]?.state.isErrorPage;
 }
 
 /** The verdict on an absence that holds only because a notification has gone. `step` is the check that it came. */
