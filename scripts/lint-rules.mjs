@@ -22,8 +22,8 @@ const importDirection = {
     function faultOf(name, isTypeOnly) {
       const other = name.startsWith('.') ? partOf(path.resolve(path.dirname(context.filename), name)) : undefined;
       if (other === own) return undefined;
-      // The thresholds stand in one file for both sides, and that file imports nothing.
-      if (own === 'injected' && name.endsWith('/waiting/thresholds')) return undefined;
+      // Both sides need these two files, which import nothing.
+      if (own === 'injected' && /\/(waiting\/thresholds|text\/lookalikes)$/.test(name)) return undefined;
       if (own === 'injected' && !isTypeOnly && (other || isBuiltin(name))) {
         return 'Code that runs in the page may import only types from Node and from the other folders.';
       }

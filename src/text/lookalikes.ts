@@ -1,4 +1,5 @@
 // Text that reads the same as another but is not: what word processors, chats and old editors do to a step.
+// The code in the page imports this file too, so it must import nothing itself.
 
 const LOOKALIKES: [RegExp, string][] = [
   [/\p{Default_Ignorable_Code_Point}/gu, ''],

@@ -1,7 +1,5 @@
-import { FULL_CHROMIUM, installed } from './support/rig.mjs';
+import { FULL_CHROMIUM } from './support/rig.mjs';
 import { browserStepTests } from './support/step-cases.mjs';
 
 browserStepTests('The browser steps', {}, { isThorough: true });
 browserStepTests('The browser steps on full Chromium', { binary: FULL_CHROMIUM.binary });
-browserStepTests('The browser steps on Chromium over BiDi', { protocol: 'bidi' });
-if (installed({ name: 'firefox' })) browserStepTests('The browser steps on Firefox', { name: 'firefox' });

@@ -185,9 +185,10 @@ describe('The package', { concurrency: 2 }, () => {
       [],
     );
     const notices = read('node_modules/cucumber-stubbed/dist/THIRD-PARTY-NOTICES.txt');
-    assert.match(notices, /^mockttp \d[^=]*Apache License/m);
+    const noticeOf = (name) => notices.split(/^={80}\n/m).find((notice) => notice.startsWith(`${name} `)) ?? '';
+    assert.match(noticeOf('mockttp'), /Apache License/);
     for (const name of ['@httptoolkit/httpolyglot', '@peculiar/x509', 'lodash']) {
-      assert.match(notices, new RegExp(`^${name} \\d[^=]*Permission is hereby granted`, 'm'));
+      assert.match(noticeOf(name), /Permission is hereby granted/);
     }
   });
 

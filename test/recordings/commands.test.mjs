@@ -235,7 +235,7 @@ describe('import', () => {
     ];
     const echoes = [...queries, 'by=a&by=b', 'by=b&by=a'].map((text) => `200 application/json "${text}"`);
     const feature = `@stubbed\nFeature: Imported\nScenario: It runs\nGiven the site "https://app.test" is served from "blank"
-      ${output.match(/^(Given |  \|).*/gm).join('\n')}
+      ${output.match(/^(Given | {2}\|).*/gm).join('\n')}
       When I visit "/"
       And I run the script:
         """

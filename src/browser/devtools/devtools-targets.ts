@@ -109,7 +109,7 @@ export class DevToolsTargets {
     await Promise.all(
       [...this.#targets].flatMap(({ session, kind, scripts }) => [
         sendEmulation(session, kind, defaults),
-        scripts?.clear(),
+        ...(scripts ? [scripts.clear()] : []),
       ]),
     );
   }

@@ -12,7 +12,8 @@ export interface FileContent {
   base64: string;
 }
 
-const { DataTransfer, File, atob } = window;
+const { DataTransfer, File } = window;
+const atob = window.atob.bind(window);
 
 let isWatching = false;
 let isExpected = false;
