@@ -49,7 +49,7 @@ export function summarizeRedaction(notes: EntryNote[]): string[] {
     const lines = [
       ...groupBy(own, (note) => (outcome === 'static' ? shortAddress(note.request) : '') + note.foundAs).values(),
     ].map((same) => {
-      const first = same.find(({ name, foundAs }) => name === foundAs) ?? same[0];
+      const first = (same.find(({ name, foundAs }) => name === foundAs) ?? same[0]) as EntryNote;
       const addresses = [first, ...same].map(({ request }) => shortAddress(request));
       return `${placeOf(first)} ${firstOf(addresses)}${optionFor(first)}`;
     });
