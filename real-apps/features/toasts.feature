@@ -67,11 +67,12 @@ Feature: Toast libraries
   Scenario Outline: A promise's toast of <library> turns into an error
     Must fail with: Could not publish
     Given "POST /api/publish" returns status 500
-    And "POST /api/publish" is delayed by 300 ms
+    And "POST /api/publish" is held
     When I visit "/"
     And I click "Publish with <library>"
     Then I should see "Publishing"
-    And I should not see "Could not publish"
+    When "POST /api/publish" is released
+    Then I should not see "Could not publish"
 
     Examples:
       | library         |
