@@ -7,7 +7,7 @@ import layout from './scripts/lint-rules.mjs';
 // Imports point one way, lazy ones too. Each folder of src may import those listed for it, and the files at its top.
 const BASE = ['util', 'text', 'http'];
 const STUBBING = [...BASE, 'matching', 'fixtures', 'stubs', 'recordings', 'output', 'options'];
-const RUNNING = [...STUBBING, 'proxy', 'browser', 'page', 'app', 'report'];
+const RUNNING = [...STUBBING, 'proxy', 'browser', 'locator', 'page', 'app', 'report'];
 const mayImport = {
   util: [],
   text: ['util'],
@@ -16,8 +16,9 @@ const mayImport = {
   matching: BASE,
   browser: BASE,
   fixtures: BASE,
-  injected: [...BASE, 'browser'], // and only their types
-  page: [...BASE, 'matching', 'fixtures', 'browser', 'injected'],
+  locator: BASE,
+  injected: [...BASE, 'browser', 'locator'], // and only their types
+  page: [...BASE, 'matching', 'fixtures', 'browser', 'locator', 'injected'],
   stubs: [...BASE, 'matching', 'fixtures'],
   recordings: [...BASE, 'matching', 'fixtures'],
   output: [...BASE, 'recordings'],

@@ -5,6 +5,9 @@ import path from 'node:path';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
 const SOURCE_FOLDERS = ['src', 'support', 'step_definitions'];
+/** Both the steps and the code in the page need these files, which import only each other. */
+const SHARED_WITH_PAGE =
+  /\/(limits|waiting\/thresholds|text\/(find-text|lookalikes|spelling)|util\/collections|locator\/(kinds|locator|selectors))$/;
 
 /** The folder of `src` that a file is in, `top` for a file directly in it, or else its folder in the project. */
 function partOf(file) {
@@ -22,8 +25,7 @@ const importDirection = {
     function faultOf(name, isTypeOnly) {
       const other = name.startsWith('.') ? partOf(path.resolve(path.dirname(context.filename), name)) : undefined;
       if (other === own) return undefined;
-      // Both sides need these two files, which import nothing.
-      if (own === 'injected' && /\/(waiting\/thresholds|text\/lookalikes)$/.test(name)) return undefined;
+      if (own === 'injected' && SHARED_WITH_PAGE.test(name)) return undefined;
       if (own === 'injected' && !isTypeOnly && (other || isBuiltin(name))) {
         return 'Code that runs in the page may import only types from Node and from the other folders.';
       }

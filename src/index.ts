@@ -4,6 +4,7 @@ export { configure } from './options/configure';
 export { startProxy } from './proxy/start';
 
 export type { StubRequest } from './http/request';
+export type { ExactName } from './locator/read-locator';
 export type { Target, TargetFields, TargetInput } from './matching/target';
 export type { Options } from './options/schema';
 export type { Stub, StubProxy } from './proxy/stub-proxy';

@@ -1,4 +1,4 @@
-// The bounds on what is held in memory.
+// The bounds on what is held in memory, or searched. The code in the page imports this file too.
 
 const MB = 1024 * 1024;
 
@@ -18,6 +18,10 @@ export const limits = {
   loggedStream: 8 * MB,
   /** One downloaded file, which a check reads whole. */
   download: 64 * MB,
+  /** The elements of one document that a step searches. */
+  pageElements: 500_000,
+  /** The controls and places that `I list the controls` names. */
+  listedThings: 5000,
 };
 
 export function megabytes(bytes: number): string {

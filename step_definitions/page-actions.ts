@@ -1,6 +1,8 @@
 // Page actions: what a user does.
 
-import { Given, When } from '@cucumber/cucumber';
+import { Given, type IWorld, When } from '@cucumber/cucumber';
+import { written } from '../src/locator/locator';
+import { type Named, thingOf } from '../src/locator/read-locator';
 import type { Place } from '../support/page-parameter-types';
 import '../support/page-parameter-types';
 import { docString } from '../support/step-arguments';
@@ -27,7 +29,7 @@ When('I reload the page', SELF_TIMED, function (this: StubbedWorld) {
  * Clicks a button, link or other control, once it is visible, enabled and uncovered.
  * @example When I click "Delete" in "Ada"
  */
-When('I click {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, control: string, place: Place) {
+When('I click {stubThing}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, control: Named, place: Place) {
   return this.stubbed.click(control, place);
 });
 
@@ -35,7 +37,7 @@ When('I click {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, co
  * Clicks an element twice in quick succession.
  * @example When I double-click "Buy milk"
  */
-When('I double-click {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, element: string, place: Place) {
+When('I double-click {stubThing}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, element: Named, place: Place) {
   return this.stubbed.doubleClick(element, place);
 });
 
@@ -43,7 +45,7 @@ When('I double-click {string}{stubPlace}', SELF_TIMED, function (this: StubbedWo
  * Clicks an element with the right button.
  * @example When I right-click "report.pdf"
  */
-When('I right-click {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, element: string, place: Place) {
+When('I right-click {stubThing}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, element: Named, place: Place) {
   return this.stubbed.rightClick(element, place);
 });
 
@@ -51,7 +53,7 @@ When('I right-click {string}{stubPlace}', SELF_TIMED, function (this: StubbedWor
  * Moves the pointer onto an element, and leaves it there.
  * @example When I hover over "Help"
  */
-When('I hover over {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, element: string, place: Place) {
+When('I hover over {stubThing}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, element: Named, place: Place) {
   return this.stubbed.hover(element, place);
 });
 
@@ -59,7 +61,7 @@ When('I hover over {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorl
  * Scrolls an element into view, through a virtual or endless list if it is not in the page yet.
  * @example When I scroll to "Invoice 250"
  */
-When('I scroll to {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, element: string, place: Place) {
+When('I scroll to {stubThing}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, element: Named, place: Place) {
   return this.stubbed.scrollTo(element, place);
 });
 
@@ -68,9 +70,9 @@ When('I scroll to {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld
  * @example When I drag "Draft" to "Bin"
  */
 When(
-  'I drag {string} to {string}{stubPlace}',
+  'I drag {stubThing} to {stubThing}{stubPlace}',
   SELF_TIMED,
-  function (this: StubbedWorld, element: string, target: string, place: Place) {
+  function (this: StubbedWorld, element: Named, target: Named, place: Place) {
     return this.stubbed.drag(element, target, place);
   },
 );
@@ -80,9 +82,9 @@ When(
  * @example When I fill in "Email" with "a@example.test"
  */
 When(
-  'I fill in {string} with {string}{stubPlace}',
+  'I fill in {stubThing} with {string}{stubPlace}',
   SELF_TIMED,
-  function (this: StubbedWorld, field: string, text: string, place: Place) {
+  function (this: StubbedWorld, field: Named, text: string, place: Place) {
     return this.stubbed.fillIn(field, text, place);
   },
 );
@@ -92,9 +94,9 @@ When(
  * @example When I select "Blue" from "Colour"
  */
 When(
-  'I select {string} from {string}{stubPlace}',
+  'I select {string} from {stubThing}{stubPlace}',
   SELF_TIMED,
-  function (this: StubbedWorld, option: string, list: string, place: Place) {
+  function (this: StubbedWorld, option: string, list: Named, place: Place) {
     return this.stubbed.select(option, list, place);
   },
 );
@@ -103,7 +105,7 @@ When(
  * Checks a checkbox, radio button or switch, unless it is checked already.
  * @example When I check "Terms"
  */
-When('I check {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, checkbox: string, place: Place) {
+When('I check {stubThing}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, checkbox: Named, place: Place) {
   return this.stubbed.check(checkbox, place);
 });
 
@@ -111,7 +113,7 @@ When('I check {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, ch
  * Unchecks a checkbox or switch, unless it is unchecked already.
  * @example When I uncheck "Newsletter"
  */
-When('I uncheck {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, checkbox: string, place: Place) {
+When('I uncheck {stubThing}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, checkbox: Named, place: Place) {
   return this.stubbed.uncheck(checkbox, place);
 });
 
@@ -120,9 +122,9 @@ When('I uncheck {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, 
  * @example When I attach fixture "sheet.csv" to "Import"
  */
 When(
-  'I attach fixture {string} to {string}{stubPlace}',
+  'I attach fixture {string} to {stubThing}{stubPlace}',
   SELF_TIMED,
-  function (this: StubbedWorld, fixture: string, input: string, place: Place) {
+  function (this: StubbedWorld, fixture: string, input: Named, place: Place) {
     return this.stubbed.attachFixture(fixture, input, place);
   },
 );
@@ -133,6 +135,19 @@ When(
  */
 When('I press {string}', SELF_TIMED, function (this: StubbedWorld, keys: string) {
   return this.stubbed.press(keys);
+});
+
+/**
+ * Prints each visible control and place, as a step would name it.
+ * @example When I list the controls
+ */
+When('I list the controls', SELF_TIMED, async function (this: StubbedWorld) {
+  const names = (await this.stubbed.listControls()).map((name) => `  ${written(thingOf('anything', name))}`);
+  const printed = this.stubbed.print(
+    ['The controls and places:', ...(names.length > 0 ? names : ['  none'])].join('\n'),
+  );
+  // A World of the suite's own need not have kept `log`.
+  await (this as Partial<IWorld>).log?.(printed);
 });
 
 /**

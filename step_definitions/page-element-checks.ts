@@ -3,6 +3,7 @@
 import { type DataTable, Then } from '@cucumber/cucumber';
 import { StubbedError } from '../src/errors';
 import type { ElementState } from '../src/page/checks/element-checks';
+import type { Named } from '../src/locator/read-locator';
 import type { Place } from '../support/page-parameter-types';
 import '../support/page-parameter-types';
 import { tableCells } from '../support/step-arguments';
@@ -19,26 +20,34 @@ function pairsOf(table: DataTable): [string, string][] {
  * Waits until the text is visible.
  * @example Then I should see "Saved"
  */
-Then('I should see {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, text: string, place: Place) {
-  return this.stubbed.shouldSee(text, place);
-});
+Then(
+  'I should see {stubText}{stubPlace}',
+  SELF_TIMED,
+  function (this: StubbedWorld, text: string | RegExp, place: Place) {
+    return this.stubbed.shouldSee(text, place);
+  },
+);
 
 /**
  * Waits until the page has settled without the text. A place must exist.
  * @example Then I should not see "Apple" in "#cart"
  */
-Then('I should not see {string}{stubPlace}', SELF_TIMED, function (this: StubbedWorld, text: string, place: Place) {
-  return this.stubbed.shouldNotSee(text, place);
-});
+Then(
+  'I should not see {stubText}{stubPlace}',
+  SELF_TIMED,
+  function (this: StubbedWorld, text: string | RegExp, place: Place) {
+    return this.stubbed.shouldNotSee(text, place);
+  },
+);
 
 /**
  * Waits until the page has settled with that many visible matches.
  * @example Then I should see 3 of "Remove" in "Cart"
  */
 Then(
-  'I should see {int} of {string}{stubPlace}',
+  'I should see {int} of {stubThing}{stubPlace}',
   SELF_TIMED,
-  function (this: StubbedWorld, count: number, element: string, place: Place) {
+  function (this: StubbedWorld, count: number, element: Named, place: Place) {
     return this.stubbed.shouldSeeCount(count, element, place);
   },
 );
@@ -48,9 +57,9 @@ Then(
  * @example Then "Send" should be disabled
  */
 Then(
-  '{string} should be {stubState}{stubPlace}',
+  '{stubThing} should be {stubState}{stubPlace}',
   SELF_TIMED,
-  function (this: StubbedWorld, element: string, state: ElementState, place: Place) {
+  function (this: StubbedWorld, element: Named, state: ElementState, place: Place) {
     return this.stubbed.shouldBe(element, state, place);
   },
 );
@@ -60,9 +69,9 @@ Then(
  * @example Then "css=.spinner" should not be visible
  */
 Then(
-  '{string} should not be {stubState}{stubPlace}',
+  '{stubThing} should not be {stubState}{stubPlace}',
   SELF_TIMED,
-  function (this: StubbedWorld, element: string, state: ElementState, place: Place) {
+  function (this: StubbedWorld, element: Named, state: ElementState, place: Place) {
     return this.stubbed.shouldNotBe(element, state, place);
   },
 );
@@ -72,9 +81,9 @@ Then(
  * @example Then "Name" should have the value "Ada"
  */
 Then(
-  '{string} should have the value {string}{stubPlace}',
+  '{stubThing} should have the value {string}{stubPlace}',
   SELF_TIMED,
-  function (this: StubbedWorld, field: string, value: string, place: Place) {
+  function (this: StubbedWorld, field: Named, value: string, place: Place) {
     return this.stubbed.shouldHaveValue(field, value, place);
   },
 );
@@ -84,9 +93,9 @@ Then(
  * @example Then "likes" should have the text "12"
  */
 Then(
-  '{string} should have the text {string}{stubPlace}',
+  '{stubThing} should have the text {string}{stubPlace}',
   SELF_TIMED,
-  function (this: StubbedWorld, element: string, text: string, place: Place) {
+  function (this: StubbedWorld, element: Named, text: string, place: Place) {
     return this.stubbed.shouldHaveText(element, text, place);
   },
 );
@@ -98,9 +107,9 @@ Then(
  *   | class          | external |
  */
 Then(
-  '{string} should have{stubPlace}:',
+  '{stubThing} should have{stubPlace}:',
   SELF_TIMED,
-  function (this: StubbedWorld, element: string, place: Place, table: DataTable) {
+  function (this: StubbedWorld, element: Named, place: Place, table: DataTable) {
     return this.stubbed.shouldHave(element, pairsOf(table), place);
   },
 );
@@ -111,9 +120,9 @@ Then(
  *   | class | active |
  */
 Then(
-  '{string} should not have{stubPlace}:',
+  '{stubThing} should not have{stubPlace}:',
   SELF_TIMED,
-  function (this: StubbedWorld, element: string, place: Place, table: DataTable) {
+  function (this: StubbedWorld, element: Named, place: Place, table: DataTable) {
     return this.stubbed.shouldNotHave(element, pairsOf(table), place);
   },
 );
@@ -125,9 +134,9 @@ Then(
  *   | Ada      | 30    |
  */
 Then(
-  'the table {string} should have the rows{stubPlace}:',
+  '{stubTable} should have the rows{stubPlace}:',
   SELF_TIMED,
-  function (this: StubbedWorld, name: string, place: Place, table: DataTable) {
+  function (this: StubbedWorld, name: Named, place: Place, table: DataTable) {
     return this.stubbed.tableShouldHaveRows(name, tableCells(table), place);
   },
 );

@@ -35,7 +35,10 @@ firstDefinition(() =>
 nameRunFolder(process.env);
 watchRuns();
 adaptDefinitions(
-  (error) => isInTaggedScenario && runtime?.makePrintable(error),
+  (error) => {
+    scenario?.ownUpTo(error);
+    if (isInTaggedScenario) runtime?.makePrintable(error);
+  },
   (timeout) => scenario?.stubbed.noteStepLimit(timeout),
 );
 

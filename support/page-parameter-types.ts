@@ -1,6 +1,7 @@
 // The parameter types of the page steps.
 
 import { defineParameterType } from '@cucumber/cucumber';
+import { type Named, parseNamed, parseText } from '../src/locator/read-locator';
 
 defineParameterType({
   name: 'stubWindowPath',
@@ -17,15 +18,40 @@ defineParameterType({
   transformer: (json: string) => json,
 });
 
+// Editors read only a literal regular expression, so these repeat each other and the kinds. A test keeps them alike.
+
+defineParameterType({
+  name: 'stubText',
+  regexp: /(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\/(?:[^/\\[]|\\.|\[(?:[^\]\\]|\\.)*\])+\/[a-z]*)/,
+  useForSnippets: false,
+  transformer: (text: string) => parseText(text),
+});
+
+defineParameterType({
+  name: 'stubThing',
+  regexp:
+    /(?:the (?:(?:first|second|third|last|\d+(?:st|nd|rd|th)) )?(?:list|field|button|link|menu item|checkbox|radio button|option|tab|heading|image|cell|table|frame|row|item|dialog|form|section|text)(?: (?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\/(?:[^/\\[]|\\.|\[(?:[^\]\\]|\\.)*\])+\/[a-z]*))?|(?:the (?:first|second|third|last|\d+(?:st|nd|rd|th)) )?(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\/(?:[^/\\[]|\\.|\[(?:[^\]\\]|\\.)*\])+\/[a-z]*))/,
+  useForSnippets: false,
+  transformer: (thing: string) => parseNamed(thing),
+});
+
+defineParameterType({
+  name: 'stubTable',
+  regexp:
+    /(?:the (?:(?:first|second|third|last|\d+(?:st|nd|rd|th)) )?table(?: (?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\/(?:[^/\\[]|\\.|\[(?:[^\]\\]|\\.)*\])+\/[a-z]*))?)/,
+  useForSnippets: false,
+  transformer: (table: string) => parseNamed(table),
+});
+
 /** What follows `in` at the end of a step, if anything does. */
-export type Place = string | undefined;
+export type Place = Named | undefined;
 
 defineParameterType({
   name: 'stubPlace',
-  regexp: /(?: in "(?:[^"\\]|\\.)*"| in '(?:[^'\\]|\\.)*'|)/,
+  regexp:
+    /(?: in (?:the (?:(?:first|second|third|last|\d+(?:st|nd|rd|th)) )?(?:list|field|button|link|menu item|checkbox|radio button|option|tab|heading|image|cell|table|frame|row|item|dialog|form|section|text)(?: (?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\/(?:[^/\\[]|\\.|\[(?:[^\]\\]|\\.)*\])+\/[a-z]*))?|(?:the (?:first|second|third|last|\d+(?:st|nd|rd|th)) )?(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\/(?:[^/\\[]|\\.|\[(?:[^\]\\]|\\.)*\])+\/[a-z]*))|)/,
   useForSnippets: false,
-  transformer: (ending: string): Place =>
-    ending ? ending.slice(' in "'.length, -1).replace(/\\(["'])/g, '$1') : undefined,
+  transformer: (ending: string): Place => (ending ? parseNamed(ending.slice(' in '.length)) : undefined),
 });
 
 defineParameterType({

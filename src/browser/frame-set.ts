@@ -13,6 +13,7 @@ export abstract class TrackedFrame<World> implements Frame {
 
   abstract evaluate(expression: string): Promise<unknown>;
   abstract callOnElement(functionSource: string): Promise<unknown>;
+  abstract callWithClosedRoots(expression: string, functionSource: string): Promise<boolean>;
 
   /** Notes its new document, or with `undefined` that it is between two. */
   enter(world: World | undefined, origin?: string): void {

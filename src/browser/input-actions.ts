@@ -8,6 +8,8 @@ export type InputAction =
   | { type: 'move'; to: Point }
   /** Acts where the pointer is. `clickCount` is 2 for the second click of a double click, and 1 by default. */
   | { type: 'buttonDown' | 'buttonUp'; button: Button; clickCount?: number }
+  /** Turns the wheel by that many pixels. */
+  | { type: 'wheel'; at: Point; by: Point }
   /** `key` is a `KeyboardEvent.key`, such as `Control` or `a`. */
   | { type: 'keyDown' | 'keyUp'; key: string };
 

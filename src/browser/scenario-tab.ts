@@ -197,6 +197,7 @@ export class ScenarioTab implements Tab {
       },
       evaluate: (expression) => this.#guard(() => frame.evaluate(expression)),
       callOnElement: (source) => this.#guard(() => frame.callOnElement(source)),
+      callWithClosedRoots: (expression, source) => this.#guard(() => frame.callWithClosedRoots(expression, source)),
     };
     this.#guardedFrames.set(frame, guarded);
     return guarded;

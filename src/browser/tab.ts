@@ -72,6 +72,11 @@ export interface Frame {
   evaluate(expression: string): Promise<unknown>;
   /** Like `evaluate`, but calls the source of a function in the parent frame, with this frame's element. */
   callOnElement(functionSource: string): Promise<unknown>;
+  /**
+   * Finds the closed shadow roots of the elements in the array that an expression gives, and calls the source of a
+   * function with them. False, with no call, if they have none.
+   */
+  callWithClosedRoots(expression: string, functionSource: string): Promise<boolean>;
 }
 
 export interface WindowInfo {

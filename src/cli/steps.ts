@@ -10,6 +10,7 @@ import type { Io } from './io';
 /** What the examples do not show of a parameter. */
 const NOTES = {
   '{stubTarget}': 'A step that starts with a target takes either form: the remote NAME, or "[METHOD ]URL".',
+  '{stubThing}': 'A name may be exact: I click the button "Save", the 2nd "Remove", the link /^Order \\d+$/.',
   '{stubPlace}': 'A step that names an element or a text may end in a place: I click "Delete" in "Order 7".',
   '{stubState}': 'An element should, or should not, be: visible, enabled, disabled, checked or focused.',
 };

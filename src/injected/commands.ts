@@ -3,6 +3,7 @@ export { readPath, runAndCopy } from './copy-value';
 export { choose } from './dom/choose';
 export { offerToDriver } from './dom/chosen-control';
 export { guardClick, releaseGuard } from './dom/click-guard';
+export { listThings, surveyEach } from './dom/control-list';
 export { dragOutcome, watchDrag } from './dom/drag-watch';
 export { expectChooser, giveFile, hasOpenedChooser } from './dom/file-inputs';
 export { assignOption, assignValue, checkedState, selectContent, typedContent } from './dom/form-fields';
@@ -18,7 +19,9 @@ export {
 export { readText, readTitle } from './dom/read-text';
 export { pageText } from './dom/visible-text';
 export { letPageDraw, scrollFurther, scrollToChosen, startScrollingPage } from './dom/scrolling';
-export { survey } from './dom/survey';
+export { revealShadowRoots, takeUnaskedHosts } from './dom/shadow-roots';
+export { inspectCandidate, survey } from './dom/survey';
+export { setTestIds } from './dom/test-ids';
 export { expectTraversal, untilTraversed } from './history';
 export { readStorage, seedStorage, writeStorage } from './web-storage';
 export { lookAndRead, untilLoaded } from './tracking/document-state';

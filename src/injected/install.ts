@@ -1,5 +1,7 @@
 // The entry point of the script that runs in every document, before the page's first script.
 import * as commands from './commands';
+import { watchListeners } from './dom/listeners';
+import { watchShadowRoots } from './dom/shadow-roots';
 import { openOutbox } from './outbox';
 import { watchDom } from './tracking/dom-changes';
 import { watchNotifications } from './tracking/notifications';
@@ -24,6 +26,8 @@ export function install(key: symbol, channel: (data: string) => void): void {
   watchApis();
   watchMessages();
   watchEvents();
+  watchListeners();
+  watchShadowRoots();
   watchDom();
   watchShownText();
   watchNotifications();

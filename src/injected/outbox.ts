@@ -6,6 +6,8 @@ export type PageMessage =
   | { type: 'changed' }
   /** A click reached the control that it was meant for. */
   | { type: 'clicked' }
+  /** A step is about to read a document that has this many elements, which takes a while. */
+  | { type: 'big'; elements: number }
   /** A script dispatched an event of this name for the first time. */
   | { type: 'event'; name: string }
   /** A text that a step watches for is on the screen. */

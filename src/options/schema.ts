@@ -13,6 +13,8 @@ const webAddress = v.pipe(
   v.check((text) => /^https?:\/\//i.test(text) && URL.canParse(text), 'a URL that starts with http:// or https://'),
 );
 const isFunction = (value: unknown) => typeof value === 'function';
+const ATTRIBUTE = 'the name of an attribute, such as "data-cy", or a list of them';
+const attribute = v.pipe(v.string(), v.regex(/^[^\s"'>/=[\]]+$/, ATTRIBUTE));
 const PORT = 'a port from 0 to 65535';
 
 const proxySchema = v.strictObject({
@@ -61,6 +63,7 @@ export const optionsSchema = v.strictObject({
   allow: v.optional(v.array(target), []),
   timeout: v.optional(duration, 5000),
   clock: v.optional(v.picklist(['skip', 'real']), 'skip'),
+  testId: v.optional(v.union([attribute, v.pipe(v.array(attribute), v.nonEmpty(ATTRIBUTE))], ATTRIBUTE)),
   cors: v.optional(v.boolean(), true),
   build: v.optional(v.string()),
   buildTimeout: v.optional(duration, 600_000),

@@ -4,7 +4,9 @@ import type { Dialog, TabEvent } from '../browser/tab';
 import { isRecord, tryParseJson } from '../text/json';
 import { ConsoleLog } from './console-log';
 import type { PageContext } from './page-context';
+import { NameLog } from './things/name-log';
 import { ChangeSignal } from './waiting/change-signal';
+import { BIG_PAGE } from './waiting/thresholds';
 
 export const PAGE_ERROR = 'page error';
 /** The lines of a stack that are in the library's script, which has no address. */
@@ -14,6 +16,7 @@ const OWN_FRAMES = /\n +at (\S+ \()?<anonymous>:\d+:\d+\)?(?=\n|$)/g;
 export class PageLog {
   readonly changes = new ChangeSignal();
   readonly console = new ConsoleLog();
+  readonly names = new NameLog();
   readonly events = new Set<string>();
   /** Where each text that a step watches for was first shown, and how it was spelt there. */
   readonly shownTexts = new Map<string, { url: string; spelling: string }>();
@@ -23,7 +26,9 @@ export class PageLog {
   refusalsToLeave = 0;
   /** How many clicks have reached the control they were meant for. */
   clicks = 0;
-  /** How often a frame, document, request or worker has come or gone. */
+  /** How long a look may take beyond its usual limit, because a document is big. */
+  readingMs = 0;
+  /** How often a frame, document, request or worker has come or gone, or a step has turned the wheel. */
   tabChanges = 0;
   networkChangedAt = -Infinity;
   /** Whether a socket or a stream has been open, over which a message may be on its way. */
@@ -49,6 +54,12 @@ export class PageLog {
     ];
   }
 
+  /** The page may scroll with no change that it could tell of, so a waiting step must look again. */
+  noteWheel(): void {
+    this.tabChanges++;
+    this.changes.notify();
+  }
+
   /** Stops listening. */
   close(): void {
     for (const stop of this.#subscriptions.splice(0)) stop();
@@ -65,6 +76,7 @@ export class PageLog {
 
   #read(message: unknown, inCurrentWindow: boolean): void {
     if (!isRecord(message)) return;
+    if (message.type === 'big') this.readingMs = Math.max(this.readingMs, Number(message.elements) * BIG_PAGE.msEach);
     if (message.type === 'clicked') this.clicks++;
     if (message.type === 'leaving' && inCurrentWindow) this.destination = String(message.url);
     if (message.type === 'arrived' && inCurrentWindow) this.destination = undefined;

@@ -8,6 +8,7 @@ import { consoleCheck, dialogCheck, errorsCheck, eventCheck } from './checks/log
 import { Navigation } from './actions/navigate';
 import { TextHistory } from './checks/text-history';
 import { parseDate, passTime } from './time/pass-time';
+import type { NameLog } from './things/name-log';
 import { untilItPasses } from './waiting/own-checks';
 import { valueCheck } from './checks/window-value-checks';
 import { WaitLoop } from './waiting/wait-loop';
@@ -101,12 +102,12 @@ export class Page {
   }
 
   /** Watches for a text from now on, so that `shouldNeverHaveSeen` can tell whether it has been shown. */
-  watchForText(text: string): Promise<void> {
+  watchForText(text: string | RegExp): Promise<void> {
     return this.#explained(() => this.#textHistory.watchFor(text));
   }
 
   /** Waits until the page has settled, and fails if the text has been visible since `watchForText`, however briefly. */
-  shouldNeverHaveSeen(text: string): Promise<void> {
+  shouldNeverHaveSeen(text: string | RegExp): Promise<void> {
     return this.#verify(() => this.#textHistory.neverShown(text));
   }
 
@@ -160,6 +161,11 @@ export class Page {
   /** @internal */
   consoleLog(): ConsoleLog {
     return this.#log.console;
+  }
+
+  /** @internal */
+  nameLog(): NameLog {
+    return this.#log.names;
   }
 
   /** @internal */

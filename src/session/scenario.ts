@@ -3,13 +3,15 @@
 import type { AppInScenario } from '../app/app-under-test';
 import type { Browser } from '../browser/browser';
 import type { Tab } from '../browser/tab';
-import { StubbedError } from '../errors';
+import { setProperties, StubbedError } from '../errors';
+import { pageCall } from '../page/page-call';
 import { shownText } from '../page/shown-page-text';
 import type { ProxyCore } from '../proxy/proxy-core';
 import type { StubProxy } from '../proxy/stub-proxy';
 import { overflow } from '../proxy/traffic/traffic-log';
 import { type Attach, reportFailure } from '../report/failure-report';
 import type { ScenarioIdentity } from '../recordings/proxy-recordings';
+import { plainText } from '../text/plain-text';
 import { Causes } from './causes';
 import { resolveUrl } from './resolve-url';
 import { Stubbed } from './stubbed';
@@ -28,6 +30,7 @@ export class Scenario {
   readonly #stopWatching: () => void;
   #loss: Error | undefined;
   #wasReported = false;
+  #place = '';
   readonly #core: ProxyCore;
   readonly #browser: Browser;
   readonly #app: AppInScenario | undefined;
@@ -64,12 +67,28 @@ export class Scenario {
 
   /** `place` is the step's `file:line`, which the stubs that it declares will remember. */
   atStep(place: string | undefined): void {
+    const { warnings } = this.stubbed.nameLog();
+    for (const warning of warnings) {
+      process.emitWarning(plainText(this.#core.redactor.forWholeLog()(`${this.#place}: ${warning}`)), 'StubbedWarning');
+    }
+    warnings.clear();
+    this.#place = place ?? this.#place;
     this.#core.enterStep(place);
+  }
+
+  /** Adds to a failure, the library's or the suite's own, the names that earlier steps took for something else. */
+  ownUpTo(failure: unknown): void {
+    const account = failure instanceof Error && this.stubbed.nameLog().takeAccount();
+    if (!account) return;
+    const message = `${failure.message}\n${account}`;
+    setProperties(failure, { message, stack: failure.stack?.replace(failure.message, () => message) });
   }
 
   /** Says which scenario this is. With `isRecorded`, it gets a recording of its own. */
   async introduce(identify: () => ScenarioIdentity, isRecorded: boolean): Promise<void> {
     this.#core.recordings.begin(identify);
+    const { testId } = this.#core.settings;
+    if (testId) await this.#tab.setDocumentScript('test ids', pageCall('setTestIds', [testId].flat()).source);
     if (isRecorded) await this.#core.recordings.useForScenario(identify());
   }
 
@@ -81,6 +100,7 @@ export class Scenario {
       // Or an unstubbed request would fail the scenario only when it happened to come before the last step ended.
       if (steps === 'passed') await this.stubbed.settleQuietly();
       failure = this.#verdict(steps);
+      this.ownUpTo(failure);
       // The secrets to hide are those of the traffic, which cleaning up forgets.
       if (failure) this.#core.makePrintable(failure);
       passed = steps === 'passed' && !failure;

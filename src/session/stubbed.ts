@@ -3,6 +3,7 @@
 import type { WebDriver, WebElement } from 'selenium-webdriver';
 import type { Browser } from '../browser/browser';
 import { toBytes } from '../http/content';
+import { type Named, thingOf } from '../locator/read-locator';
 import { type Row, type Target, type TargetFields, type TargetInput, toRows } from '../matching/target';
 import { attachFixture } from '../page/actions/attach';
 import type { PageContext } from '../page/page-context';
@@ -12,6 +13,7 @@ import type { ProxyCore } from '../proxy/proxy-core';
 import { isFromBrowser } from '../proxy/server/incoming';
 import { type LiveMessageInput, openConnections, toLiveMessage } from '../proxy/live-control';
 import type { StubProxy } from '../proxy/stub-proxy';
+import { plainText } from '../text/plain-text';
 import { hasAnswered, wasAborted } from './answer-checks';
 import { hasReceived, hasReceivedWith, isConnected, noneIsConnecting } from './connection-checks';
 import {
@@ -47,13 +49,15 @@ export class Stubbed extends PageWithElements {
   }
 
   /** Waits for one visible element with that name, and gives it as Selenium's. The driver is left in its frame. */
-  find(element: string, place?: string): Promise<WebElement> {
-    return this.withTools((tools) => findWebElement(tools, this.driver, element, place));
+  find(element: Named, place?: Named): Promise<WebElement> {
+    return this.withTools((tools) => findWebElement(tools, this.driver, thingOf('anything', element, place)));
   }
 
   /** Gives a fixture to a file input, hidden or not, or to the button that opens one. */
-  attachFixture(fixture: string, input: string, place?: string): Promise<void> {
-    return this.withTools((tools) => attachFixture(tools, { root: this.#core.fixtures, fixture }, input, place));
+  attachFixture(fixture: string, input: Named, place?: Named): Promise<void> {
+    return this.withTools((tools) =>
+      attachFixture(tools, { root: this.#core.fixtures, fixture }, thingOf('file', input, place)),
+    );
   }
 
   /** Opens a URL, or a path under `baseUrl`, and waits for it to load. Fails if nothing answers it. */
@@ -145,6 +149,13 @@ export class Stubbed extends PageWithElements {
   /** Waits for a message on a stubbed WebSocket that meets all the rows, such as `{ 'json type': 'subscribe' }`. */
   async shouldHaveReceivedMessageWith(target: TargetInput, rows: Record<string, unknown> | Row[]): Promise<void> {
     await this.verify(hasReceivedWith(this.#core, this.#resolve(target), toRows(rows)));
+  }
+
+  /** @internal */
+  print(text: string): string {
+    const printable = plainText(this.#core.redactor.forWholeLog()(text));
+    process.stderr.write(`\n${printable}\n`);
+    return printable;
   }
 
   /** @internal */

@@ -21,6 +21,9 @@ export const PARAMETER = /the remote \{word\}|\{\w*\}/g;
 
 /** The parameter types that stand for words of the step, as opposed to an argument. */
 const WORDS_OF_PARAMETERS: Record<string, string[]> = {
+  '{stubThing}': ['{string}'],
+  '{stubText}': ['{string}'],
+  '{stubTable}': ['the table {string}'],
   '{stubPlace}': ['', ' in {string}'],
   '{stubState}': ['visible', 'disabled', 'enabled', 'checked', 'focused'],
   '{stubTimeUnit}': ['ms', 'millisecond(s)', 'second(s)', 'minute(s)', 'hour(s)', 'day(s)'],

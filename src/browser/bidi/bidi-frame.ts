@@ -37,6 +37,24 @@ export class BidiFrame extends TrackedFrame<string> {
     };
     return parent.inWorld((realm) => valueOf(call(realm)));
   }
+
+  callWithClosedRoots(expression: string, functionDeclaration: string): Promise<boolean> {
+    const serializationOptions = { maxObjectDepth: 2, maxDomDepth: 0, includeShadowTree: 'all' } as const;
+    let hasRoots = false;
+    const call = async (realm: string) => {
+      const options = { target: { realm }, awaitPromise: false };
+      const found = await this.#send('script.evaluate', { expression, serializationOptions, ...options });
+      const nodes = found.type === 'success' && found.result.type === 'array' ? (found.result.value ?? []) : [];
+      const roots = nodes.flatMap((node) => {
+        const root = node.type === 'node' ? node.value?.shadowRoot : undefined;
+        return root?.value?.mode === 'closed' ? { sharedId: root.sharedId ?? '' } : [];
+      });
+      hasRoots = roots.length > 0;
+      if (!hasRoots) return { type: 'success', realm, result: { type: 'undefined' } } as const;
+      return this.#send('script.callFunction', { functionDeclaration, arguments: roots, ...options });
+    };
+    return this.inWorld((realm) => valueOf(call(realm)).then(() => hasRoots));
+  }
 }
 
 function valueOf(call: Promise<Script.EvaluateResult>): Promise<unknown> {

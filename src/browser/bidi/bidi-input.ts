@@ -10,6 +10,7 @@ const PAUSE = { type: 'pause' } as const;
 export function sourceActions(actions: InputAction[]): Input.SourceActions[] {
   const sources: Input.SourceActions[] = [
     { type: 'pointer', id: 'mouse', actions: actions.map(pointerAction) },
+    { type: 'wheel', id: 'wheel', actions: actions.map(wheelAction) },
     { type: 'key', id: 'keyboard', actions: actions.map(keyAction) },
   ];
   return sources.filter((source) => source.actions.some((action) => action !== PAUSE));
@@ -21,6 +22,12 @@ function pointerAction(action: InputAction): Input.PointerSourceAction {
   if (!('button' in action)) return PAUSE;
   const button = BUTTON_NUMBERS[action.button];
   return action.type === 'buttonDown' ? { type: 'pointerDown', button } : { type: 'pointerUp', button };
+}
+
+function wheelAction(action: InputAction): Input.WheelSourceAction {
+  if (action.type !== 'wheel') return PAUSE;
+  const { at, by } = action;
+  return { type: 'scroll', x: Math.round(at.x), y: Math.round(at.y), deltaX: by.x, deltaY: by.y };
 }
 
 function keyAction(action: InputAction): Input.KeySourceAction {

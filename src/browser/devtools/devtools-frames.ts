@@ -15,7 +15,18 @@ interface World {
   isBlank: boolean;
 }
 
+interface SerializedNode {
+  value: { backendNodeId: number; mode?: string; shadowRoot?: SerializedNode | null };
+}
+
 const AS_DATA = { awaitPromise: true, returnByValue: true };
+const AS_NODES = {
+  serializationOptions: {
+    serialization: 'deep',
+    maxDepth: 2,
+    additionalParameters: { maxNodeDepth: 0, includeShadowTree: 'all' },
+  },
+} as const;
 /** The refusals that are the script's doing. Any other means that its document is no longer there. */
 const NOT_DATA = /returned by value|chain is too long|serializ/i;
 
@@ -46,6 +57,24 @@ class DevToolsFrame extends TrackedFrame<World> {
         .finally(() => void session.send('Runtime.releaseObject', element).catch(ignore));
     };
     return this.parent.inWorld((world) => valueOf(call(world)));
+  }
+
+  callWithClosedRoots(expression: string, functionDeclaration: string): Promise<boolean> {
+    const call = async ({ session, id, uniqueId: uniqueContextId }: World) => {
+      const { result } = await session.send('Runtime.evaluate', { expression, uniqueContextId, ...AS_NODES });
+      const nodes = (result.deepSerializedValue?.value ?? []) as SerializedNode[];
+      const roots = nodes.flatMap(({ value }) =>
+        value.shadowRoot?.value.mode === 'closed' ? value.shadowRoot.value : [],
+      );
+      if (roots.length === 0) return { result: { type: 'boolean', value: false } } as const;
+      const handles = roots.map(async ({ backendNodeId }) => {
+        const { object } = await session.send('DOM.resolveNode', { backendNodeId, executionContextId: id });
+        return { objectId: object.objectId };
+      });
+      const parameters = { functionDeclaration, uniqueContextId, arguments: await Promise.all(handles) };
+      return session.send('Runtime.callFunctionOn', parameters);
+    };
+    return this.inWorld(async (world) => (await valueOf(call(world))) !== false);
   }
 }
 

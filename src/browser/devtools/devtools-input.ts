@@ -58,6 +58,10 @@ export class DevToolsInput {
       case 'buttonUp':
         this.#buttons.delete(action.button);
         return this.#mouseEvent('mouseReleased', action.button, action.clickCount);
+      case 'wheel': {
+        const turn = { ...action.at, deltaX: action.by.x, deltaY: action.by.y, modifiers: this.#modifiers() };
+        return this.#page.send('Input.dispatchMouseEvent', { type: 'mouseWheel', ...turn });
+      }
       case 'keyDown':
         return this.#keyDown(action.key);
       case 'keyUp':

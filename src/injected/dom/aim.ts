@@ -1,14 +1,20 @@
 // Finds a point at which the pointer reaches an element, and scrolls to it if need be.
 import type { Point } from '../../browser/tab';
+import { BUTTON, CLICKABLE, CONTROL, NATIVE_CHECKBOX } from '../../locator/selectors';
+import { apply, get, type Method } from '../natives';
+import { scrollToward, type Wheel, wheelToward } from './bring-into-view';
 import { isDisabled } from './element-state';
-import { NATIVE_CHECKBOX } from './kinds';
-import { labelsOf } from './names';
+import { boundsOf, COARSE, FINE, pointsIn } from './hit-points';
+import { labelsOf } from './labels';
+import { inOneLook } from './one-look';
 import { boxesAround } from './stand-ins';
-import { describe, elementAt, isWithin, lineage } from './tree';
-import { styleOf, viewportHeight, viewportWidth } from './viewport';
+import { ownTextOf } from './text-matches';
+import { closest, describe, elementAt, isWithin, lineage } from './tree';
+import { styleOf } from './viewport';
+import { visibleText } from './visible-text';
 
-/** Where to point, or what is in the way, to follow the element's name in a sentence. */
-export type Aim = { point: Point; obstacle?: undefined } | { obstacle: string };
+/** Where to point, or what is in the way, to follow the element's name in a sentence. The wheel may get past it. */
+export type Aim = { point: Point; obstacle?: undefined; wheel?: undefined } | { obstacle: string; wheel?: Wheel };
 
 export type Use =
   /** The element must be enabled and uncovered. */
@@ -22,6 +28,11 @@ export type Use =
   /** The pointer does not go to it. */
   | 'none';
 
+const animate = get(Element.prototype, 'animate') as Method;
+/** Where in its boxes an element is put in turn, until it is clear of what is fixed or sticky there. */
+const SHARES = [0.5, 1, 0, 0.75, 0.25];
+const POSITIONS = SHARES.flatMap((across) => SHARES.map((down) => [across, down] as const));
+
 /** A control, and all else that takes a click for it. */
 export function partsOf(control: HTMLElement): HTMLElement[] {
   return [control, ...labelsOf(control), ...boxesAround(control)];
@@ -32,44 +43,77 @@ export function aimAt(element: HTMLElement, surface: HTMLElement, use: Use): Aim
   if (use === 'none') return { point: { x: 0, y: 0 } };
   if ((use === 'click' || use === 'write') && isDisabled(element)) return { obstacle: 'is disabled' };
   if (use === 'write' && element.matches('[readonly],[aria-readonly=true]')) return { obstacle: 'is read-only' };
-  let aim = tryPoints(element, surface, use);
-  for (const block of ['center', 'end', 'start'] as const) {
-    if (aim.obstacle === undefined) break;
-    surface.scrollIntoView({ block, inline: 'center', behavior: 'instant' });
-    aim = tryPoints(element, surface, use);
+
+  const tried = new Set<string>();
+  const tryHere = (shares: number[]) => {
+    const { left, top } = boundsOf(surface).bounds;
+    const key = [Math.round(left), Math.round(top), shares.length].join();
+    return tried.has(key) || !tried.add(key) ? undefined : inOneLook(() => tryPoints(element, surface, use, shares));
+  };
+  let aim = tryHere(COARSE) as Aim;
+  for (const [across, down] of POSITIONS) {
+    if (aim.obstacle === undefined) return aim;
+    scrollToward(surface, across, down);
+    aim = tryHere(COARSE) ?? aim;
   }
+  if (aim.obstacle === undefined) return aim;
+  scrollToward(surface, 0.5, 0.5);
+  aim = tryHere(FINE) ?? aim;
+  if (aim.obstacle === undefined) return aim;
   // Scrolling has not uncovered it, so the cover is what is being dragged.
-  const [point] = aim.obstacle !== undefined && use === 'drop' ? pointsIn(surface) : [];
-  return point ? { point } : aim;
+  const [point] = use === 'drop' ? pointsIn(surface, [0.5]) : [];
+  return point ? { point } : { ...aim, wheel: wheelToward(surface) };
 }
 
-function tryPoints(element: HTMLElement, surface: HTMLElement, use: Use): Aim {
+/** Whether the pointer, which is over `hit` at that point, is on the element as a person sees it. */
+export function isOn(element: HTMLElement, hit: HTMLElement, point: Point, use: Use = 'click'): boolean {
+  const line = lineage(hit);
   const parts = partsOf(element);
-  // Only for a checkbox is the label as good a place to click as the control.
-  const targets = element.matches(NATIVE_CHECKBOX) ? parts : boxesAround(element);
-  const letsPointerThrough = use !== 'click' && use !== 'write' && styleOf(element).pointerEvents === 'none';
-  let obstacle: string | undefined;
-  for (const point of [...new Set([surface, ...targets])].flatMap(pointsIn)) {
-    const hit = elementAt(point) ?? document.documentElement;
-    const line = lineage(hit);
-    const depth = line.findIndex((at) => parts.includes(at));
-    // The link in "I accept the terms" would take a click that is meant for the checkbox.
-    const isOnOtherControl =
-      line[depth] !== element && line.slice(0, depth).some((at) => at.matches('a[href],button,[role=button]'));
-    if (depth >= 0 && !isOnOtherControl) return { point };
-    if (letsPointerThrough && isWithin(element, hit) && !hit.matches('html,body')) return { point };
-    obstacle ??= `is covered by ${describe(hit)}`;
-  }
-  return { obstacle: obstacle ?? 'is outside the window' };
+  const depth = line.findIndex((at) => parts.includes(at));
+  if (depth < 0) return showsThrough(element, hit, point, use);
+  // The link in "I accept the terms" would take a click that is meant for the checkbox.
+  return (
+    line[depth] === element || !line.slice(0, depth).some((at) => at.matches(`a[href],${BUTTON}`) && at !== element)
+  );
 }
 
-/** Points within the viewport on each line of the element, then on each of its children. The middle comes first. */
-function pointsIn(element: HTMLElement): Point[] {
-  const children = [...element.querySelectorAll(':scope > *')].slice(0, 20);
-  return [...element.getClientRects(), ...children.map((child) => child.getBoundingClientRect())].flatMap((box) => {
-    const [left, right] = [Math.max(box.left, 0), Math.min(box.right, viewportWidth())];
-    const [top, bottom] = [Math.max(box.top, 0), Math.min(box.bottom, viewportHeight())];
-    if (right - left < 1 || bottom - top < 1) return [];
-    return [0.5, 0.1, 0.9].map((across) => ({ x: left + (right - left) * across, y: (top + bottom) / 2 }));
-  });
+function tryPoints(element: HTMLElement, surface: HTMLElement, use: Use, shares: number[]): Aim {
+  // Only for a checkbox is the label as good a place to click as the control.
+  const targets = element.matches(NATIVE_CHECKBOX) ? partsOf(element) : boxesAround(element);
+  let cover: HTMLElement | undefined;
+  let onInnerControl: Point | undefined;
+  for (const point of [...new Set([surface, ...targets])].flatMap((target) => pointsIn(target, shares))) {
+    const hit = elementAt(point) ?? document.documentElement;
+    if (!isOn(element, hit, point, use)) cover ??= hit;
+    else if (use === 'click' && isInOtherControl(hit, element)) onInnerControl ??= point;
+    else return { point };
+  }
+  if (onInnerControl) return { point: onInnerControl };
+  return { obstacle: cover ? `is covered by ${describeCover(cover)}` : 'cannot be brought into view' };
+}
+
+/** Such as the button that closes a tab. A wrapper with no words of its own stands for the control in it. */
+function isInOtherControl(hit: HTMLElement, element: HTMLElement): boolean {
+  const inner = closest(hit, CLICKABLE);
+  if (!inner || inner === element || !isWithin(inner, element)) return false;
+  return (element.matches(CLICKABLE) || !!ownTextOf(element).trim()) && visibleText(inner) !== visibleText(element);
+}
+
+/** A text or an icon may let the pointer through to the shape or the control that it is drawn on. */
+function showsThrough(element: HTMLElement, hit: HTMLElement, point: Point, use: Use): boolean {
+  const owner = lineage(element).find((at) => styleOf(at).pointerEvents !== 'none');
+  if (!owner || owner === element || hit.matches('html,body') || !isWithin(hit, owner)) return false;
+  const mustAct = use === 'click' || use === 'write';
+  if (mustAct && element.matches(CONTROL)) return false;
+  if (isWithin(element, hit)) return !mustAct || hit.matches(CONTROL) || styleOf(hit).cursor === 'pointer';
+  // To learn which of the two is on top, an animation lets the element take the pointer. That leaves the DOM as it is.
+  const taking = apply(animate, element, [{ pointerEvents: ['all', 'all'] }, 1000]) as Animation;
+  const top = elementAt(point);
+  taking.cancel();
+  return !!top && isWithin(top, element);
+}
+
+function describeCover(cover: HTMLElement): string {
+  const text = cover.matches('html,body') || cover.textContent.length > 2000 ? '' : visibleText(cover);
+  return `${describe(cover)}${text && `, which says "${text.slice(0, 80)}"`}`;
 }

@@ -1,12 +1,16 @@
 // Makes a candidate the chosen control, and tells the action what it is and whether it can be used.
+import type { Thing } from '../../locator/locator';
+import { LIST } from '../../locator/selectors';
 import { type Aim, aimAt, type Use } from './aim';
 import { setChosen } from './chosen-control';
 import { releaseGuard } from './click-guard';
 import { chosenOptionsOf } from './control-values';
 import { checkedStateOf, isDisabled } from './element-state';
-import { LIST } from './kinds';
-import { isCodeEditor } from './stand-ins';
-import { type Candidate, matchOf, type Thing } from './survey';
+import { inOneLook } from './one-look';
+import { PAGE } from './scope';
+import { controlsFor } from './search';
+import { isCodeEditor, surfaceOf } from './stand-ins';
+import { followMatch } from './survey';
 
 export interface Readiness {
   aim: Aim;
@@ -26,13 +30,23 @@ export interface ListState {
   options: { label: string; value: string; disabled: boolean }[];
 }
 
-/** `null` if the page has changed since the survey, and has no such match any more. */
-export function choose(thing: Thing, candidate: Pick<Candidate, 'index' | 'fit'>, use: Use): Readiness | null {
-  const match = matchOf(thing, candidate);
-  if (!match) return null;
-  const { element, surface = element } = match;
+/**
+ * `gone` if the page has changed since the survey, and has no such match any more. `unfit` if the step's kind has found
+ * what its action cannot use, such as a heading to fill in.
+ */
+export function choose(thing: Thing, index: number, use: Use): Readiness | 'gone' | 'unfit' {
+  const find = followMatch(thing, index);
+  const usable = (element: HTMLElement) => inOneLook(() => controlsFor(element, thing.sought, PAGE)[0]);
+  const match = find?.();
+  if (!match) return 'gone';
+  const element = usable(match.element);
+  if (!element) return 'unfit';
+  const surface = (element === match.element ? match.surface : surfaceOf(element)) ?? element;
   releaseGuard();
-  setChosen(element, () => matchOf(thing, { ...candidate, index: -1 })?.element);
+  setChosen(element, () => {
+    const successor = find?.()?.element;
+    return successor && usable(successor);
+  });
   return {
     aim: aimAt(element, surface, use),
     type: typeOf(element),

@@ -1,9 +1,12 @@
 // Reads what a check asks about an element: its text, value, state, attributes and style.
 import { valueOf } from './control-values';
-import { CHECKBOX, CONTROL, VALUED } from './kinds';
+import { KINDS } from '../../locator/kinds';
+import { CHECKBOX, CONTROL, VALUED } from '../../locator/selectors';
+import { isBehindModal } from './modals';
 import { replacedControlOf } from './stand-ins';
 import { closest, focusedElement, isWithin, lineage, queryAll } from './tree';
 import { styleOf } from './viewport';
+import { isVisible } from './visibility';
 import { textsOf } from './visible-text';
 
 export type Aspect =
@@ -21,6 +24,7 @@ export interface Reading {
   isSecret?: boolean;
 }
 
+const PRESSED = (['button', 'link', 'tab', 'menu item', 'option'] as const).map((kind) => KINDS[kind].selector).join();
 const STYLE_ALIASES: Record<string, string> = { bold: '700', normal: '400', '0': '0px' };
 
 export function readAspect(element: HTMLElement, aspect: Aspect): Reading {
@@ -54,8 +58,17 @@ export function isDisabled(element: HTMLElement): boolean {
   return (
     element.matches(':disabled') ||
     !!replacedControlOf(element)?.matches(':disabled') ||
-    lineage(element).some((at) => at.matches('button:disabled,[aria-disabled=true]'))
+    lineage(element).some((at) => at.matches('button:disabled,[aria-disabled=true]')) ||
+    isShutToPointer(element)
   );
+}
+
+/** A link has no `disabled`, so a style takes its place. A modal shuts off the whole page in the same way. */
+function isShutToPointer(element: HTMLElement): boolean {
+  if (styleOf(element).pointerEvents !== 'none' || styleOf(document.body ?? element).pointerEvents === 'none')
+    return false;
+  const control = closest(element, PRESSED);
+  return !!control && styleOf(control).pointerEvents === 'none' && isVisible(control) && !isBehindModal(control);
 }
 
 export function checkedStateOf(control: HTMLElement): boolean | 'mixed' {

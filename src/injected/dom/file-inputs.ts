@@ -3,7 +3,7 @@ import { wrap } from '../intercept';
 import { listen, prototypeOf } from '../natives';
 import { chosen } from './chosen-control';
 import { announceChange } from './form-fields';
-import { FILE_INPUT } from './kinds';
+import { FILE_INPUT } from '../../locator/selectors';
 import { isElement } from './tree';
 
 export interface FileContent {

@@ -1,9 +1,11 @@
 // Prepares the chosen field for typing, reads what came of it, and sets the controls that take no keys.
-import { fire, listen, set } from '../natives';
+import { fire, set } from '../natives';
 import { chosen } from './chosen-control';
-import { valueOf } from './control-values';
+import { isScrolledEditor, valueOf } from './control-values';
 import { checkedStateOf } from './element-state';
+import { inOneLook } from './one-look';
 import { focusedElement } from './tree';
+import { type TypingTrace, watchTyping } from './typing-watch';
 
 export interface FieldBefore {
   value: string;
@@ -11,7 +13,7 @@ export interface FieldBefore {
   shortcutKey: 'Meta' | 'Control';
 }
 
-export interface Typed {
+export interface Typed extends TypingTrace {
   value: string;
   /** Whether a re-render has put another field in its place. */
   replaced: boolean;
@@ -21,21 +23,18 @@ export interface Typed {
   full: boolean;
   /** A number field of a library shows letters until it loses the focus, and then drops them. */
   wantsNumber: boolean;
-  heardKeys: boolean;
+  /** Whether it is an editor that no longer draws its first lines. */
+  isScrolled: boolean;
 }
 
-let heardKeys = false;
+let traceOf: ((field: HTMLElement) => TypingTrace) | undefined;
 
 /** Focuses the chosen field and selects what it holds. `null` if it does not keep the focus. */
 export function selectContent(): FieldBefore | null {
   chosen?.current()?.focus();
   const field = chosen?.current();
   if (!field || focusedElement() !== field) return null;
-  heardKeys = false;
-  const stopListening = listen(window, 'keydown beforeinput', () => {
-    heardKeys = true;
-    stopListening();
-  });
+  traceOf = watchTyping(field, () => contentOf(chosen?.current() ?? field));
   if ('select' in field) (field as HTMLInputElement).select();
   else if (field.isContentEditable) field.ownerDocument.getSelection()?.selectAllChildren(field);
   return { value: contentOf(field), shortcutKey: /Mac/.test(navigator.userAgent) ? 'Meta' : 'Control' };
@@ -46,10 +45,17 @@ export function typedContent(): Typed | null {
   const field = chosen?.current();
   if (!field) return null;
   const value = contentOf(field);
-  const full = value.length === (field as HTMLInputElement).maxLength;
-  const wantsNumber = field.matches('input[type=number],[role=spinbutton]:not([aria-valuetext])');
-  const [replaced, focused] = [field !== chosen?.element, focusedElement() === field];
-  return { value, full, wantsNumber, heardKeys, replaced, focused };
+  const trace = inOneLook(() => traceOf?.(field));
+  if (!trace) return null;
+  return {
+    ...trace,
+    value,
+    full: value.length === (field as HTMLInputElement).maxLength,
+    wantsNumber: field.matches('input[type=number],[role=spinbutton]:not([aria-valuetext])'),
+    isScrolled: isScrolledEditor(field),
+    replaced: field !== chosen?.element,
+    focused: focusedElement() === field,
+  };
 }
 
 /** Sets a date, colour or range input, whose picker the browser draws where no input event can be sent. */
@@ -59,8 +65,11 @@ export function assignValue(value: string): 'done' | 'gone' | 'refused' {
   input.focus();
   // React watches the element's own `value`, and would take the change for one of its own.
   set(HTMLInputElement.prototype, 'value', value, input);
-  const isSameNumber = input.type === 'range' && value !== '' && Number(input.value) === Number(value);
-  if (input.value.toLowerCase() !== value.toLowerCase() && !isSameNumber) return 'refused';
+  // The browser empties a date that it cannot read, but puts a range or a colour to the nearest that it has.
+  const isNearest = input.type === 'range' || input.type === 'color';
+  const isSame =
+    input.value.toLowerCase() === value.toLowerCase() || (!!value && Number(input.value) === Number(value));
+  if (!isSame && (isNearest || !input.value)) return 'refused';
   announceChange(input);
   return 'done';
 }

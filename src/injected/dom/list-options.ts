@@ -1,11 +1,15 @@
 // Finds the options of the list that `I select` is using, and tells whether the list took the one that was picked.
+import { CLICKABLE } from '../../locator/selectors';
+import { adapted } from './adapters';
 import { type Aim, aimAt } from './aim';
 import { isOpen } from './choose';
 import { type Chosen, chosen, setChosen } from './chosen-control';
 import { chosenOptionsOf } from './control-values';
 import { givenNamesOf } from './names';
+import { inOneLook } from './one-look';
 import { startScrolling } from './scrolling';
-import { loosen, normalize } from './spelling';
+import { loosen, normalize } from '../../text/spelling';
+import { ownTextOf } from './text-matches';
 import { focusedElement, innermost, isElement, isWithin, lineage, queryAll, referencedBy } from './tree';
 import { isLaidOut, isVisible } from './visibility';
 import { pageText, textsOf, visibleText } from './visible-text';
@@ -52,8 +56,10 @@ export function startSelecting(): void {
 }
 
 export function surveyOptions(wanted: string): OptionSurvey {
-  const options = drawnOptions();
-  return { labels: options.map(labelOf), hasWanted: !!bestOption(options, wanted), canSearch: !!searchBox() };
+  return inOneLook(() => {
+    const options = drawnOptions();
+    return { labels: options.map(labelOf), hasWanted: !!bestOption(options, wanted), canSearch: !!searchBox() };
+  });
 }
 
 /** Makes the option the chosen control. `null` if it has gone. */
@@ -66,7 +72,7 @@ export function chooseOption(wanted: string): Aim | null {
   const states = [...options, ...popups().flatMap((popup) => queryAll(OPTION, popup))].map((at) => at.ariaSelected);
   const hadChoice = !!start?.shown.some((text) => others.includes(text) || states.includes('true'));
   picked = { label: labelOf(option), others, hadChoice, tellsChoice: hadChoice || states.some(Boolean) };
-  return option.matches('[class*=option-disabled]') ? { obstacle: 'is disabled' } : aimAt(option, option, 'click');
+  return option.matches(adapted('disabledOption')) ? { obstacle: 'is disabled' } : aimAt(option, option, 'click');
 }
 
 /** Selects what the list's search box holds, so that typing replaces it. */
@@ -118,12 +124,17 @@ function drawnOptions(): HTMLElement[] {
 
 function optionsIn(popup: HTMLElement, list: HTMLElement): HTMLElement[] {
   const declared = queryAll(`${OPTION},[role^=menuitem]`, popup).filter((at) => isVisible(at));
-  if (declared.length > 0 || !isLaidOut(popup) || popup.clientHeight > 1) return declared;
-  // Ant Design keeps a listbox of no size for screen readers, beside drawn options that have no role.
+  if (declared.length > 0 || !isLaidOut(popup)) return declared;
+  const shown = (selector: string, root: HTMLElement) =>
+    queryAll(selector, root).filter((at) => isVisible(at) && visibleText(at) && !at.matches(adapted('optionGroup')));
+  if (popup.clientHeight > 1) {
+    // Options that have no role are the links or buttons of the list, or else its lines.
+    const controls = innermost(shown(`a,li,${CLICKABLE}`, popup));
+    return controls.length > 0 ? controls : shown('*', popup).filter((at) => ownTextOf(at).trim());
+  }
+  // A list box of no size is kept for screen readers, beside drawn options that have no role.
   const around = popup.parentElement;
-  if (!around || around.contains(list)) return [];
-  const drawn = queryAll(':is([title],[aria-selected],[aria-disabled]):not([class$=-group])', around);
-  return innermost(drawn.filter((at) => isVisible(at) && visibleText(at)));
+  return around && !around.contains(list) ? innermost(shown('[title],[aria-selected],[aria-disabled]', around)) : [];
 }
 
 /** Never by part of its text: "Guinea" is not "Papua New Guinea". */

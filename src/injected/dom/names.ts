@@ -1,67 +1,85 @@
 // All that an element can be called in a step. Its one accessible name is not enough: a step may use any of these.
-import { EDITABLE, HEADING, TABLE } from './kinds';
-import { normalize } from './spelling';
-import { formControlOf, replacedControlOf } from './stand-ins';
-import { isElement, isWithin, queryAll, referencedBy } from './tree';
+import { EDITABLE, TABLE, TITLE } from '../../locator/selectors';
+import { normalize } from '../../text/spelling';
+import { accessibleNameOf } from './accessible-name';
+import { labelsOf } from './labels';
+import { perLook } from './one-look';
+import { shadowRootOf } from './shadow-roots';
+import { replacedControlOf } from './stand-ins';
+import { isElement, isWithin, referencedBy } from './tree';
 import { textsOf, visibleText } from './visible-text';
 
-export type LabelIndex = (control: HTMLElement) => HTMLElement[];
-
-/** Finds labels for many controls. A control's own `labels` searches the whole document each time. */
-export function indexLabels(): LabelIndex {
-  const labels = new Map<HTMLElement | null, HTMLElement[]>();
-  for (const label of queryAll('label') as HTMLLabelElement[]) {
-    labels.set(label.control, [...(labels.get(label.control) ?? []), label]);
-  }
-  return (control) => labels.get(control) ?? [];
+export interface Names {
+  /** What a person, or a screen reader, would call it. The best name comes first. */
+  own: string[];
+  /** Its `title` and the names of its icons, where it has words of its own besides. */
+  tooltips: string[];
 }
 
-/** The labels of one control. */
-export function labelsOf(control: HTMLElement): HTMLElement[] {
-  return [...((control as HTMLInputElement).labels ?? [])];
-}
+const GIVING_ATTRIBUTES = ['aria-label', 'placeholder', 'aria-placeholder', 'data-placeholder', 'alt'];
 
-/** What a person, or a screen reader, would call a control. The best name comes first. */
-export function namesOf(control: HTMLElement, labelsFor: LabelIndex = labelsOf): string[] {
-  if (control.matches(TABLE)) return [...givenNamesOf(control), ...captionsOf(control)];
+export const namesOf = perLook((control: HTMLElement): Names => {
+  if (control.matches(TABLE)) return { own: [...givenNamesOf(control), ...captionsOf(control)], tooltips: [] };
   const replaced = replacedControlOf(control);
-  const labels = [...labelsFor(control), ...(replaced ? labelsOf(replaced) : [])];
+  const labels = [...labelsOf(control), ...(replaced ? labelsOf(replaced) : [])];
   const holdsValue = control.matches(`select,textarea,${EDITABLE},[role=listbox]`);
   const icons = holdsValue ? [] : [...control.querySelectorAll('img[alt],:is(svg,i,[role=img])[aria-label],svg title')];
   // An editor that is the whole body of a frame is named on the frame.
   const frame = control.localName === 'body' && isElement(frameElement) ? frameElement : undefined;
-  return [
+  const own = tidy([
     ...labels.flatMap((label) => contentOf(label, 'select,input,button,[role=combobox]')),
-    ...(control.matches('[role=combobox]') ? givenNamesOf(control) : []),
+    ...(control.matches('[role=combobox]') ? labellingOf(control) : []),
     ...(holdsValue ? [] : contentOf(control)),
-    ...[frame, control, replaced].flatMap((element) => (element ? givenNamesOf(element) : [])),
+    ...labellingOf(control),
+    ...[frame, replaced].flatMap((element) => (element ? givenNamesOf(element) : [])),
+    accessibleNameOf(control),
+  ]);
+  const tooltips = tidy([
+    control.getAttribute('title') ?? '',
     ...icons.map((icon) => icon.getAttribute('alt') ?? icon.getAttribute('aria-label') ?? icon.textContent),
-    control.matches('input[type=submit]:not([value])') ? 'Submit' : '',
-  ]
-    .map(normalize)
-    .filter(Boolean);
-}
+  ]);
+  // Signs, such as "×" or the private characters of an icon font, are the worst names.
+  const [words, signs] = [own.filter(hasWord), own.filter((name) => !hasWord(name))];
+  return words.length > 0 ? { own: [...words, ...signs], tooltips } : { own: [...tooltips, ...signs], tooltips: [] };
+});
 
 /** The names that attributes give to any element. */
 export function givenNamesOf(element: HTMLElement): string[] {
+  return tidy([...labellingOf(element), element.getAttribute('title') ?? '']);
+}
+
+export function hasWord(text: string): boolean {
+  return /[\p{L}\p{N}]/u.test(text);
+}
+
+/** Makes a quick test that rules most elements out. Reading a name as it is drawn is slow, and a page has thousands. */
+export function mayBeCalled(name: string | undefined): (element: HTMLElement) => boolean {
+  const words = name?.toUpperCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  return (element) => {
+    const source = words.length > 0 ? sourceOfNames(element) : undefined;
+    return source === undefined || words.every((word) => source.includes(word));
+  };
+}
+
+/** The markup that holds all of an element's names, unless some may come from elsewhere. */
+const sourceOfNames = perLook((element: HTMLElement) => {
+  const text = element.matches('a,button:not([role]),td,th') ? element.textContent : '';
+  if (!text.trim() || labelsOf(element).length > 0) return undefined;
+  const isOpen = (part: Element) =>
+    part.localName === 'slot' || part.hasAttribute('aria-labelledby') || shadowRootOf(part);
+  return [element, ...element.querySelectorAll('*')].some(isOpen)
+    ? undefined
+    : normalize(text + element.outerHTML).toUpperCase();
+});
+
+function labellingOf(element: HTMLElement): string[] {
   const labelling = referencedBy(element, 'aria-labelledby');
   // A list is often labelled by its label and its own value together.
   const outside = labelling.filter((label) => !isWithin(label, element));
   return [
     ...[outside, labelling].map((labels) => labels.map((label) => visibleText(label, { hidden: true })).join(' ')),
-    ...['aria-label', 'placeholder', 'aria-placeholder', 'data-placeholder', 'alt', 'title'].map(
-      (name) => element.getAttribute(name) ?? '',
-    ),
-  ]
-    .map(normalize)
-    .filter(Boolean);
-}
-
-/** What a developer calls an element: its `data-testid`, `name` and `id`. */
-export function identifiersOf(element: HTMLElement): string[] {
-  return [element, formControlOf(element)].flatMap((source) =>
-    ['data-testid', 'name', 'id'].flatMap((name) => source?.getAttribute(name) || []),
-  );
+    ...GIVING_ATTRIBUTES.map((name) => element.getAttribute(name) ?? ''),
+  ];
 }
 
 function contentOf(source: HTMLElement, skip = ''): string[] {
@@ -72,5 +90,9 @@ function contentOf(source: HTMLElement, skip = ''): string[] {
 /** A table's own caption, or the heading right before it. */
 function captionsOf(table: HTMLElement): string[] {
   const captions = [table.querySelector(':scope > caption'), table.previousElementSibling];
-  return captions.flatMap((at) => (isElement(at) && at.matches(HEADING) ? contentOf(at) : [])).filter(Boolean);
+  return tidy(captions.flatMap((at) => (isElement(at) && at.matches(TITLE) ? contentOf(at) : [])));
+}
+
+function tidy(names: string[]): string[] {
+  return [...new Set([...new Set(names)].map(normalize))].filter(Boolean);
 }

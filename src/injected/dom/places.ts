@@ -1,129 +1,148 @@
-// Finds the part of a page that `in "…"` names: by a selector, or as the row, dialog or card with that name or text.
-import { CONTROL, each, HEADING, ROW, TABLE } from './kinds';
+// Finds the part of a page that `in …` names.
+import { bestByFit, FITS, isBare, type Locator, type Name, nthOf } from '../../locator/locator';
+import { CONTROL } from '../../locator/selectors';
+import { hasWords, loosen } from '../../text/spelling';
+import { findMatches } from './kind-search';
+import { isBehindModal } from './modals';
+import { type Wanted, wantedBy } from './name-match';
 import { givenNamesOf } from './names';
-import { elementsWithText } from './text-matches';
-import { hasWords, loosen, normalize } from './spelling';
-import { closest, innermost, isSelector, lineage, queryAll } from './tree';
-import { styleOf } from './viewport';
+import { perLook } from './one-look';
+import { innermostParts, namedParts, type Part, partAround, withPinnedCells } from './parts';
+import { plainBoxOf } from './plain-boxes';
+import { PAGE } from './scope';
+import { identified, otherTestIdsOf } from './test-ids';
+import { elementsHolding, elementsWithText } from './text-matches';
+import { closest, describe, innermost, isSelector, orderOf } from './tree';
 import { isVisible } from './visibility';
 import { textsOf, visibleBlocks, visibleText } from './visible-text';
 
-export interface Places {
-  elements: HTMLElement[];
+/** What a document tells the step of a place that it has. */
+export interface PlaceReport {
   /** How good the match is, to compare with another frame's. Lower is better. */
   rank: number;
+  /** For an exact place: where each match stands in the document, and what the first few are. */
+  orders: number[];
+  described: string[];
+  /** The longer text of which a bare name was taken as a part. */
+  takenFor?: string;
 }
 
-const ITEM = `${ROW},li,[role=listitem],[role=treeitem],[role=option]`;
-const PART = `${ITEM},dialog,form,fieldset,section,article,aside,nav,details,[role$=dialog],[role=form],[role=region],[role=tabpanel],[role=article]`;
-/** These are places only by their name. */
-const NAMED_PART = `${TABLE},ul,ol,main,header,footer,iframe,${each('role', 'list group radiogroup tablist toolbar menu menubar tree listbox navigation main banner contentinfo complementary search alert status log')}`;
-const CARD = /(^|[-_])card$|[a-z]Card(-root)?$|_card_/;
-
-/** `undefined` where nothing matches. */
-export function findPlaces(place: string): Places | undefined {
-  const bySelector = () => (isSelector(selectorOf(place)) ? queryAll(selectorOf(place)) : []);
-  if (place.startsWith('css=')) return firstFound([bySelector]);
-  const name = normalize(place);
-  const byName = [() => named(name), () => withJustThatText(name), () => showing(name)];
-  // "Address" and "Details" are selectors too, but whoever writes a capital means a name.
-  const readsAsName = /^\p{Lu}[\p{L}\d ]*$/u.test(name);
-  return firstFound(readsAsName ? [...byName, bySelector] : [bySelector, ...byName]);
+export interface Places {
+  /** Empty if the ordinal is beyond this document's matches. */
+  nodes: Node[];
+  report: PlaceReport;
 }
 
-/** The visible parts of the page that have the name: from an attribute, or from the heading that they open with. */
-function named(name: string, mayBeLabelled = NAMED_PART): HTMLElement[] {
-  const wanted = loosen(name);
-  const labelled = queryAll('[aria-label],[aria-labelledby],[title],[data-testid],[id],form[name]').filter(
-    (element) =>
-      ['data-testid', 'id', 'name'].some((key) => element.getAttribute(key) === name) ||
-      (givenNamesOf(element).some((given) => loosen(given) === wanted) &&
-        (element.matches(mayBeLabelled) || isPart(element))),
-  );
-  const headed = queryAll(`${HEADING},summary`).flatMap((heading) => {
-    if (!textsOf(heading).some((text) => loosen(text) === wanted)) return [];
-    const part = heading.localName === 'caption' ? closest(heading, 'table') : partAround(heading);
-    return part && part.querySelector(`${HEADING},summary`) === heading ? [part] : [];
-  });
-  const visible = [...new Set([...labelled, ...headed])].filter((element) => isVisible(element));
-  return innermost(visible.filter((element) => !element.matches(CONTROL) || isPart(element)));
+interface Found {
+  parts: { nodes: Node[]; element: HTMLElement; order?: number }[];
+  rank: number;
+  takenFor?: string;
 }
 
-/** The boxes of any kind that have the name or, as a card's title need not be a heading, just that text. */
-export function boxesCalled(name: string): HTMLElement[] {
-  const parts = named(name, '*');
-  return parts.length > 0 ? parts : withJustThatText(name);
+/** A name that is also a tag means that tag only if the tag is a part of the page. */
+const TAG_OF_A_PART = /^(header|footer|main|nav|aside|article|section|form|fieldset|dialog|table|body)$/i;
+const DESCRIBED = 10;
+
+/** `undefined` where nothing matches. An ordinal of 0 says that the place is in another frame. */
+export function findPlaces(place: Locator): Places | undefined {
+  return place.nth === 0 ? undefined : resolve(JSON.stringify(place));
 }
 
 /** How a step could name the place that an element is in: by the place's label, or by the first other text in it. */
 export function placeNameOf(element: HTMLElement): string | undefined {
   const part = partAround(element);
-  if (!part || part.textContent.length > 2000) return undefined;
+  if (!part || part[0].textContent.length > 2000) return undefined;
   const own = visibleText(element);
-  return [...givenNamesOf(part), ...visibleBlocks(part, { skip: 'button,select' })].find(
+  return [...givenNamesOf(part[0]), ...visibleBlocks(part, { skip: 'button,select' })].find(
     (text) => text !== own && text.length <= 60,
   );
 }
 
-function selectorOf(place: string): string {
-  return place.replace(/^css=/, '');
+const resolve = perLook((key: string): Places | undefined => {
+  const place = JSON.parse(key) as Locator;
+  const found = place.kind || !place.name ? ofKind(place) : called(place.name);
+  if (!found) return undefined;
+  const { rank, takenFor } = found;
+  if (isBare(place)) {
+    return { nodes: found.parts.flatMap(({ nodes }) => nodes), report: { rank, takenFor, orders: [], described: [] } };
+  }
+  const visible = found.parts.filter(({ element }) => isVisible(element));
+  const reachable = place.nth ? visible : visible.filter(({ element }) => !isBehindModal(element));
+  const parts = (reachable.length > 0 ? reachable : visible)
+    .map((part) => ({ ...part, order: part.order ?? orderOf(part.element) }))
+    .sort((a, b) => a.order - b.order);
+  if (parts.length === 0) return undefined;
+  const described = parts.length > 1 ? parts.slice(0, DESCRIBED) : [];
+  return {
+    nodes: nthOf(parts, place.nth ?? 1)?.nodes ?? [],
+    report: {
+      rank,
+      orders: parts.map(({ order }) => order),
+      described: described.map(({ element, nodes }) => `${describe(element)} ${visibleText(nodes).slice(0, 60)}`),
+    },
+  };
+});
+
+function ofKind(place: Locator): Found | undefined {
+  const matches = bestByFit(findMatches({ ...place, sought: 'anything' }, PAGE).filter(({ surface }) => surface));
+  const parts = matches.map(({ element, nodes = [element], order }) => ({ element, nodes, order }));
+  return matches[0] && { parts, rank: FITS.indexOf(matches[0].fit) };
 }
 
-function firstFound(searches: (() => HTMLElement[])[]): Places | undefined {
+function called(name: Name): Found | undefined {
+  const selected = (selector: string) => (isSelector(selector) ? PAGE.all(selector).map((at): Part => [at]) : []);
+  if (name.type === 'selector') return firstFound([() => selected(name.text)]);
+  const wanted = wantedBy(name);
+  let takenFor: string | undefined;
+  const showing = () => {
+    const holders = wanted.isBare ? holdersOfWords(wanted.text ?? '') : [];
+    const parts = around(holders);
+    takenFor = parts.length > 0 && holders[0] ? visibleText(holders[0]).slice(0, 80) : undefined;
+    return parts;
+  };
+  const byName = [
+    () => namedParts(wanted, PAGE).map((at): Part => [at]),
+    () => around(textsCalled(wanted)),
+    showing,
+    () =>
+      PAGE.all(identified()).flatMap((at): Part[] =>
+        wanted.amongIds(otherTestIdsOf(at)) && isVisible(at) ? [[at]] : [],
+      ),
+  ];
+  const plain = () => {
+    const boxes = textsCalled(wanted).flatMap((text) => (closest(text, CONTROL) ? [] : [plainBoxOf(text)]));
+    return innermostParts(boxes.filter((nodes): nodes is Part => nodes.length > 0));
+  };
+  const text = name.type === 'bare' ? name.text : '';
+  // "Input" and "Details" are selectors too, but whoever writes a capital means a name.
+  const readsAsName = /^\p{Lu}[\p{L}\d ]*$/u.test(wanted.text ?? '');
+  const asSelector = () => (readsAsName && !TAG_OF_A_PART.test(text) ? [] : selected(text));
+  const found = firstFound(readsAsName ? [...byName, asSelector, plain] : [asSelector, ...byName, plain]);
+  return found && { ...found, takenFor };
+}
+
+function firstFound(searches: (() => Part[])[]): Found | undefined {
   for (const [rank, search] of searches.entries()) {
-    const elements = search();
-    if (elements.length > 0) return { elements: elements.flatMap(withPinnedCells), rank };
+    const parts = new Map(search().map((part) => [withPinnedCells(part)[0], part]));
+    if (parts.size > 0) {
+      return { rank, parts: [...parts.values()].map((part) => ({ element: part[0], nodes: withPinnedCells(part) })) };
+    }
   }
   return undefined;
 }
 
-function withJustThatText(text: string): HTMLElement[] {
-  const matches = elementsWithText(text, queryAll('body *,:host *')).filter(({ isShown }) => isShown);
-  const exact = matches.filter((match) => match.text === text);
-  return partsAround((exact.length > 0 ? exact : matches).map(({ element }) => element));
+function textsCalled(wanted: Wanted): HTMLElement[] {
+  const matches = elementsWithText(wanted, PAGE).filter(({ isShown }) => isShown);
+  const exact = matches.filter(({ isExact }) => isExact);
+  return (exact.length > 0 ? exact : matches).map(({ element }) => element);
 }
 
-function showing(text: string): HTMLElement[] {
-  const wanted = loosen(text);
-  const firstWord = wanted.split(' ')[0] ?? '';
-  const holders = queryAll('body *,:host *').filter(
-    (element) =>
-      loosen(normalize(element.textContent)).includes(firstWord) &&
-      textsOf(element).some((shown) => hasWords(loosen(shown), wanted, true)),
-  );
-  return partsAround(innermost(holders));
+function holdersOfWords(text: string): HTMLElement[] {
+  const words = loosen(text);
+  const shows = (element: HTMLElement) => textsOf(element).some((shown) => hasWords(loosen(shown), words, true));
+  return innermost([...new Set(elementsHolding(words.split(' ')[0] ?? '', PAGE))].filter(shows));
 }
 
-function partsAround(elements: HTMLElement[]): HTMLElement[] {
-  return innermost([...new Set(elements.flatMap((element) => partAround(element) ?? []))]);
-}
-
-/** The innermost row, list item, dialog, form, section or card around an element. */
-function partAround(element: HTMLElement): HTMLElement | undefined {
-  const line = lineage(element);
-  const declared = line.find(isPart);
-  if (declared?.matches(ITEM)) return declared;
-  return line.find(
-    (at) => at === declared || (isDrawnAsCard(at) && at.textContent.trim() !== element.textContent.trim()),
-  );
-}
-
-function isPart(element: HTMLElement): boolean {
-  const names = [element.localName, element.getAttribute('data-slot') ?? '', ...element.classList];
-  return element.matches(PART) || names.some((name) => CARD.test(name));
-}
-
-/** With utility classes, only its border or shadow says that a `<div>` is a card. */
-function isDrawnAsCard(element: HTMLElement): boolean {
-  if (element.localName !== 'div' || element.matches(CONTROL)) return false;
-  const style = styleOf(element);
-  const borders = [style.borderTopWidth, style.borderRightWidth, style.borderBottomWidth, style.borderLeftWidth];
-  return style.boxShadow !== 'none' || borders.every((width) => parseFloat(width) > 0);
-}
-
-/** A data grid draws a row's pinned cells in a row element of their own. */
-function withPinnedCells(place: HTMLElement): HTMLElement[] {
-  const index = place.matches(ROW) && Number(place.getAttribute('aria-rowindex'));
-  const grid = index ? closest(place, TABLE) : undefined;
-  return grid ? queryAll(`:is(${ROW})[aria-rowindex="${index}"]`, grid) : [place];
+function around(texts: HTMLElement[]): Part[] {
+  return innermostParts(texts.map((text) => partAround(text)).filter((part) => !!part));
 }

@@ -1,26 +1,32 @@
 // Looks for a text in one document, for `I should see`.
+import type { Locator } from '../../locator/locator';
+import { longerNumberFor, matchIn, patternMeantBy, type SoughtText, type TextPattern } from '../../text/find-text';
+import { findLookalike, normalize } from '../../text/spelling';
 import { markSeen, unseenNotification } from '../tracking/notifications';
-import { findPlaces } from './places';
-import { findLookalike, normalize } from './spelling';
-import { isSelector, queryAll } from './tree';
-import { type TextOptions, visibleText } from './visible-text';
+import { type Searched, searchDocument } from './document-search';
+import { inOneLook } from './one-look';
+import type { Places } from './places';
+import { elementsIn, isSelector } from './tree';
+import { readBlocks, spellingsOf, visibleText } from './visible-text';
 
 export interface TextReading {
-  found: boolean;
+  /** What was found. */
+  found?: string;
   /** The text, cut down to what is around the wanted text or its start. */
   excerpt: string;
   /** Why text that is in the document does not count. */
-  nearMiss?: 'hidden' | 'case' | 'field';
+  nearMiss?: 'hidden' | 'cut off' | 'case' | 'field';
   /** Visible text that looks like the wanted one, but is typed otherwise. */
   lookalike?: string;
+  /** What the text would match if it were a pattern. */
+  asPattern?: string;
+  /** The longer number in which alone it was found. */
+  inNumber?: string;
 }
 
-export interface FrameText {
-  whole: TextReading;
-  /** Given where the document has the place. */
-  inPlace?: TextReading;
-  placeRank?: number;
-  badSelector?: string;
+export interface FrameText extends Searched {
+  /** Of the place where the document has it, and otherwise of the whole document. */
+  reading?: TextReading;
   /** A notification with the text that has hidden itself, unseen by any step. */
   notification?: string;
 }
@@ -28,22 +34,18 @@ export interface FrameText {
 const isTop = window === top;
 
 /** `isExpected` says whether the step wants the text to be there. */
-export function readText(wanted: string, isExpected: boolean, place?: string): FrameText {
-  const text = readAt(wanted, place);
-  if (isExpected && (text.inPlace ?? text.whole).found) markSeen(wanted);
-  return isExpected || place !== undefined ? text : { ...text, notification: unseenNotification(wanted) };
-}
-
-function readAt(wanted: string, place?: string): FrameText {
-  const root = document.body ?? document.documentElement;
-  if (place === undefined) return { whole: read(root ? [root] : [], wanted) };
-  const places = findPlaces(place);
-  // A frame may lie wholly within the place, which only its parent can tell.
-  const whole = read(root && !isTop ? [root] : [], wanted);
-  if (places) return { whole, inPlace: read(places.elements, wanted), placeRank: places.rank };
-  const selector = place.replace(/^css=/, '');
-  const isMeantAsSelector = selector !== place || /^(\/\/|[.#[][a-z])/i.test(place);
-  return { whole, badSelector: isMeantAsSelector && !isSelector(selector) ? selector : undefined };
+export function readText(wanted: SoughtText, isExpected: boolean, place?: Locator): FrameText {
+  const search = (places: Places | undefined): FrameText => {
+    const body = document.body ?? document.documentElement;
+    // A frame may lie wholly within the place, which only its parent can tell.
+    const nodes = places?.nodes ?? (body && (!place || !isTop) ? [body] : []);
+    const reading = typeof wanted === 'string' ? read(nodes, wanted, isExpected) : readPattern(nodes, wanted);
+    if (isExpected && reading.found) markSeen(reading.found);
+    return { reading, notification: isExpected || place ? undefined : unseenNotification(wanted) };
+  };
+  const text = inOneLook(() => searchDocument({ place }, search));
+  const bare = place?.name?.type === 'bare' && !text.place ? place.name.text : '';
+  return /^(\/\/|[.#[][a-z])/i.test(bare) && !isSelector(bare) ? { badSelector: bare } : text;
 }
 
 /** The title, as the browser's tab shows it. */
@@ -52,26 +54,43 @@ export function readTitle(): string {
   return normalize(Reflect.get(Object.getPrototypeOf(document) as Document, 'title', document));
 }
 
-function read(roots: HTMLElement[], wanted: string): TextReading {
-  const gather = (options: TextOptions) => roots.map((root) => visibleText(root, options)).join('\n');
-  const text = gather({ cased: true });
-  if (text.includes(wanted)) return { found: true, excerpt: excerptOf(text, text.indexOf(wanted), wanted) };
+function readPattern(nodes: Node[], pattern: TextPattern): TextReading {
+  const blocks = readBlocks(nodes);
+  const [text = ''] = spellingsOf(blocks);
+  const inCase = (spelling: 'drawn' | 'written') => blocks.flatMap((block) => normalize(block[spelling]) || []);
+  const found = matchIn(inCase('drawn'), pattern) ?? matchIn(inCase('written'), pattern);
+  return { found, excerpt: excerptOf(text, found === undefined ? -1 : text.indexOf(found), found ?? '') };
+}
+
+function read(nodes: Node[], wanted: string, isExpected: boolean): TextReading {
+  // Text that a style sheet puts in capitals may be written either way.
+  const [text = '', uncased = text] = spellingsOf(readBlocks(nodes));
+  const holder = [text, uncased].find((spelling) => spelling.includes(wanted));
+  if (holder !== undefined) {
+    const excerpt = excerptOf(text, holder.indexOf(wanted), wanted);
+    return { found: wanted, excerpt, inNumber: longerNumberFor(holder, wanted) };
+  }
 
   const lookalike = findLookalike(text, wanted);
-  if (lookalike) return { found: false, excerpt: excerptOf(text, text.indexOf(lookalike), wanted), lookalike };
+  if (lookalike) return { excerpt: excerptOf(text, text.indexOf(lookalike), wanted), lookalike };
+  const pattern = patternMeantBy(wanted);
+  const { found: asPattern, excerpt: around = '' } = pattern ? readPattern(nodes, pattern) : {};
+  if (asPattern) return { excerpt: around, asPattern };
   const inOtherCase = text.toLowerCase().indexOf(wanted.toLowerCase());
-  const excerpt = excerptOf(text, inOtherCase, wanted);
-  // Text that a style sheet puts in capitals may be written either way.
-  if (inOtherCase >= 0)
-    return gather({}).includes(wanted) ? { found: true, excerpt } : { found: false, excerpt, nearMiss: 'case' };
-  if (roots.some((root) => normalize(root.textContent).includes(wanted)) && gather({ hidden: true }).includes(wanted)) {
-    return { found: false, excerpt, nearMiss: 'hidden' };
+  const nearMiss = inOtherCase >= 0 ? 'case' : isExpected ? whyUnseen(nodes, wanted) : undefined;
+  return { excerpt: excerptOf(text, inOtherCase, wanted), nearMiss };
+}
+
+function whyUnseen(nodes: Node[], wanted: string): TextReading['nearMiss'] {
+  if (nodes.some((node) => normalize(node.textContent ?? '').includes(wanted))) {
+    if (visibleText(nodes, { overlooked: 'position' }).includes(wanted)) return 'cut off';
+    if (visibleText(nodes, { hidden: true }).includes(wanted)) return 'hidden';
   }
-  const fields = roots.flatMap((root) => queryAll('input:not([type=hidden]),textarea', root).concat(root));
-  const isInField = fields.some(
-    (field) => field.matches('input,textarea') && (field as HTMLInputElement).value.includes(wanted),
-  );
-  return { found: false, excerpt, nearMiss: isInField ? 'field' : undefined };
+  const holds = (field: HTMLElement) =>
+    /^(input|textarea)$/.test(field.localName) &&
+    (field as HTMLInputElement).type !== 'hidden' &&
+    (field as HTMLInputElement).value.includes(wanted);
+  return nodes.some((node) => elementsIn(node).some(holds)) ? 'field' : undefined;
 }
 
 function excerptOf(text: string, at: number, wanted: string): string {

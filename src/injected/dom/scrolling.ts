@@ -1,8 +1,11 @@
 // Scrolls through lists that draw only the rows in view, or that load more at their end.
+import type { Locator } from '../../locator/locator';
 import { nextDrawing, queuedTasks } from '../tracking/page-turns';
+import { scrollToward } from './bring-into-view';
 import { chosen } from './chosen-control';
+import { takesWheel } from './listeners';
 import { findPlaces } from './places';
-import { lineage, queryAll } from './tree';
+import { isElement, lineage, queryAll } from './tree';
 import { styleOf } from './viewport';
 import { isVisible } from './visibility';
 
@@ -21,11 +24,11 @@ interface Scroller {
 let queue: Scroller[] = [];
 
 /** Prepares `scrollFurther` for all that a person could scroll, in the document or at a place. */
-export function startScrollingPage(place?: string): void {
-  const roots = place === undefined ? undefined : (findPlaces(place)?.elements ?? []);
+export function startScrollingPage(place?: Locator): void {
+  const roots = place === undefined ? undefined : (findPlaces(place)?.nodes.filter(isElement) ?? []);
   const boxes = roots?.flatMap((root) => [...queryAll('*', root), ...lineage(root)]) ?? queryAll('*');
   const canScroll = (box: HTMLElement) =>
-    box === document.scrollingElement || /auto|scroll/.test(styleOf(box).overflow);
+    box === document.scrollingElement || /auto|scroll/.test(styleOf(box).overflow) || takesWheel(box);
   startScrolling([...new Set(boxes)].filter((box) => roomIn(box) > 1 && canScroll(box)));
   // The longest list is the likeliest. A place has its own order: what is in it, then what is around it.
   if (!roots) queue.sort((a, b) => roomIn(b.box) - roomIn(a.box));
@@ -63,7 +66,8 @@ export async function scrollFurther(): Promise<Scrolled> {
 
 /** Brings the chosen element to the middle of the window. */
 export async function scrollToChosen(): Promise<void> {
-  chosen?.current()?.scrollIntoView({ block: 'center', inline: 'nearest', behavior: 'instant' });
+  const element = chosen?.current();
+  if (element) scrollToward(element, 0.5, 0.5);
   await letPageDraw();
 }
 

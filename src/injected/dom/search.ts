@@ -1,183 +1,186 @@
-// Finds the elements of one document that fit the name in a step. The step then picks among those of all frames.
-import { CONTROLS_OF, FILE_INPUT, HEADING, type Kind, ROW, takesAnyElement } from './kinds';
-import { givenNamesOf, identifiersOf, indexLabels, type LabelIndex, namesOf } from './names';
-import { boxesCalled } from './places';
-import { hasWords, loosen, normalize } from './spelling';
+// Finds the elements of one document that fit a name with no kind. The step then picks among those of all frames.
+import { type Sought, SOUGHT } from '../../locator/kinds';
+import { type Fit, isStrong, type Name } from '../../locator/locator';
+import { ANY, INPUT, ROW, TABLE, TITLE } from '../../locator/selectors';
+import { hasWords, loosen } from '../../text/spelling';
+import { labelsOf } from './labels';
+import { type Match, matchFor, withoutDoubles } from './match';
+import { type Spelling, type Wanted, wantedBy } from './name-match';
+import { givenNamesOf, mayBeCalled, namesOf } from './names';
+import { namedParts, partAround } from './parts';
+import type { Scope } from './scope';
 import { isDrawnItself, replacedControlOf, surfaceOf } from './stand-ins';
+import { wholeTableOf } from './table-rows';
+import { identified, identifiersOf, otherTestIdsOf, testIdsOf } from './test-ids';
+import { textsBeside } from './text-beside';
 import { elementsWithText } from './text-matches';
-import { innermost, isWithin, lineage, parentOf, queryAll, referencedBy } from './tree';
+import { elementsIn, holdersOf, lineage, referencedBy } from './tree';
 import { styleOf } from './viewport';
-import { isLaidOut, isVisible } from './visibility';
+import { isVisible } from './visibility';
 
-/** How well an element fits a name, best first. docs/page-steps.md explains each. */
-export type Fit = 'label' | 'attribute' | 'loose' | 'named' | 'text' | 'transparent' | 'partial' | 'heading';
+const LABELLED = '[aria-label],[aria-labelledby],[alt],[title]';
 
-export interface Match {
-  element: HTMLElement;
-  /** What a person sees of it, and points at. `undefined` if it is hidden. */
-  surface: HTMLElement | undefined;
-  fit: Fit;
-  /** The name that matched, as the page spells it. */
-  name: string;
+/** The matches for a name, hidden ones included. */
+export function findByName(sought: Sought, name: Name, scope: Scope): Match[] {
+  const search = new Search(sought, scope);
+  const matches = name.type === 'selector' ? search.bySelector(name.text) : search.byName(wantedBy(name));
+  if (sought !== 'table') return matches;
+  return withoutDoubles(matches.map((match) => ({ ...match, element: wholeTableOf(match.element) })));
 }
 
-/** One search for elements of a kind, in the whole document or within `places`. */
-export class Search {
-  readonly #kind: Kind;
-  readonly #places: Set<HTMLElement> | undefined;
-  readonly #labelsOf: LabelIndex = indexLabels();
-  readonly #controls: HTMLElement[];
+/** The controls of that sort that an element stands for: itself, the widget that replaced it, or the one that it wraps. */
+export function controlsFor(element: HTMLElement, sought: Sought, scope: Scope): HTMLElement[] {
+  const { controls, takesAny } = SOUGHT[sought];
+  if (takesAny) return [element];
+  // Libraries draw a table's head and body as two tables, so the box around both is the table.
+  if (sought === 'table') return elementsIn(element).some((at) => at !== element && at.matches(ROW)) ? [element] : [];
+  const isReplaceable = element.matches('select,textarea') && !isVisible(element);
+  const widgets = isReplaceable ? scope.all(controls).filter((control) => replacedControlOf(control) === element) : [];
+  if (widgets.length > 0) return widgets;
+  if (element.matches(controls)) return [element];
+  const wrapped = elementsIn(element).filter((at) => at.matches(controls) && surfaceOf(at));
+  return wrapped.length === 1 ? wrapped : [];
+}
 
-  constructor(kind: Kind, places?: HTMLElement[]) {
-    this.#kind = kind;
-    this.#places = places && new Set(places);
-    this.#controls = this.#all(CONTROLS_OF[kind]);
+class Search {
+  readonly #sought: Sought;
+  readonly #scope: Scope;
+  /** A check may count its matches, and is about the very element that it names. */
+  readonly #isCheck: boolean;
+
+  constructor(sought: Sought, scope: Scope) {
+    this.#sought = sought;
+    this.#scope = scope;
+    this.#isCheck = sought === 'anything' || sought === 'stateful';
   }
 
-  /** The matches for a name or for `css=…`, hidden ones included. */
-  find(wanted: string): Match[] {
-    if (wanted.startsWith('css=')) return this.#bySelector(wanted.slice(4));
-    const name = normalize(wanted);
-    const controls = this.#controlsNamed(name);
-    const isFound = controls.some(({ fit, surface }) => surface && /label|attribute|loose/.test(fit));
-    // A check may count its matches, so it needs them all.
-    const others = isFound && this.#kind !== 'anything' ? [] : this.#othersNamed(name, controls);
-    return withoutDoubles([...controls, ...others]);
-  }
-
-  /** The names of the visible controls, to suggest from. */
-  controlNames(): string[] {
-    const visible = this.#controls.filter((control) => this.#surfaceOf(control)).slice(0, 500);
-    return visible.flatMap((control) => namesOf(control, this.#labelsOf)[0] ?? identifiersOf(control)[0] ?? []);
-  }
-
-  /** The short texts and test ids of the other visible elements, to suggest from. */
-  otherNames(): string[] {
-    const elements = this.#all('body *,:host *').filter(
-      (element) => element.hasAttribute('data-testid') || (!element.firstElementChild && element.textContent.trim()),
-    );
-    return elements
-      .slice(0, 1000)
-      .filter((element) => isVisible(element))
-      .flatMap((element) => [element.getAttribute('data-testid') ?? '', normalize(element.textContent)])
-      .filter((name) => name && name.length <= 80);
-  }
-
-  #all(selector: string): HTMLElement[] {
-    return queryAll(selector).filter((element) => this.#isInPlace(element));
-  }
-
-  #isInPlace(element: HTMLElement): boolean {
-    return !this.#places || lineage(element).some((at) => this.#places?.has(at));
-  }
-
-  #bySelector(selector: string): Match[] {
-    const selected = this.#all(selector);
-    const elements = takesAnyElement(this.#kind) ? selected : selected.flatMap((at) => this.#controlsFor(at));
+  bySelector(selector: string): Match[] {
+    const elements = this.#scope.all(selector).flatMap((at) => controlsFor(at, this.#sought, this.#scope));
     const matches = [...new Set(elements)].map((element, at) => {
-      const match = this.#match(element, 'label', at < 20 ? (namesOf(element, this.#labelsOf)[0] ?? '') : '');
-      // A check of a selector is about that very element, and not about what is drawn in its place.
-      return this.#kind === 'anything' ? { ...match, surface: isDrawnItself(element) ? element : undefined } : match;
+      const name = at < 20 && element.textContent.length < 2000 ? (namesOf(element).own[0] ?? '') : '';
+      const match = this.#match(element, 'label', { name, isExact: true });
+      return this.#isCheck ? { ...match, surface: isDrawnItself(element) ? element : undefined } : match;
     });
-    return this.#kind === 'anything' ? matches : withoutDoubles(matches);
+    return this.#isCheck ? matches : withoutDoubles(matches);
   }
 
-  /** The controls that an element stands for: itself, the widget that replaced it, or those that it wraps. */
-  #controlsFor(element: HTMLElement): HTMLElement[] {
-    // Libraries draw a table's head and body as two tables, so the box around both is the table.
-    if (this.#kind === 'table') return queryAll(ROW, element).length > 0 ? [element] : [];
-    const widgets = this.#controls.filter((control) => replacedControlOf(control) === element);
-    if (widgets.length > 0) return widgets;
-    if (this.#controls.includes(element)) return [element];
-    const wrapped = this.#controls.filter((control) => isWithin(control, element) && this.#surfaceOf(control));
-    return wrapped.length === 1 ? wrapped : [];
+  byName(wanted: Wanted): Match[] {
+    const { takesAny, readsBeside, controls: selector } = SOUGHT[this.#sought];
+    const controls = this.#controls(wanted, selector);
+    const isFound = controls.some(({ fit, surface }) => surface && isStrong(fit));
+    if (isFound && !this.#isCheck) return withoutDoubles(controls);
+    const matches = [
+      ...controls,
+      ...(readsBeside && !isFound ? this.#beside(wanted, selector) : []),
+      ...(takesAny ? this.#others(wanted, controls) : this.#inBoxes(wanted)),
+    ];
+    if (matches.some(({ surface }) => surface)) return withoutDoubles(matches);
+    return withoutDoubles([...matches, ...this.#byOtherTestId(wanted)]);
   }
 
-  #controlsNamed(name: string): Match[] {
-    const loose = loosen(name);
-    const words = name.toUpperCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-    const isCheck = /anything|valued|table/.test(this.#kind);
-    return this.#controls.flatMap((control): Match[] => {
-      if (this.#isPlainlyOther(control, words)) return [];
-      const known = namesOf(control, this.#labelsOf);
-      if (known.includes(name)) return [this.#match(control, 'label', name)];
-      if (identifiersOf(control).includes(name)) return [this.#match(control, 'attribute', known[0] ?? '')];
-      const alike = known.find((other) => loosen(other) === loose);
-      if (alike) return [this.#match(control, 'loose', alike)];
-      const longer = known.find((other) => hasWords(loosen(other), loose, isCheck));
-      return longer ? [this.#match(control, 'partial', longer)] : [];
+  #controls(wanted: Wanted, selector: string): Match[] {
+    const part = wanted.isBare ? loosen(wanted.text ?? '') : '';
+    const needsWholeWords = this.#isCheck || this.#sought === 'valued' || this.#sought === 'table';
+    const partly = (control: HTMLElement, names: string[]): Match[] => {
+      const name = names.find((other) => hasWords(loosen(other), part, needsWholeWords));
+      return name ? [this.#match(control, 'partial', { name, isExact: false })] : [];
+    };
+    const mayFit = mayBeCalled(wanted.text);
+    const all = this.#scope.all(selector).filter(mayFit);
+    const matches = all.flatMap((control): Match[] => {
+      const { own, tooltips } = namesOf(control);
+      const spelling = wanted.among(own);
+      if (spelling?.isExact) return [this.#match(control, 'label', spelling)];
+      const id = wanted.amongIds(wanted.text === undefined ? testIdsOf(control) : identifiersOf(control));
+      if (id) return [this.#match(control, 'attribute', { ...id, name: own[0] ?? '' })];
+      if (spelling) return [this.#match(control, 'loose', spelling)];
+      const tooltip = wanted.among(tooltips);
+      return tooltip ? [this.#match(control, 'tooltip', tooltip)] : partly(control, [...own, ...tooltips]);
+    });
+    // Such a link has no role, so by its whole text it is found as any other element is.
+    const anchors = part && SOUGHT[this.#sought].takesAny ? this.#scope.all(`a:not([name],${selector})`) : [];
+    const others = anchors.filter((anchor) => mayFit(anchor) && !wanted.among(namesOf(anchor).own));
+    return [...matches, ...others.flatMap((anchor) => partly(anchor, namesOf(anchor).own))];
+  }
+
+  #beside(wanted: Wanted, selector: string): Match[] {
+    const controls = this.#scope.all(selector).filter((at) => at.matches(this.#sought === 'table' ? TABLE : INPUT));
+    return controls.flatMap((control) => {
+      const spelling = wanted.among(textsBeside(control));
+      return spelling ? [this.#match(control, 'beside', spelling)] : [];
     });
   }
 
-  /** Reading a name as it is drawn is slow, and a table may hold thousands of links that say something else. */
-  #isPlainlyOther(control: HTMLElement, words: string[]): boolean {
-    if (!control.matches('a,button:not([role])') || control.hasAttribute('aria-labelledby')) return false;
-    if (this.#labelsOf(control).length > 0) return false;
-    if ([...control.querySelectorAll('*')].some((part) => part.shadowRoot || part.localName === 'slot')) return false;
-    const source = normalize(control.textContent + control.outerHTML).toUpperCase();
-    return !words.every((word) => source.includes(word));
+  /** The controls that are alone in a box with the name. */
+  #inBoxes(wanted: Wanted): Match[] {
+    const scope = this.#scope;
+    const within = (boxes: HTMLElement[], fit: Fit) =>
+      [...new Set(boxes)]
+        .flatMap((box) => controlsFor(box, this.#sought, scope))
+        .map((control) => this.#match(control, fit, { name: wanted.text ?? '', isExact: true }));
+    const byId = scope.all(identified()).filter((box) => this.#idOf(box, wanted));
+    const byLabel = scope.all(LABELLED).filter((box) => !box.matches(INPUT) && wanted.among(givenNamesOf(box)));
+    const matches = [...within(byId, 'attribute'), ...within(byLabel, 'named')];
+    if (this.#sought !== 'table') return matches;
+    // A card's title need not be a heading.
+    const texts = elementsWithText(wanted, scope).flatMap(({ element, isShown }) => (isShown ? element : []));
+    const titled = namedParts(wanted, scope, '*');
+    const around = titled.length > 0 ? titled : texts.flatMap((text) => partAround(text)?.[0] ?? []);
+    return [
+      ...matches,
+      ...within(
+        around.filter((box) => scope.has(box)),
+        'text',
+      ),
+    ];
   }
 
-  /** The matches that are not controls of the kind. */
-  #othersNamed(name: string, controls: Match[]): Match[] {
-    const hasAttribute = (element: HTMLElement, key: string) => element.getAttribute(key) === name;
-    if (!takesAnyElement(this.#kind)) {
-      const boxes =
-        this.#kind === 'table'
-          ? boxesCalled(name).filter((box) => this.#isInPlace(box))
-          : this.#all('[data-testid],[id]').filter((at) => hasAttribute(at, 'data-testid') || hasAttribute(at, 'id'));
-      return boxes.flatMap((box) => this.#controlsFor(box)).map((control) => this.#match(control, 'attribute', name));
-    }
-
+  /** The matches that are not controls of the sort. */
+  #others(wanted: Wanted, controls: Match[]): Match[] {
     // The label of a control that is found, and the text in it, are that control.
-    const found = controls.filter(({ fit, surface }) => surface && fit !== 'partial').map(({ element }) => element);
-    const taken = new Set(found.flatMap((at) => [at, ...this.#labelsOf(at), ...referencedBy(at, 'aria-labelledby')]));
-    const known = new Set(controls.filter(({ fit }) => fit !== 'partial').map(({ element }) => element));
+    const whole = controls.filter(({ fit }) => fit !== 'partial');
+    const found = whole.filter(({ surface }) => surface).map(({ element }) => element);
+    const taken = new Set(found.flatMap((at) => [at, ...labelsOf(at), ...referencedBy(at, 'aria-labelledby')]));
+    const known = new Set(whole.map(({ element }) => element));
     const isNew = (element: HTMLElement) => !known.has(element) && !lineage(element).some((at) => taken.has(at));
 
-    const elements = this.#all('body *,:host *');
-    const byName = elements.flatMap((element): Match[] => {
-      if (hasAttribute(element, 'data-testid')) return [this.#match(element, 'attribute', name)];
-      if (!element.matches('[id],[aria-label],[aria-labelledby],[alt],[title]')) return [];
-      const isNamed = hasAttribute(element, 'id') || givenNamesOf(element).includes(name);
-      return isNamed ? [this.#match(element, 'named', name)] : [];
-    });
-    const byText = elementsWithText(name, elements).map(({ element, text, isShown }): Match => {
-      const isHeading = this.#kind !== 'anything' && element.closest(HEADING) && styleOf(element).cursor !== 'pointer';
-      const surface = isShown && isVisible(element) ? element : undefined;
-      return { element, surface, name: text, fit: isHeading ? 'heading' : 'text' };
-    });
+    const byText = elementsWithText(wanted, this.#scope)
+      .filter(({ element }) => isNew(element))
+      .map(({ element, isShown, ...spelling }): Match => {
+        const isHeading = !this.#isCheck && element.closest(TITLE) && styleOf(element).cursor !== 'pointer';
+        const surface = isShown && isVisible(element) ? element : undefined;
+        return { element, surface, ...spelling, fit: isHeading ? 'heading' : 'text' };
+      });
     // A click on "Orders" is meant for that text, and not for the middle of the section that is named after it.
-    const isAroundText = ({ element, fit }: Match) =>
-      fit === 'named' &&
-      this.#kind !== 'anything' &&
-      byText.some((text) => text.surface && isWithin(text.element, element));
-    return [...byName.filter((match) => !isAroundText(match)), ...byText].filter(({ element }) => isNew(element));
+    const shown = this.#isCheck ? [] : byText.flatMap(({ surface }) => surface ?? []);
+    const aroundText = new Set([...shown, ...holdersOf(shown)]);
+
+    const byName = this.#scope.all(`:is(${ANY}):is(${identified()},${LABELLED})`).flatMap((element): Match[] => {
+      const testId = wanted.amongIds(testIdsOf(element));
+      const given =
+        testId ?? this.#idOf(element, wanted) ?? (element.matches(LABELLED) && wanted.among(givenNamesOf(element)));
+      if (!given || !given.isExact || !isNew(element) || (!testId && aroundText.has(element))) return [];
+      return [this.#match(element, testId ? 'attribute' : 'named', given)];
+    });
+    return [...byName, ...byText];
   }
 
-  #surfaceOf(element: HTMLElement): HTMLElement | undefined {
-    const surface = surfaceOf(element, this.#labelsOf(element));
-    // A file input is nearly always hidden. It counts for as long as the part of the page around it is there.
-    const parent = this.#kind === 'file' && element.matches(FILE_INPUT) ? parentOf(element) : undefined;
-    return surface ?? (parent && isLaidOut(parent) ? parent : undefined);
+  #byOtherTestId(wanted: Wanted): Match[] {
+    return this.#scope.all(identified()).flatMap((element) => {
+      const id = wanted.amongIds(otherTestIdsOf(element));
+      return id
+        ? controlsFor(element, this.#sought, this.#scope).map((at) => this.#match(at, 'other test id', id))
+        : [];
+    });
   }
 
-  #match(element: HTMLElement, fit: Fit, name: string): Match {
-    const surface = this.#surfaceOf(element);
-    // Such as a row's buttons, which show when the pointer is over them.
-    const isTransparent =
-      !surface && this.#kind === 'clickable' && /label|attribute|loose/.test(fit) && isVisible(element, () => true);
-    return isTransparent ? { element, name, fit: 'transparent', surface: element } : { element, name, fit, surface };
+  /** A pattern would match many an `id` by chance. */
+  #idOf(element: HTMLElement, wanted: Wanted): Spelling | undefined {
+    const id = wanted.text === undefined ? null : element.getAttribute('id');
+    return wanted.amongIds([...testIdsOf(element), ...(id ? [id] : [])]);
   }
-}
 
-/** Leaves one match where a person sees one thing: a button in a link, or a combobox and its open list. */
-function withoutDoubles(matches: Match[]): Match[] {
-  const hasComboBox = matches.some(({ element, surface }) => surface && element.matches('[role=combobox]'));
-  const distinct = matches.filter(({ element }) => !hasComboBox || !element.matches('[role=listbox]'));
-  return [...new Set(distinct.map(({ fit }) => fit))].flatMap((fit) => {
-    const alike = distinct.filter((match) => match.fit === fit);
-    const kept = new Set(innermost(alike.filter(({ surface }) => surface).map(({ element }) => element)));
-    return alike.filter(({ element, surface }) => !surface || kept.delete(element));
-  });
+  #match(element: HTMLElement, fit: Fit, spelling: Spelling): Match {
+    return matchFor(this.#sought, element, fit, spelling);
+  }
 }

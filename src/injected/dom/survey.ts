@@ -1,164 +1,183 @@
 // Tells a step what one document has for the thing that it names.
+import type { Kind } from '../../locator/kinds';
+import { type Fit, isBare, type Thing } from '../../locator/locator';
+import { loosen, normalize } from '../../text/spelling';
 import { markSeen, unseenNotification } from '../tracking/notifications';
+import { type Searched, searchDocument } from './document-search';
 import { type Aspect, readAspect, type Reading } from './element-state';
-import { CHECKBOX, FIELD, FILE_INPUT, type Kind, LIST, takesAnyElement } from './kinds';
-import { behindModalTest } from './modals';
-import { findPlaces, placeNameOf } from './places';
-import { type Fit, type Match, Search } from './search';
-import { loosen, normalize } from './spelling';
+import { type Hints, hintsFor } from './hints';
+import { findMatches, kindOf } from './kind-search';
+import { type Purpose, purposeOf } from './link-purpose';
+import type { Match } from './match';
+import { isBehindModal } from './modals';
+import { inOneLook } from './one-look';
+import { findPlaces, placeNameOf, type Places } from './places';
+import { PAGE, type Scope, scopeOf } from './scope';
 import { readTable, type TableContent } from './table-rows';
-import { describe, isSelector, isWithin, queryAll } from './tree';
+import { describe, holdersOf, isWithin, orderOf } from './tree';
 import { isVisible } from './visibility';
 import { visibleText } from './visible-text';
-
-/** What a step looks for. */
-export interface Thing {
-  kind: Kind;
-  /** A name, or `css=` and a selector. */
-  name: string;
-  place?: string;
-}
 
 export interface SurveyOptions {
   /** What to read of the matches, at the same instant. */
   aspects?: Aspect[];
   /** Whether a check wants the thing to be there. It is left out for an action. */
   isExpected?: boolean;
+  /** Whether the step is content with any number of matches, and so needs no way to tell them apart. */
+  isCounting?: boolean;
+  /** Whether only the positions of the matches are wanted. */
+  isBrief?: boolean;
 }
 
-export interface Candidate {
+export interface Details {
+  tag: string;
+  kind: Kind;
+  /** A text that names its row, dialog or card, and whether a step that says so finds none of its rivals. */
+  place?: string;
+  isOwnPlace?: boolean;
+  /** It is hidden only by lying where no scrolling leads. */
+  isCutOff?: boolean;
+  readings?: Reading[];
+  table?: TableContent;
+}
+
+/** Details are given only for the first few candidates that are alike. */
+export interface Candidate extends Partial<Details>, Purpose {
   /** Its position among the document's matches. */
   index: number;
+  /** Its position in the document. Given only for a thing that has no bare name. */
+  order?: number;
   fit: Fit;
   name: string;
   /** Whether the name is the very one in the step. */
   isExact: boolean;
   isVisible: boolean;
-  isBehindModal: boolean;
+  isBehindModal?: boolean;
   /** Whether another exact match lies within it, so that a count leaves it out. */
-  holdsAnother: boolean;
-  /** This and the rest are given only for the first few candidates that are alike. */
-  tag?: string;
-  /** A text that names its row, dialog or card. */
-  place?: string;
-  readings?: Reading[];
-  table?: TableContent;
+  holdsAnother?: boolean;
 }
 
-export interface Survey {
-  candidates: Candidate[];
-  /** How well the place matched here, if it did. Lower is better. */
-  placeRank?: number;
-  badSelector?: string;
+export interface Survey extends Searched {
+  candidates?: Candidate[];
   /** Given only where no match is visible. */
   hints?: Hints;
   /** A notification with just that text that has hidden itself, unseen by any step. */
   notification?: string;
 }
 
-export interface Hints {
-  names: string[];
-  /** The name is a selector, and matches something visible. */
-  isBareSelector: boolean;
-  /** The kind of a visible control that has the name. */
-  otherKind?: 'list' | 'checkbox' | 'file' | 'field' | 'clickable';
-}
-
 const IN_DETAIL = 10;
 const isTop = window === top;
-/** The names that have matched exactly at some time. Once such a thing has gone, its name is no slip for another. */
-const provenNames = new Set<string>();
 let last: { key: string; matches: Match[] } | undefined;
 
-export function survey(thing: Thing, { aspects = [], isExpected }: SurveyOptions = {}): Survey {
-  const selectors = [thing.name, thing.place ?? ''].filter((name) => name.startsWith('css='));
-  const badSelector = selectors.map((name) => name.slice(4)).find((selector) => !isSelector(selector));
-  if (badSelector !== undefined) return { candidates: [], badSelector };
-
-  const { search, placeRank } = searchFor(thing);
-  const isProvenGone = isExpected === false && provenNames.has(thing.name);
-  const matches = (search?.find(thing.name) ?? []).filter(({ fit }) => !isProvenGone || fit !== 'partial');
-  if (matches.some(({ name }) => name === normalize(thing.name))) provenNames.add(thing.name);
-  last = { key: keyOf(thing), matches };
-  const hints =
-    search && !isProvenGone && !matches.some(({ surface }) => surface) ? hintsFor(thing, search) : undefined;
-  const seen = isExpected ? matches.slice(0, IN_DETAIL).map(({ element }) => visibleText(element)) : [];
-  seen.filter(Boolean).forEach(markSeen);
-  const notification = isExpected === false && thing.place === undefined ? notificationNamed(thing.name) : undefined;
-  return { candidates: candidatesOf(matches, thing, aspects), placeRank, hints, notification };
+export function survey(thing: Thing, options: SurveyOptions = {}): Survey {
+  const search = (places: Places | undefined) => {
+    const scope = scopeFor(thing, places);
+    const matches = scope ? findMatches(thing, scope) : [];
+    last = { key: JSON.stringify(thing), matches };
+    const isAbsence = options.isExpected === false;
+    const wantsHints = !options.isBrief && !matches.some(({ surface }) => surface) && (!isAbsence || isBare(thing));
+    if (options.isExpected) matches.slice(0, IN_DETAIL).forEach(markTextSeen);
+    return {
+      candidates: candidatesOf(matches, thing, options),
+      hints: scope && wantsHints ? hintsFor(thing, scope) : undefined,
+      notification: isAbsence && !thing.place ? notificationNamed(thing) : undefined,
+    };
+  };
+  return inOneLook(() => searchDocument(thing, search));
 }
 
-/** The match behind a candidate of the last survey or, if the page has replaced it, the only one that fits as well. */
-export function matchOf(thing: Thing, { index, fit }: Pick<Candidate, 'index' | 'fit'>): Match | undefined {
-  const known = last?.key === keyOf(thing) ? last.matches[index] : undefined;
-  if (known?.element.isConnected) return known;
-  const matches = searchFor(thing).search?.find(thing.name) ?? [];
-  const alike = matches.filter((match) => match.fit === fit && match.surface);
-  const isBehindModal = behindModalTest();
-  const [match, rival] = alike.length > 1 ? alike.filter(({ element }) => !isBehindModal(element)) : alike;
-  return rival ? undefined : match;
+/** The details of a candidate of the last survey. */
+export function inspectCandidate(thing: Thing, index: number, options: SurveyOptions = {}): Details | undefined {
+  const match = lastMatches(thing)[index];
+  return match && inOneLook(() => detailsOf(match, thing, options, []));
 }
 
-/** "Milk" is gone although "Milk was deleted" has shown. A sign for closing does not belong to the text. */
-function notificationNamed(name: string): string | undefined {
-  const bare = (text: string) => loosen(normalize(text)).replace(/^\P{L}+|\P{L}+$/gu, '');
-  const text = unseenNotification(name);
-  return text !== undefined && bare(text) === bare(name) ? text : undefined;
+/** Gives the way to the match behind a candidate of the last survey or, once the page has replaced it, to its successor. */
+export function followMatch(thing: Thing, index: number): (() => Match | undefined) | undefined {
+  const known = lastMatches(thing)[index];
+  if (!known) return undefined;
+  const alike = (matches: Match[]) => matches.filter(({ fit, surface }) => fit === known.fit && surface);
+  const before = alike(lastMatches(thing));
+  const findAgain = () => {
+    const scope = scopeFor(thing, thing.place && findPlaces(thing.place));
+    const now = alike(scope ? findMatches(thing, scope) : []);
+    if (now.length === before.length) return now[before.indexOf(known)];
+    const reachable = now.filter(({ element }) => !isBehindModal(element));
+    return reachable.length === 1 && before.length === 1 ? reachable[0] : undefined;
+  };
+  return () => (known.element.isConnected ? known : inOneLook(findAgain));
 }
 
-function keyOf({ kind, name, place }: Thing): string {
-  return [kind, name, place].join('\n');
+function lastMatches(thing: Thing): Match[] {
+  return last?.key === JSON.stringify(thing) ? last.matches : [];
 }
 
 /** A frame without the place is searched whole, since the frame itself may lie in the place. Only its parent can tell. */
-function searchFor({ kind, place }: Thing): { search?: Search; placeRank?: number } {
-  const places = place === undefined ? undefined : findPlaces(place);
-  if (place !== undefined && !places && isTop) return {};
-  return { search: new Search(kind, places?.elements), placeRank: places?.rank };
+function scopeFor({ place }: Thing, places: Places | undefined): Scope | undefined {
+  if (places) return scopeOf(places.nodes);
+  return place && isTop ? undefined : PAGE;
 }
 
-function candidatesOf(matches: Match[], thing: Thing, aspects: Aspect[]): Candidate[] {
-  const isSelected = thing.name.startsWith('css=');
-  const isExact = ({ fit, name }: Match) => isSelected || fit === 'attribute' || name === normalize(thing.name);
-  const isBehindModal = matches.length > 0 ? behindModalTest() : () => false;
-  const exact = isSelected ? [] : matches.filter((match) => match.surface && isExact(match));
-  const isMixed = exact.some(({ fit }) => fit !== exact[0]?.fit);
+function markTextSeen({ element }: Match): void {
+  // A notification is short, and a table may take long to read.
+  const text = element.textContent.length < 2000 && visibleText(element);
+  if (text) markSeen(text);
+}
+
+/** "Milk" is gone although "Milk was deleted" has shown. A sign for closing does not belong to the text. */
+function notificationNamed({ name, kind }: Thing): string | undefined {
+  if (!name || name.type === 'selector' || (kind && kind !== 'text')) return undefined;
+  if (name.type === 'pattern') return unseenNotification(name);
+  const bare = (text: string) => loosen(normalize(text)).replace(/^\P{L}+|\P{L}+$/gu, '');
+  const text = unseenNotification(name.text);
+  return text !== undefined && bare(text) === bare(name.text) ? text : undefined;
+}
+
+function candidatesOf(matches: Match[], thing: Thing, options: SurveyOptions): Candidate[] {
+  const visible = matches.filter(({ surface }) => surface);
+  const exact = thing.name?.type === 'selector' || !thing.name ? [] : visible.filter(({ isExact }) => isExact);
+  const holders = holdersOf(exact.map(({ element }) => element));
+  const counted = new Set<HTMLElement>();
   const alike = new Map<string, number>();
+  const mayRival = !options.isCounting && visible.length > 1;
 
   return matches.map((match, index) => {
-    const { element, surface, fit, name } = match;
-    const holds = (other: Match, at: number) =>
-      other.element === element ? at < exact.indexOf(match) : isWithin(other.element, element);
+    const { element, surface, fit, name, isExact } = match;
+    const isCounted = !!surface && isExact;
     const candidate: Candidate = {
-      index,
-      fit,
-      name,
-      isExact: isExact(match),
-      isVisible: !!surface,
-      isBehindModal: !!surface && isBehindModal(surface),
-      holdsAnother: isMixed && exact.some(holds),
+      ...{ index, fit, name, isExact, isVisible: !!surface },
+      ...((!isBare(thing) || options.isBrief) && { order: match.order ?? orderOf(element) }),
+      ...(surface && !options.isCounting && { isBehindModal: isBehindModal(surface) }),
+      ...(isCounted && (holders.has(element) || counted.has(element)) && { holdsAnother: true }),
+      ...(surface && thing.sought === 'clickable' && !options.isBrief && purposeOf(element)),
     };
-    const group = [fit, candidate.isExact, candidate.isVisible, candidate.isBehindModal].join();
+    if (isCounted) counted.add(element);
+    const group = [fit, isExact, candidate.isVisible, candidate.isBehindModal].join();
     alike.set(group, (alike.get(group) ?? 0) + 1);
-    if ((alike.get(group) ?? 0) > IN_DETAIL) return candidate;
-    const readings = aspects.map((aspect) => readAspect(element, aspect));
-    const place = matches.length > 1 && surface ? placeNameOf(element) : undefined;
-    const table = thing.kind === 'table' ? readTable(element) : undefined;
-    return { ...candidate, tag: describe(element), place, readings, table };
+    if (options.isBrief || (alike.get(group) ?? 0) > IN_DETAIL) return candidate;
+    const place = surface && visible.length > 1 && !thing.nth ? placeNameOf(element) : undefined;
+    return { ...candidate, ...detailsOf(match, thing, options, mayRival ? visible : [], place) };
   });
 }
 
-function hintsFor(thing: Thing, search: Search): Hints {
-  const { kind, name } = thing;
-  if (name.startsWith('css=') && takesAnyElement(kind)) return { names: [], isBareSelector: false };
-  // "Menu" is a selector too, but nobody who means it as one writes a capital.
-  const readsAsSelector = !/^\p{Lu}/u.test(name) && isSelector(name);
-  const other = takesAnyElement(kind) ? undefined : searchFor({ ...thing, kind: 'clickable' }).search?.find(name);
-  const control = other?.find(({ surface, fit }) => surface && /label|attribute|loose/.test(fit))?.element;
-  const kinds = { list: LIST, checkbox: CHECKBOX, file: FILE_INPUT, field: FIELD, clickable: 'a,button' } as const;
+function detailsOf(
+  match: Match,
+  thing: Thing,
+  { aspects = [] }: SurveyOptions,
+  rivals: Match[],
+  place?: string,
+): Details {
+  const { element, surface } = match;
+  const nodes = place && rivals.length > 0 ? findPlaces({ name: { type: 'bare', text: place } })?.nodes : undefined;
+  const isInPlace = (other: Match) =>
+    !!nodes && nodes.length <= IN_DETAIL && nodes.some((node) => isWithin(other.element, node));
   return {
-    names: [...search.controlNames(), ...(kind === 'anything' ? search.otherNames() : [])],
-    isBareSelector: readsAsSelector && queryAll(name).some((element) => isVisible(element)),
-    otherKind: (Object.keys(kinds) as (keyof typeof kinds)[]).find((key) => control?.matches(kinds[key])),
+    tag: describe(element),
+    kind: kindOf(element),
+    place,
+    isOwnPlace: isInPlace(match) && !rivals.some((other) => other !== match && isInPlace(other)),
+    isCutOff: !surface && isVisible(element, 'position'),
+    readings: aspects.map((aspect) => readAspect(element, aspect)),
+    table: thing.sought === 'table' ? readTable(element) : undefined,
   };
 }

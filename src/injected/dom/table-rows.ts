@@ -1,9 +1,12 @@
 // Reads a table, or a grid that is built from other elements, as columns and rows of text.
+import { KINDS } from '../../locator/kinds';
+import { CELL, FIELD, ROW, TABLE } from '../../locator/selectors';
 import { valueOf } from './control-values';
-import { FIELD, ROW } from './kinds';
 import { givenNamesOf } from './names';
-import { closest, isWithin, parentOf, queryAll } from './tree';
-import { isVisible } from './visibility';
+import { perLook } from './one-look';
+import { childrenOf, closest, elementsIn, isElement, lineage, parentOf } from './tree';
+import { styleOf } from './viewport';
+import { isLaidOut, isVisible } from './visibility';
 import { textsOf } from './visible-text';
 
 /** Each way to write a cell's text, the plainest first. */
@@ -23,8 +26,9 @@ interface Row {
   cells: (HTMLElement | undefined)[];
 }
 
-const HEADER_CELL = 'th:not([scope=row]),[role=columnheader]';
-const CELL = 'td,th,[role=cell],[role=gridcell],[role=rowheader],[role=columnheader]';
+const COLUMN_HEADER = 'th[scope^=col],[role=columnheader]';
+/** https://html.spec.whatwg.org/multipage/tables.html#attr-tdth-colspan */
+const WIDEST_SPAN = 1000;
 
 export function readTable(table: HTMLElement): TableContent {
   const rows = rowsOf(table);
@@ -32,7 +36,7 @@ export function readTable(table: HTMLElement): TableContent {
   const width = Math.max(0, ...headers.map(({ cells }) => cells.length));
   const eachColumn = <T>(read: (column: number) => T) => Array.from({ length: width }, (_, column) => read(column));
   // One cell across the whole table is a note such as "No data".
-  const isNote = ({ cells }: Row) => width > 1 && cells.length > 1 && cells.every((cell) => cell === cells[0]);
+  const isNote = ({ cells }: Row) => width > 1 && cells.length >= width && cells.every((cell) => cell === cells[0]);
   return {
     columns: eachColumn((column) => headers.toReversed().flatMap(({ cells }) => namesOfHeader(cells[column]))),
     rows: rows
@@ -41,47 +45,118 @@ export function readTable(table: HTMLElement): TableContent {
   };
 }
 
+export function isHeadRow(row: HTMLElement): boolean {
+  const table = closest(row, TABLE);
+  return !!table && headRowsOf(table).has(row);
+}
+
+/** The box around a head and a body that a library draws as two tables, or else the table itself. */
+export function wholeTableOf(table: HTMLElement): HTMLElement {
+  if (!table.matches(TABLE)) return table;
+  const isHalf = (half: HTMLElement, isHead: boolean) =>
+    headRowsOf(half).size === (isHead ? rowElementsOf(half).length : 0) && (!isHead || headRowsOf(half).size > 0);
+  if (!isHalf(table, true) && !isHalf(table, false)) return table;
+  const box = lineage(table).find((at) => tablesIn(at).length > 1);
+  const [head, body] = box ? tablesIn(box) : [];
+  const isSplit =
+    box && head && body && (table === head || table === body) && isHalf(head, true) && isHalf(body, false);
+  return isSplit && tablesIn(box).length === 2 && !box.querySelector(KINDS.heading.selector) ? box : table;
+}
+
+/** The outermost tables. */
+const tablesIn: (box: HTMLElement) => HTMLElement[] = perLook((box: HTMLElement) =>
+  box.matches(TABLE) ? [box] : childrenOf(box).filter(isElement).flatMap(tablesIn),
+);
+
+/** Neither the rows of a table within a cell, nor one that only measures the columns. */
+const rowElementsOf = perLook((table: HTMLElement) => {
+  const rows: HTMLElement[] = [];
+  const visit = (element: HTMLElement) => {
+    if (element === table || !element.matches(ROW)) childrenOf(element).filter(isElement).forEach(visit);
+    else if (element.ariaHidden !== 'true' && isLaidOut(element)) rows.push(element);
+  };
+  visit(table);
+  return rows;
+});
+
+const cellsOf = perLook((row: HTMLElement) => {
+  const cellsIn = (box: HTMLElement): HTMLElement[] =>
+    childrenOf(box)
+      .filter(isElement)
+      .flatMap((child) => (child.matches(CELL) ? child : child.matches(ROW) ? [] : cellsIn(child)));
+  return cellsIn(row).filter((cell) => styleOf(cell).display !== 'none');
+});
+
+/** Cells that are only bold make a head at the top alone: the first row, and those under its spanning cells. */
+const headRowsOf = perLook((table: HTMLElement) => {
+  const rows = rowElementsOf(table).filter((row) => cellsOf(row).length > 0);
+  const isDeclared = (row: HTMLElement) =>
+    row.matches('thead > *') || cellsOf(row).every((cell) => cell.matches(COLUMN_HEADER));
+  const isBold = (row: HTMLElement) =>
+    cellsOf(row).every((cell, at) => cell.matches('th:not([scope^=row])') || (at === 0 && !cell.textContent.trim()));
+  const head = rows.filter(isDeclared);
+  for (const row of head.length > 0 ? [] : rows) {
+    if (!isBold(row)) break;
+    head.push(row);
+    if (!cellsOf(row).some((cell) => spanOf(cell, 'colspan') > 1 || spanOf(cell, 'rowspan') > 1)) break;
+  }
+  // A long table may repeat its head.
+  const texts = head.map((row) => textsOf(row)[0]);
+  return new Set([...head, ...rows.filter((row) => isBold(row) && texts.includes(textsOf(row)[0]))]);
+});
+
 function rowsOf(table: HTMLElement): Row[] {
   const rows: Row[] = [];
+  const byIndex = new Map<string, Row>();
   /** The cells that reach down from the rows above, with the number of rows that each still covers. */
-  const spanning: ({ cell: HTMLElement; rows: number } | undefined)[] = [];
-  for (const element of queryAll(ROW, table).filter((at) => isOwnRow(at, table))) {
-    const cells = queryAll(CELL, element).filter((cell) => closest(cell, ROW) === element);
-    if (cells.length === 0) continue;
+  let spanning: ({ cell: HTMLElement; rows: number } | undefined)[] = [];
+  let group: HTMLElement | undefined;
+  for (const element of rowElementsOf(table)) {
+    // No cell spans beyond its `<tbody>`.
+    if (element.localName === 'tr' && group !== parentOf(element)) [spanning, group] = [[], parentOf(element)];
     const index = Number(element.getAttribute('aria-rowindex'));
-    const isHeader = !!element.closest('thead') || cells.every((cell) => cell.matches(HEADER_CELL));
+    const isHeader = headRowsOf(table).has(element);
     // Pinned cells are in a row element of their own.
-    let row = index ? rows.find((other) => other.index === index && other.isHeader === isHeader) : undefined;
-    if (!row) rows.push((row = { index, isHeader, cells: [] }));
+    const known = index ? byIndex.get(`${isHeader} ${index}`) : undefined;
+    const row = known ?? { index, isHeader, cells: [] };
 
     for (const [column, span] of spanning.entries()) if (span && span.rows-- > 0) row.cells[column] = span.cell;
     let column = 0;
-    for (const cell of cells) {
-      const number = (name: string) => Number(cell.getAttribute(name) ?? cell.getAttribute(`aria-${name}`));
-      if (number('colindex')) column = number('colindex') - 1;
+    for (const cell of cellsOf(element)) {
+      const declared = Number(cell.getAttribute('aria-colindex'));
+      if (declared) column = declared - 1;
       else while (row.cells[column]) column++;
-      for (const end = column + Math.min(number('colspan') || 1, 1000); column < end; column++) {
+      for (const end = column + Math.min(spanOf(cell, 'colspan'), WIDEST_SPAN); column < end; column++) {
         row.cells[column] = cell;
-        spanning[column] = { cell, rows: (number('rowspan') || 1) - 1 };
+        spanning[column] = { cell, rows: spanOf(cell, 'rowspan') - 1 };
       }
     }
+    if (known || cellsOf(element).length === 0 || element.matches('tfoot > *')) continue;
+    if (!isVisible(element, isHeader ? 'position' : undefined)) continue;
+    rows.push(row);
+    byIndex.set(`${isHeader} ${index}`, row);
   }
   return rows.every(({ index, isHeader }) => index || isHeader) ? rows.sort((a, b) => a.index - b.index) : rows;
 }
 
-/** Neither a row of a table within a cell, nor a footer, nor one that only measures the columns. */
-function isOwnRow(row: HTMLElement, table: HTMLElement): boolean {
-  const outer = closest(parentOf(row) ?? table, ROW);
-  return !(outer && isWithin(outer, table)) && !row.matches('tfoot > *,[aria-hidden=true]') && isVisible(row);
+/** A `rowspan` of 0 reaches to the end of its group. */
+function spanOf(cell: HTMLElement, name: 'colspan' | 'rowspan'): number {
+  const span = parseInt(cell.getAttribute(name) ?? cell.getAttribute(`aria-${name}`) ?? '');
+  return span === 0 && name === 'rowspan' ? Infinity : span > 0 ? span : 1;
+}
+
+/** A library may cut off the head and the columns to the side, and move them by script as the body scrolls. */
+function textsOfCell(cell: HTMLElement, skip?: string): string[] {
+  return textsOf(cell, skip, 'position');
 }
 
 function namesOfHeader(cell: HTMLElement | undefined): string[] {
   if (!cell) return [];
-  return [...textsOf(cell, 'svg,[aria-hidden=true]'), ...textsOf(cell), ...givenNamesOf(cell)].filter(Boolean);
+  return [...textsOfCell(cell, 'svg,[aria-hidden=true]'), ...textsOfCell(cell), ...givenNamesOf(cell)].filter(Boolean);
 }
 
 function contentOf(cell: HTMLElement): Cell {
-  const texts = textsOf(cell);
-  const field = texts[0] ? null : cell.querySelector<HTMLElement>(FIELD);
+  const texts = textsOfCell(cell);
+  const field = texts[0] ? undefined : elementsIn(cell).find((at) => at.matches(FIELD));
   return field ? valueOf(field) : texts;
 }

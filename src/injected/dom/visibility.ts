@@ -1,137 +1,109 @@
-// Whether a person can see an element. What is covered, or only scrolled out of view, counts as visible.
-//
-// A box with `overflow: hidden` and no size hides what is laid out in it, but not everything below it in the tree: a
-// fixed or absolute element is laid out in its containing block, which may lie further out. So each element hands down
-// what is hidden for each of the three kinds of position, and a child takes the entry for its own kind.
-import { childrenOf, isElement, lineage } from './tree';
-import { isInViewport, scrolledRight, styleOf } from './viewport';
+// Whether a person can see an element or a text. What is covered, or only scrolled out of view, counts as visible.
+import { type Area, boxOf, hasSize, intersect, NOWHERE } from './areas';
+import { imageOf } from './image-maps';
+import { inOneLook, perLook } from './one-look';
+import { type Reach, reachOf } from './reach';
+import { childrenOf, isElement, isText, parentOf, siblingsOf } from './tree';
+import { styleOf } from './viewport';
 
-/** Which of an element's descendants are hidden by it or by its ancestors. */
-export interface Hiding {
-  /** Its own text, and children that are neither absolute nor fixed. */
-  inFlow: boolean;
-  absolute: boolean;
-  fixed: boolean;
-  /** Whether its own box is hidden. */
-  self: boolean;
-  /** Whether it or an ancestor is the containing block of fixed elements, which then scroll with the page. */
-  holdsFixed?: () => boolean;
-  /** It is in a fixed box outside the viewport, such as a closed drawer, to which no scrolling leads. */
-  offCanvas?: boolean;
-}
+/** What is not to count against an element. `position` is its lying where no scrolling leads. */
+export type Overlooked = 'opacity' | 'own opacity' | 'position';
 
-/** Says of an element that its being transparent hides nothing. */
-type MayBeTransparent = (element: HTMLElement) => boolean;
-
-const NONE: Hiding = { inFlow: false, absolute: false, fixed: false, self: false };
-const ALL: Hiding = { inFlow: true, absolute: true, fixed: true, self: true };
-const TRANSFORMS = ['transform', 'translate', 'rotate', 'scale', 'perspective'];
-
-/** What an element hides, given what its parent does. */
-export function hidingWithin(
-  element: HTMLElement,
-  style: CSSStyleDeclaration,
-  byParent: Hiding,
-  mayBeTransparent?: MayBeTransparent,
-): Hiding {
-  const { display, position } = style;
-  if (display === 'contents') return { ...byParent, self: byParent.inFlow };
-  const isPlaced = position === 'fixed' || position === 'absolute';
-  // An open modal dialog or popover is drawn above the page, whatever its ancestors do.
-  const outer = isPlaced && element.matches(':modal,:popover-open') ? NONE : byParent;
-  if ((style.opacity === '0' && !mayBeTransparent?.(element)) || isCutAway(style, isPlaced)) return ALL;
-
-  const containsFixed = () => isContainingBlockOfFixed(style);
-  const isPinned = () => position === 'fixed' && !outer.holdsFixed?.();
-  const offCanvas = (outer.offCanvas || isPinned()) && !isInViewport(element.getBoundingClientRect());
-  const self = isPlaced ? outer[position] : outer.inFlow;
-  const inFlow = self || clipsToNothing(element, style);
-  return {
-    self,
-    inFlow,
-    absolute: inFlow !== outer.absolute && (position !== 'static' || containsFixed()) ? inFlow : outer.absolute,
-    fixed: inFlow !== outer.fixed && containsFixed() ? inFlow : outer.fixed,
-    holdsFixed: () => containsFixed() || !!outer.holdsFixed?.(),
-    offCanvas,
-  };
-}
-
-/** What the element's ancestors hide. */
-export function hidingAround(element: HTMLElement, mayBeTransparent?: MayBeTransparent): Hiding {
-  return lineage(element)
-    .slice(1)
-    .reduceRight((outer, at) => hidingWithin(at, styleOf(at), outer, mayBeTransparent), NONE);
-}
+/** SVG lays these out, but draws them only where something refers to them. */
+export const SVG_DEFINITIONS = /^(defs|symbol|clipPath|mask|marker|pattern)$/;
 
 /** Whether the browser lays the element out, although it may be transparent or clipped. */
-export function isLaidOut(element: HTMLElement): boolean {
-  return (
-    lineage(element)
-      .find((at) => styleOf(at).display !== 'contents')
-      ?.checkVisibility() ?? false
-  );
+export function isLaidOut(element: HTMLElement | undefined): boolean {
+  if (!element || element.checkVisibility()) return !!element;
+  return styleOf(element).display === 'contents' && isLaidOut(parentOf(element));
 }
 
 /** Whether any of the element can be seen: its own box or, as with the empty wrapper of a toast, something in it. */
-export function isVisible(element: HTMLElement, mayBeTransparent?: MayBeTransparent): boolean {
-  return isLaidOut(element) && showsAnything(element, hidingAround(element, mayBeTransparent), mayBeTransparent);
+export function isVisible(element: HTMLElement, overlooked?: Overlooked): boolean {
+  if (element.localName === 'area') {
+    const image = imageOf(element);
+    return !!image && isVisible(image, overlooked);
+  }
+  return inOneLook(() => isLaidOut(element) && !isDefinition(element) && showsAnything(element, overlooked));
 }
 
-function showsAnything(element: HTMLElement, byParent: Hiding, mayBeTransparent?: MayBeTransparent): boolean {
-  const style = styleOf(element);
-  if (style.display === 'none') return false;
-  const hiding = hidingWithin(element, style, byParent, mayBeTransparent);
-  const isPainted = style.visibility === 'visible' && !hiding.offCanvas;
-  if (isPainted && !hiding.self && hasArea(element.getBoundingClientRect())) return true;
-  if (style.contentVisibility === 'hidden') return false;
+/** Whether a text shows, given that its parent is laid out. */
+export function isTextVisible(text: Text, parent: HTMLElement, overlooked?: Overlooked): boolean {
+  const reach = reachOf(parent);
+  return isPainted(parent, reach, overlooked) && isInReach(text, boxOf(text), reach.inner, overlooked);
+}
+
+/** Whether the element's own box shows, given that it is laid out. */
+export function isBoxVisible(element: HTMLElement, overlooked?: Overlooked): boolean {
+  const reach = reachOf(element);
+  return isPainted(element, reach, overlooked) && isInReach(element, drawnBoxOf(element), reach.own, overlooked);
+}
+
+/** The browser leaves the stroke out of an SVG shape's box, so that a level line has no height. */
+export function drawnBoxOf(element: HTMLElement): Area {
+  const box = boxOf(element);
+  if (!('getTotalLength' in element) || styleOf(element).stroke === 'none') return box;
+  const matrix = (element as unknown as SVGGeometryElement).getScreenCTM();
+  const isFixed = styleOf(element).vectorEffect === 'non-scaling-stroke';
+  const scale = matrix && !isFixed ? Math.sqrt(Math.abs(matrix.a * matrix.d - matrix.b * matrix.c)) : 1;
+  const width = parseFloat(styleOf(element).strokeWidth) * scale;
+  const half = width > 0 ? Math.max(width / 2, 0.5) : 0;
+  return { left: box.left - half, top: box.top - half, right: box.right + half, bottom: box.bottom + half };
+}
+
+function showsAnything(element: HTMLElement, overlooked?: Overlooked): boolean {
+  if (reachOf(element).display === 'none' || SVG_DEFINITIONS.test(element.localName)) return false;
+  if (isBoxVisible(element, overlooked)) return true;
+  if (styleOf(element).contentVisibility === 'hidden') return false;
   return childrenOf(element).some((child) =>
-    isElement(child)
-      ? showsAnything(child, hiding, mayBeTransparent)
-      : isPainted && !hiding.inFlow && child.nodeType === 3 && hasArea(boxOfText(child)),
+    isElement(child) ? showsAnything(child, overlooked) : isText(child) && isTextVisible(child, element, overlooked),
   );
 }
 
-function boxOfText(text: Node): DOMRect {
-  const range = document.createRange();
-  range.selectNodeContents(text);
-  return range.getBoundingClientRect();
+function isPainted(element: HTMLElement, reach: Reach, overlooked?: Overlooked): boolean {
+  const isFaded = reach.hasTransparentAncestor || (reach.isTransparent && overlooked !== 'own opacity');
+  return (!isFaded || overlooked === 'opacity') && styleOf(element).visibility === 'visible';
 }
 
-/** A box of one pixel, or one far to the left of the page, is meant for screen readers. */
-function hasArea({ width, height, right }: DOMRect): boolean {
-  return width > 1 && height > 1 && right + scrolledRight() > -1000;
+function isInReach(node: Node, box: Area, area: Area, overlooked?: Overlooked): boolean {
+  if (area === NOWHERE || !hasSize(box)) return false;
+  return overlooked === 'position' || hasSize(intersect(box, area)) || (isRunningText(node) && isCutShort(node, area));
 }
 
-/** As a collapsed panel does. */
-function clipsToNothing(element: HTMLElement, style: CSSStyleDeclaration): boolean {
-  const clipsBoth = /paint|content|strict/.test(style.contain);
-  if (style.overflow === 'visible' && !clipsBoth) return false;
-  // Overflow does not apply to these, and that of the root and the body belongs to the viewport.
-  if (/^(inline|table-row.*)$/.test(style.display) || element.offsetWidth === undefined) return false;
-  if (element === document.body || element === document.documentElement) return false;
-  return (
-    ((clipsBoth || style.overflowX !== 'visible') && element.clientWidth <= 1) ||
-    ((clipsBoth || style.overflowY !== 'visible') && element.clientHeight <= 1)
-  );
+const cutShort = perLook(() => new Map<Node, boolean>());
+
+/** Whether the node is the end of a text whose beginning shows, as it is after an ellipsis. */
+function isCutShort(node: Node, area: Area): boolean {
+  const passed: Node[] = [];
+  let isShown: boolean | undefined;
+  for (const before of textBefore(node)) {
+    isShown = cutShort().get(before) ?? (hasSize(intersect(boxOf(before), area)) || undefined);
+    if (isShown !== undefined) break;
+    passed.push(before);
+  }
+  for (const one of [node, ...passed]) cutShort().set(one, !!isShown);
+  return !!isShown;
 }
 
-/** Unlike overflow, these hide all descendants, wherever those are laid out. */
-function isCutAway(style: CSSStyleDeclaration, isPlaced: boolean): boolean {
-  return (
-    (isPlaced && /^rect\(([01]px,? ?){4}\)$/.test(style.getPropertyValue('clip'))) ||
-    /^(inset\((50|100)%\)|circle\(0(px|%)[ )])/.test(style.clipPath) ||
-    (style.display !== 'inline' && /^matrix\((0, 0,|[^,]+, [^,]+, 0, 0,)/.test(style.transform))
-  );
+/** What comes before the node in its paragraph, the nearest first. */
+function* textBefore(node: Node): Generator<Node> {
+  for (let at: Node | undefined = node; at && isRunningText(at); at = parentOf(at)) {
+    const parent = parentOf(at);
+    if (!parent || /flex|grid/.test(reachOf(parent).display)) return;
+    for (const before of siblingsOf(at, -1)) {
+      if (isRunningText(before)) yield before;
+      else if (isElement(before) && !/^(inline|none)/.test(reachOf(before).display)) return;
+    }
+  }
 }
 
-function isContainingBlockOfFixed(style: CSSStyleDeclaration): boolean {
-  const isSet = (name: string) => !/^(none)?$/.test(style.getPropertyValue(name)) || style.willChange.includes(name);
-  if (['filter', 'backdrop-filter'].some(isSet)) return true;
-  if (style.display === 'inline') return false;
-  return (
-    TRANSFORMS.some(isSet) ||
-    /layout|paint|content|strict/.test(style.contain) ||
-    style.contentVisibility === 'auto' ||
-    style.transformStyle === 'preserve-3d'
-  );
+/** An image, a slide or a shape in a line is a box of its own. */
+function isRunningText(node: Node): boolean {
+  if (!isElement(node)) return isText(node);
+  return /^(inline|contents)$/.test(reachOf(node).display) && 'offsetWidth' in node && node.clientWidth === 0;
+}
+
+function isDefinition(element: HTMLElement | undefined): boolean {
+  if (!element || !('ownerSVGElement' in element)) return false;
+  return SVG_DEFINITIONS.test(element.localName) || isDefinition(parentOf(element));
 }

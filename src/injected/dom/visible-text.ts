@@ -1,33 +1,60 @@
 // The text that an element shows.
-import { normalize } from './spelling';
-import { childrenOf, isElement } from './tree';
+import { normalize } from '../../text/spelling';
+import { type Area, around, boxOf } from './areas';
+import { inOneLook } from './one-look';
+import { reachOf } from './reach';
+import { childrenOf, isElement, isText, parentOf } from './tree';
 import { styleOf } from './viewport';
-import { type Hiding, hidingAround, hidingWithin, isLaidOut } from './visibility';
+import { isBoxVisible, isLaidOut, isTextVisible, type Overlooked, SVG_DEFINITIONS } from './visibility';
+
+/** A node, or several that follow each other. */
+export type Root = Node | Node[];
 
 export interface TextOptions {
   /** Applies `text-transform`. */
   cased?: boolean;
   /** Takes the text that is not shown too. */
   hidden?: boolean;
+  overlooked?: Overlooked;
   /** A selector of descendants to leave out. */
   skip?: string;
+}
+
+/** A paragraph, a cell or a chip. */
+export interface Block {
+  /** As the document has it, and in the letter case that the style sheet gives it. */
+  written: string;
+  drawn: string;
+  /** The first and last nodes that show any of it. */
+  first: Node;
+  last: Node;
 }
 
 const NO_TEXT = /^(script|style|noscript|template|title|desc|iframe|textarea|canvas|video|audio)$/;
 
 /** The text as a person reads it, on one line. */
-export function visibleText(root: HTMLElement, options?: TextOptions): string {
-  return normalize(readBlocks(root, options).join(' '));
+export function visibleText(root: Root, options?: TextOptions): string {
+  return joined(readBlocks(root, options), options?.cased);
 }
 
-/** The same text, with each block, such as a paragraph or a chip, apart. */
-export function visibleBlocks(root: HTMLElement, options?: TextOptions): string[] {
-  return readBlocks(root, options).map(normalize).filter(Boolean);
+/** The same text, with each block apart. */
+export function visibleBlocks(root: Root, options?: TextOptions): string[] {
+  return readBlocks(root, options).flatMap((block) => joined([block], options?.cased) || []);
 }
 
 /** The text as it is drawn, and as it was written if a style sheet changes its letter case. A step may use either. */
-export function textsOf(root: HTMLElement, skip?: string): string[] {
-  return [...new Set([visibleText(root, { skip, cased: true }), visibleText(root, { skip })])];
+export function textsOf(root: Root, skip?: string, overlooked?: Overlooked): string[] {
+  return spellingsOf(readBlocks(root, { skip, overlooked }));
+}
+
+/** The same for blocks that have been read. */
+export function spellingsOf(blocks: Block[]): string[] {
+  const isCased = blocks.some(({ written, drawn }) => written !== drawn);
+  return isCased ? [joined(blocks, true), joined(blocks)] : [joined(blocks)];
+}
+
+export function areaOfBlock({ first, last }: Block): Area {
+  return around([boxOf(first), boxOf(last)]);
 }
 
 /** All that the document shows, frames apart. */
@@ -36,52 +63,80 @@ export function pageText(options?: TextOptions): string {
   return root ? visibleText(root, options) : '';
 }
 
-function readBlocks(root: HTMLElement, { cased = false, hidden = false, skip = '' }: TextOptions = {}): string[] {
-  const blocks: string[] = [];
-  let block = '';
-  const endBlock = () => {
-    if (block) blocks.push(block);
-    block = '';
+export function readBlocks(root: Root, { hidden = false, skip = '', overlooked }: TextOptions = {}): Block[] {
+  const blocks: Block[] = [];
+  let block: Block | undefined;
+
+  const add = (text: string, node: Node, element: HTMLElement) => {
+    if (!block) blocks.push((block = { written: '', drawn: '', first: node, last: node }));
+    block.written += text;
+    block.drawn += inDrawnCase(text, element);
+    block.last = node;
+  };
+  const addText = (text: Text, parent: HTMLElement) => {
+    if (!/\S/.test(text.data)) addSpace();
+    else if (hidden || isTextVisible(text, parent, overlooked)) add(text.data, text, parent);
+  };
+  const addSpace = () => {
+    if (block) [block.written, block.drawn] = [`${block.written} `, `${block.drawn} `];
   };
 
-  const visit = (element: HTMLElement, byParent: Hiding | undefined) => {
+  const visit = (element: HTMLElement) => {
     const name = element.localName;
-    if (NO_TEXT.test(name) || (skip && element !== root && element.matches(skip))) return;
-    const style = styleOf(element);
-    if (!hidden && (style.display === 'none' || style.contentVisibility === 'hidden')) return;
-    const hiding = byParent && hidingWithin(element, style, byParent);
-    const isShown = !hiding || (!hiding.inFlow && !hiding.offCanvas && style.visibility === 'visible');
-    const add = (text: string) => {
-      if (isShown) block += cased ? transformed(text, style.textTransform) : text;
-    };
-    const standsApart =
-      !hiding?.inFlow && (/^(br|input|select|text)$/.test(name) || !/^(inline|contents|ruby|none)/.test(style.display));
+    if (NO_TEXT.test(name) || SVG_DEFINITIONS.test(name) || (skip && element !== root && element.matches(skip))) return;
+    const display = hidden ? styleOf(element).display : reachOf(element).display;
+    if (!hidden && (display === 'none' || styleOf(element).contentVisibility === 'hidden')) return;
+    const standsApart = /^(br|input|select|text)$/.test(name) || !/^(inline|contents|ruby|none)/.test(display);
+    const [interrupted, count] = [block, blocks.length];
 
-    if (standsApart) endBlock();
-    if (name === 'input') {
-      const { type, value } = element as HTMLInputElement;
-      if (/^(button|submit|reset)$/.test(type)) add(value);
-    } else if (name === 'select') {
-      const { multiple, size, options, selectedOptions } = element as HTMLSelectElement;
-      for (const { label } of multiple || size > 1 ? options : selectedOptions) add(`${label} `);
+    if (standsApart) block = undefined;
+    if (name === 'input' || name === 'select') {
+      const text = textOfControl(element);
+      if (text && (hidden || isBoxVisible(element, overlooked))) add(text, element, element);
     } else {
       const isFolded = name === 'details' && !hidden && !(element as HTMLDetailsElement).open;
       for (const child of childrenOf(element)) {
-        if (isElement(child) && (!isFolded || child.localName === 'summary')) visit(child, hiding);
-        else if (child.nodeType === 3 && !isFolded) add((child as Text).data);
+        if (isElement(child) && (!isFolded || child.localName === 'summary')) visit(child);
+        else if (isText(child) && !isFolded) addText(child, element);
       }
     }
-    if (standsApart) endBlock();
+    // What is kept for screen readers in the middle of a word does not split it.
+    const isUnseen = standsApart && interrupted && blocks.length === count && !hidden && isOutOfFlow(element);
+    if (standsApart) block = isUnseen ? interrupted : undefined;
   };
 
-  if (hidden) visit(root, undefined);
-  else if (isLaidOut(root)) visit(root, hidingAround(root));
-  endBlock();
+  inOneLook(() => {
+    for (const node of [root].flat()) {
+      const element = isElement(node) ? node : parentOf(node);
+      if (!element || !(hidden || isLaidOut(element))) continue;
+      if (node === element) visit(element);
+      else if (isText(node)) addText(node, element);
+    }
+  });
   return blocks;
 }
 
-function transformed(text: string, transform: string): string {
+/** The text in the letter case that the element's style gives it. */
+export function inDrawnCase(text: string, element: HTMLElement): string {
+  const transform = styleOf(element).textTransform;
   if (transform === 'capitalize') return text.replace(/(?<=^|\s)\p{L}/gu, (letter) => letter.toUpperCase());
   if (transform === 'uppercase') return text.toUpperCase();
   return transform === 'lowercase' ? text.toLowerCase() : text;
+}
+
+function joined(blocks: Block[], cased = false): string {
+  return normalize(blocks.map(({ written, drawn }) => (cased ? drawn : written)).join(' '));
+}
+
+function textOfControl(control: HTMLElement): string {
+  if (control.localName === 'input') {
+    const { type, value } = control as HTMLInputElement;
+    return /^(button|submit|reset)$/.test(type) ? value : '';
+  }
+  const { multiple, size, options, selectedOptions } = control as HTMLSelectElement;
+  return [...(multiple || size > 1 ? options : selectedOptions)].map(({ label }) => label).join(' ');
+}
+
+function isOutOfFlow(element: HTMLElement): boolean {
+  return /absolute|fixed/.test(styleOf(element).position);
 }

@@ -1,9 +1,11 @@
 // Answers a waiting step's look at the document: what it is still doing, and what the step wants to read.
-import { FOR_EVER, SHORT } from '../../page/waiting/thresholds';
+import { BIG_PAGE, FOR_EVER, SHORT } from '../../page/waiting/thresholds';
+import { elementCount } from '../dom/tree';
 import { listen, realNow, runsScripts } from '../natives';
+import { send } from '../outbox';
 import { forgetEndedAnimations, hasAnimationNews, pendingAnimations } from './animations';
 import { setting } from './page-time';
-import { drainTasks, nextDrawing } from './page-turns';
+import { drainTasks, nextDrawing, queuedTasks } from './page-turns';
 import { sampleShownText } from './shown-text';
 import type { PageState, PendingTask } from './task';
 import { asPending, hasTask, notifyOnNext, observed, pendingTasks } from './task-tracker';
@@ -20,6 +22,12 @@ export type LookDepth = 'now' | 'between jumps' | 'drained';
 
 /** The state of the document and, read at the same instant, a value. */
 export async function lookAndRead<T>(depth: LookDepth, read?: () => T): Promise<{ state: PageState; value: T }> {
+  const elements = elementCount();
+  if (elements >= BIG_PAGE.elements && runsScripts) {
+    // The step must hear of this before the page is busy, or it would take the page for one that hangs.
+    send({ type: 'big', elements });
+    await queuedTasks();
+  }
   const isQuiet = depth === 'now' || !runsScripts || (await drain(depth));
   sampleShownText();
   return { state: currentState(isQuiet), value: read?.() as T };

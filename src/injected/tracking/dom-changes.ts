@@ -1,26 +1,26 @@
-// Notices changes to the document and to its open shadow roots, each of which keeps its changes to itself.
-import { wrap } from '../intercept';
+// Notices changes to the document and to its shadow roots, each of which keeps its changes to itself.
+import { onShadowRoot } from '../dom/shadow-roots';
+import { treesIn } from '../dom/tree';
 import { notify, observed } from './task-tracker';
 
 const NativeObserver = MutationObserver;
 const LOADERS = 'script[src],img,link,iframe,source,video,audio,object,embed';
 const watched = new WeakSet<Node>();
-const listeners: (() => void)[] = [];
+const listeners = new Set<(records: MutationRecord[]) => void>();
 let observer: MutationObserver | undefined;
 
 export function watchDom(): void {
   watch(document);
-  wrap(Element.prototype, 'attachShadow', (call, args) => {
-    const root = call(...args) as ShadowRoot;
-    if (root.mode === 'open') watch(root);
+  onShadowRoot((root) => {
+    watch(root);
     observed.domChanges++;
-    return root;
   });
 }
 
-/** Calls back after every change, before the page runs its next task. */
-export function onDomChange(listener: () => void): void {
-  listeners.push(listener);
+/** Calls back after every change, before the page runs its next task. Returns the way to stop. */
+export function onDomChange(listener: (records: MutationRecord[]) => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
 }
 
 /** Makes a search of the DOM that is done anew only once the DOM has changed. */
@@ -34,13 +34,10 @@ export function untilDomChanges<T>(search: () => T): () => T {
   };
 }
 
-/** The document and its open shadow roots. Those that came with the HTML are watched from here on. */
+/** The document and its shadow roots. Those that came with the HTML are watched from here on. */
 export const allTrees = untilDomChanges(() => {
-  const trees: (Document | ShadowRoot)[] = [document];
-  for (const tree of trees) {
-    watch(tree);
-    for (const { shadowRoot } of tree.querySelectorAll('*')) if (shadowRoot) trees.push(shadowRoot);
-  }
+  const trees = treesIn(document) as (Document | ShadowRoot)[];
+  trees.forEach(watch);
   return trees;
 });
 
@@ -55,7 +52,7 @@ function changed(records: MutationRecord[]): void {
   observed.domChanges++;
   if (observed.isFiringTimers && records.some(mayLoad)) observed.loads++;
   notify();
-  for (const listener of listeners) listener();
+  for (const listener of listeners) listener(records);
 }
 
 function mayLoad({ attributeName, addedNodes }: MutationRecord): boolean {

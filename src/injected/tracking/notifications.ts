@@ -1,6 +1,9 @@
 // Follows toasts and their like, so that one which came up and hid itself is not taken for one that never came.
 import { DISMISSAL } from '../../page/waiting/thresholds';
-import { findLookalike, normalize } from '../dom/spelling';
+import { matchIn, type SoughtText } from '../../text/find-text';
+import { findLookalike, normalize } from '../../text/spelling';
+import { adapted } from '../dom/adapters';
+import { inOneLook } from '../dom/one-look';
 import { innermost, isWithin, lineage } from '../dom/tree';
 import { textsOf, visibleText } from '../dom/visible-text';
 import { listen } from '../natives';
@@ -19,8 +22,6 @@ interface Notification {
 
 const LIVE = '[role=alert],[role=status],[role=log],[aria-live],output';
 const URGENT = '[role=alert],[aria-live=assertive]';
-/** For the libraries that give theirs no role, such as Ant Design. */
-const NAMED_SO = '[class*=toast i],[class*=snack i],[class*=notice i],[class*=notif i]';
 const MOST_KEPT = 100;
 
 const showing = new Map<HTMLElement, Notification>();
@@ -51,7 +52,7 @@ export function noteRequestEnded(began: number): void {
 /** Compares the notifications on the screen with those at the last call. */
 export function sampleNotifications(): void {
   sampledAt = observed.domChanges;
-  const current = findNotifications();
+  const current = inOneLook(findNotifications);
   for (const [element, notification] of showing) {
     const [before = '', after = ''] = [notification.spellings[0], current.get(element)];
     if (before === after) continue;
@@ -84,12 +85,12 @@ export function markSeen(text: string): void {
 }
 
 /** The whole text of a notification that had this text in it and hid itself, with no step having seen it. */
-export function unseenNotification(text: string): string | undefined {
-  const wanted = normalize(text);
+export function unseenNotification(sought: SoughtText): string | undefined {
+  const wanted = typeof sought === 'string' ? normalize(sought) : sought;
+  const has = (shown: string) =>
+    typeof wanted === 'string' ? shown.includes(wanted) || findLookalike(shown, wanted) : matchIn([shown], wanted);
   const unseen = hidThemselves.filter(({ wasSeen }) => !wasSeen);
-  return unseen
-    .flatMap(({ spellings }) => spellings)
-    .find((shown) => shown.includes(wanted) || findLookalike(shown, wanted));
+  return unseen.flatMap(({ spellings }) => spellings).find(has);
 }
 
 /** The elements that are notifications by their markup, whether or not they show. */
@@ -100,7 +101,7 @@ const findCandidates = untilDomChanges(() => {
       .flatMap((tree) => [...tree.querySelectorAll<HTMLElement>(selector)])
       .filter(({ textContent }) => textContent.trim());
   const live = withText(`${LIVE},:is(${LIVE}) li`);
-  const named = withText(NAMED_SO).filter(
+  const named = withText(adapted('notification')).filter(
     (element) => !live.some((other) => isWithin(element, other) || isWithin(other, element)),
   );
   return [...live, ...named];

@@ -1,13 +1,16 @@
 // Remembers text that was on the screen and has gone: notifications, and whatever text a step has asked to watch for.
 import { SAMPLING } from '../../page/waiting/thresholds';
-import { findLookalike, normalize } from '../dom/spelling';
-import { textsOf } from '../dom/visible-text';
+import { matchIn, type SoughtText } from '../../text/find-text';
+import { findLookalike, normalize } from '../../text/spelling';
+import { onShadowRoot } from '../dom/shadow-roots';
+import { readBlocks, spellingsOf } from '../dom/visible-text';
 import { listen, setRealTimer } from '../natives';
 import { send } from '../outbox';
 import { onDomChange } from './dom-changes';
 import { sampleNotifications } from './notifications';
 
-const watchedTexts = new Set<string>();
+/** By the key under which the step knows each. */
+const watchedTexts = new Map<string, SoughtText>();
 let isSampleDue = false;
 
 export function watchShownText(): void {
@@ -17,12 +20,13 @@ export function watchShownText(): void {
     sampleSoon();
   };
   onDomChange(changed);
+  onShadowRoot((root) => root.firstChild && changed());
   listen(window, 'load transitionend animationstart animationend', changed);
 }
 
 /** Reports each of the texts the first time that this document shows it, however briefly. */
-export function watchForTexts(texts: string[]): void {
-  for (const text of texts) watchedTexts.add(text);
+export function watchForTexts(texts: [key: string, text: SoughtText][]): void {
+  for (const [key, text] of texts) watchedTexts.set(key, text);
   findWatchedTexts();
 }
 
@@ -45,12 +49,19 @@ function sampleSoon(): void {
 function findWatchedTexts(): void {
   const { body } = document;
   if (watchedTexts.size === 0 || !body || innerWidth <= 1 || innerHeight <= 1 || awaitsStyles()) return;
-  const spellings = textsOf(body);
-  for (const text of watchedTexts) {
-    const wanted = normalize(text);
-    const spelling = spellings
-      .map((shown) => (shown.includes(wanted) ? wanted : findLookalike(shown, wanted)))
-      .find(Boolean);
+  const blocks = readBlocks(body);
+  const spellings = spellingsOf(blocks);
+  const find = (wanted: SoughtText) =>
+    typeof wanted === 'string'
+      ? spellings.map((shown) => (shown.includes(wanted) ? wanted : findLookalike(shown, wanted)))
+      : (['drawn', 'written'] as const).map((way) =>
+          matchIn(
+            blocks.map((block) => normalize(block[way])),
+            wanted,
+          ),
+        );
+  for (const [text, wanted] of watchedTexts) {
+    const spelling = find(wanted).find(Boolean);
     if (spelling === undefined) continue;
     watchedTexts.delete(text);
     send({ type: 'shown', text, spelling, url: location.href });

@@ -4,6 +4,7 @@ import { readFixture, wholeContent } from '../../fixtures/file';
 import { locateFixture } from '../../fixtures/find-fixture';
 import type { Readiness } from '../../injected/dom/choose';
 import type { FileContent } from '../../injected/dom/file-inputs';
+import { type Thing, written } from '../../locator/locator';
 import { stepString } from '../../text/quote';
 import { pageCall, run } from '../page-call';
 import type { PageTools } from '../page-tools';
@@ -16,15 +17,15 @@ interface Fixture {
   fixture: string;
 }
 
-export async function attachFixture(tools: PageTools, fixture: Fixture, name: string, place?: string): Promise<void> {
+export async function attachFixture(tools: PageTools, fixture: Fixture, thing: Thing): Promise<void> {
   const file = contentOf(fixture);
   const isInput = ({ type }: Readiness) => type === 'input:file';
   const objection = ({ isDisabled }: Readiness) => (isDisabled ? 'is disabled' : undefined);
-  const wanted = { kind: 'file', name, place, use: 'click', objection, needsNoPointer: isInput } as const;
+  const wanted = { thing, use: 'click', objection, needsNoPointer: isInput } as const;
   const control = await useControl(tools, wanted, async (found) => {
     if (isInput(found)) {
       // A person would have gone there with the pointer, and so left whatever it was hovering over.
-      const aim = await aimFromTop(found.frame, found.aim);
+      const aim = await aimFromTop(tools, found.frame, found.aim);
       if (aim.obstacle === undefined) await tools.context.tab.perform([{ type: 'move', to: aim.point }]);
       return run(found.frame, pageCall('giveFile', file, 'chosen'));
     }
@@ -40,7 +41,7 @@ export async function attachFixture(tools: PageTools, fixture: Fixture, name: st
       valueIn(views, control.frame)
         ? { holds: true }
         : notYet(
-            `${stepString(name)} was clicked, but it opened no file chooser.`,
+            `${written(thing)} was clicked, but it opened no file chooser.`,
             'Name the file input itself, even if it is hidden, such as "css=input[type=file]".',
           ),
   });

@@ -1,20 +1,20 @@
 // Checks and unchecks checkboxes, radio buttons and switches.
 import { StubbedError } from '../../errors';
 import type { Readiness } from '../../injected/dom/choose';
-import { stepString } from '../../text/quote';
+import { type Thing, written } from '../../locator/locator';
 import { pageCall } from '../page-call';
 import type { PageTools } from '../page-tools';
 import { notYet, useControl, valueIn } from './find-control';
 import { clickOn } from './pointer';
 
-export async function setChecked(tools: PageTools, name: string, checked: boolean, place?: string): Promise<void> {
+export async function setChecked(tools: PageTools, thing: Thing, checked: boolean): Promise<void> {
   const isDone = (control: Readiness) => control.checked === checked;
   const attempt = () =>
-    useControl(tools, { kind: 'checkbox', name, place, use: 'click', needsNoPointer: isDone }, async (control) => {
+    useControl(tools, { thing, use: 'click', needsNoPointer: isDone }, async (control) => {
       if (isDone(control)) return true;
       if (checked || control.type !== 'input:radio') return clickOn(tools, control);
       throw new StubbedError(
-        `${stepString(name)} is a radio button, which cannot be unchecked.`,
+        `${written(thing)} is a radio button, which cannot be unchecked.`,
         'Check another of its group.',
       );
     });
@@ -31,7 +31,7 @@ export async function setChecked(tools: PageTools, name: string, checked: boolea
         const now = valueIn(views, box.frame) ?? checked;
         const isOnItsWay = clicks === 1 && box.checked === 'mixed' && now !== 'mixed';
         if (now === checked || isOnItsWay) return { holds: true };
-        return notYet(`${stepString(name)} was clicked, but the page left it ${left}.`);
+        return notYet(`${written(thing)} was clicked, but the page left it ${left}.`);
       },
     });
     if (box.checked !== 'mixed') return;

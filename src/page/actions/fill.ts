@@ -3,6 +3,7 @@ import { type InputAction, pressKeys, typeText } from '../../browser/input-actio
 import { StubbedError } from '../../errors';
 import type { Readiness } from '../../injected/dom/choose';
 import type { Typed } from '../../injected/dom/form-fields';
+import { type Thing, withNoun, written } from '../../locator/locator';
 import { stepString, truncate } from '../../text/quote';
 import { pageCall, run } from '../page-call';
 import type { PageTools } from '../page-tools';
@@ -24,30 +25,30 @@ const PICKERS: Record<string, string | undefined> = {
 export const MS_PER_KEY = 100;
 const MOST_SLIDER_STEPS = 1000;
 
-export async function fillIn(tools: PageTools, name: string, text: string, place?: string): Promise<void> {
+export async function fillIn(tools: PageTools, thing: Thing, text: string): Promise<void> {
+  const name = written(thing);
+  const called = (noun: string) => `The ${withNoun(thing, noun)}`;
   const typing = new Typing(tools, text);
   const advice = ({ list, aim }: Readiness) =>
-    !!list &&
-    aim.obstacle === 'is read-only' &&
-    `It is a list:\n  When I select ${stepString(text)} from ${stepString(name)}`;
+    !!list && aim.obstacle === 'is read-only' && `It is a list:\n  When I select ${stepString(text)} from ${name}`;
   const field = await useControl(
     tools,
-    { kind: 'field', name, place, use: 'write', advice },
+    { thing, use: 'write', advice },
     async (control) => {
       if (control.type === 'slider') return !!(await run(control.frame, pageCall('selectContent')));
-      return PICKERS[control.type] ? setPicker(control, name, text) : typing.attempt(control);
+      return PICKERS[control.type] ? setPicker(control, called('field'), text) : typing.attempt(control);
     },
     text.length * MS_PER_KEY,
   );
-  if (field.type === 'slider') await moveSlider(tools, field, name, text);
-  else if (!PICKERS[field.type]) await typing.confirm(field, name);
+  if (field.type === 'slider') await moveSlider(tools, field, called('slider'), text);
+  else if (!PICKERS[field.type]) await typing.confirm(field, called('field'));
 }
 
 async function setPicker({ frame, type }: Control, name: string, text: string): Promise<boolean> {
   const outcome = await run(frame, pageCall('assignValue', text));
   if (outcome !== 'refused') return outcome === 'done';
   throw new StubbedError(
-    `The field ${stepString(name)} does not take ${stepString(text)}.`,
+    `${name} does not take ${stepString(text)}.`,
     `It wants a value within its range, written like "${PICKERS[type]}".`,
   );
 }
@@ -61,7 +62,7 @@ async function moveSlider(tools: PageTools, { frame }: Control, name: string, te
       await run(frame, pageCall('letPageDraw'));
       return Number((await run(frame, pageCall('typedContent')))?.value);
     };
-    return tools.loop.bounded(`Moving ${stepString(name)}`, work(), tools.context.timeout + times * MS_PER_KEY);
+    return tools.loop.bounded('Moving the slider', work(), tools.context.timeout + times * MS_PER_KEY);
   };
 
   const first = await valueAfter('ArrowRight', 0);
@@ -74,7 +75,7 @@ async function moveSlider(tools: PageTools, { frame }: Control, name: string, te
   }
   if (Math.abs(value - wanted) < 1e-9) return;
   throw new StubbedError(
-    `The slider ${stepString(name)} does not take ${stepString(text)}: the arrow keys left it at ${value}.`,
+    `${name} does not take ${stepString(text)}: the arrow keys left it at ${value}.`,
     `It wants a number within its range, on one of its steps and at most ${MOST_SLIDER_STEPS} of them away.`,
   );
 }
@@ -109,7 +110,7 @@ class Typing {
     const earlier = this.#typed?.value;
     const typed = (this.#typed = await unlessLeft(this.#tools, run(frame, pageCall('typedContent'))));
     // A line break may have sent the form, which must not happen twice.
-    if (!typed || typed.value === text || text.includes('\n')) return true;
+    if (!typed || text.includes('\n') || hasTaken(typed, { text, type, before: this.#before })) return true;
     if (!typed.heardKeys) return false;
     if (!typed.replaced && (typed.focused || typed.full)) return true;
     // Keys were lost, unless the page means to reshape the text or pass it on, which it does alike each time.
@@ -130,7 +131,7 @@ class Typing {
         const shown = type === 'input:password' ? '•'.repeat(typed.value.length) : typed.value;
         const holds = shown ? `holds ${stepString(truncate(shown))}` : 'is empty';
         return notYet(
-          `The field ${stepString(name)} did not take ${stepString(truncate(text))}: it ${holds}.`,
+          `${name} did not take ${stepString(truncate(text))}: it ${holds}.`,
           typed.wantsNumber && 'It takes only a number.',
           typed.full && `It takes at most ${typed.value.length} characters.`,
           'To test that a field refuses a key, fill in what it takes and then use "I press".',

@@ -3,17 +3,20 @@ import type { Frame, Point } from '../../browser/tab';
 import { StubbedError } from '../../errors';
 import type { Aim, Use } from '../../injected/dom/aim';
 import type { Readiness } from '../../injected/dom/choose';
-import type { Survey, Thing } from '../../injected/dom/survey';
+import type { Survey } from '../../injected/dom/survey';
+import { SOUGHT } from '../../locator/kinds';
+import { type Thing, written } from '../../locator/locator';
 import { LATE, within } from '../../util/time-outs';
 import { pageCall, run, runOnElement, unlessGone } from '../page-call';
 import type { PageTools } from '../page-tools';
-import { describeMatch, explainNotOne, type Lines, written } from '../things/explain-findings';
-import { isStrong, locate, surveyOf } from '../things/locate';
+import { describeMatch, explainNotOne, type Lines } from '../things/explain-findings';
+import { Finder, type Located } from '../things/finder';
 import { otherWindowAdvice } from '../things/other-windows';
 import type { PageVerdict } from '../waiting/check';
 import type { View } from '../waiting/page-snapshot';
 
-export interface Wanted extends Thing {
+export interface Wanted {
+  thing: Thing;
   use: Use;
   /** What else keeps the control from being used, to follow its name in a sentence. */
   objection?(control: Readiness): string | undefined;
@@ -40,34 +43,54 @@ export async function findControl(
   wanted: Wanted,
   deadline = tools.loop.deadline(),
 ): Promise<Control> {
-  const thing: Thing = { kind: wanted.kind, name: wanted.name, place: wanted.place };
+  const { thing, use } = wanted;
+  const finder = new Finder(thing, tools.log.names);
+  const choose = ({ frame, asked, index }: Located) => run(frame, pageCall('choose', asked, index, use));
   let control: Control | undefined;
 
   const judge = async (views: View<Survey>[]): Promise<PageVerdict> => {
-    const findings = await locate(thing, views);
-    const [match] = findings.best;
-    const [problem, ...advice] = explainNotOne(thing, findings, 'action') ?? [];
+    const findings = await finder.find(views);
+    const best = use === 'click' || use === 'hover' ? withoutNeedlessRivals(findings.best) : findings.best;
+    const [match] = best;
+    const [problem, ...advice] = explainNotOne(thing, { ...findings, best }, views[0]?.state.url ?? '', 'action') ?? [];
     if (problem || !match) {
-      const elsewhere = await otherWindowAdvice(tools.context.tab, thing, findings);
+      // A box that cuts its content off may scroll by script, which only the wheel can tell.
+      const cutOff = findings.hidden?.isCutOff && use !== 'none' ? findings.hidden : undefined;
+      const readiness = cutOff && (await choose(cutOff));
+      if (cutOff && typeof readiness === 'object') await aimFromTop(tools, cutOff.frame, readiness.aim);
+      const elsewhere = await otherWindowAdvice(tools.context.tab, finder, findings);
       return notYet(problem ?? '', ...(elsewhere ? [elsewhere] : advice));
     }
 
-    const { frame, index, fit } = match;
-    const readiness = await run(frame, pageCall('choose', thing, { index, fit }, wanted.use));
-    if (!readiness) return notYet(`The page keeps replacing ${written(thing)}.`);
-    const isAimless = wanted.use === 'none' || wanted.needsNoPointer?.(readiness);
-    const aim = isAimless ? { point: { x: 0, y: 0 } } : await aimFromTop(frame, readiness.aim);
+    const { frame } = match;
+    const readiness = await choose(match);
+    if (readiness === 'gone') return notYet(`The page keeps replacing ${written(thing)}.`);
+    if (readiness === 'unfit') {
+      const [noun] = SOUGHT[thing.sought].nouns;
+      return notYet(`The step needs a ${noun}, but ${describeMatch(match)} is none and does not hold just one.`);
+    }
+    const isAimless = use === 'none' || wanted.needsNoPointer?.(readiness);
+    const aim = isAimless ? { point: { x: 0, y: 0 } } : await aimFromTop(tools, frame, readiness.aim, use);
     const obstacle = wanted.objection?.(readiness) ?? aim.obstacle;
     if (obstacle !== undefined || !('point' in aim)) {
       return notYet(`The control ${describeMatch(match)} ${obstacle}.`, wanted.advice?.(readiness));
     }
     control = { ...readiness, frame, point: aim.point };
+    const isSameLink = findings.best.every(({ destination }) => destination === match.destination);
+    const verdict = finder.take(match, findings, isSameLink ? 0 : findings.best.length - 1);
     // A page does not settle while something is being dragged over it.
-    return isStrong(match) || (wanted.use === 'drop' && match.isExact) ? { holds: true } : { holds: 'once settled' };
+    return use === 'drop' && match.isExact ? { holds: true } : verdict;
   };
 
-  await tools.loop.until({ when: 'ready', read: surveyOf(thing), judge }, deadline);
+  await tools.loop.until({ when: 'ready', read: finder.read, judge }, deadline);
   return control as Control;
+}
+
+/** Links that do the same are as good as one, and a link to this very page is no rival to the button of its form. */
+function withoutNeedlessRivals(matches: Located[]): Located[] {
+  const useful = matches.some(({ sendsForm }) => sendsForm) ? matches.filter(({ leadsHere }) => !leadsHere) : matches;
+  const [first] = useful;
+  return first?.destination && useful.every(({ destination }) => destination === first.destination) ? [first] : useful;
 }
 
 /**
@@ -80,7 +103,7 @@ export function useControl(
   attempt: (control: Control) => Promise<boolean>,
   extraMs = 0,
 ): Promise<Control> {
-  return retry(tools, written(wanted), (deadline) => findControl(tools, wanted, deadline), attempt, extraMs);
+  return retry(tools, written(wanted.thing), (deadline) => findControl(tools, wanted, deadline), attempt, extraMs);
 }
 
 /** Like `useControl`, for something that is found in another way. */
@@ -112,10 +135,21 @@ export async function unlessLeft<T>({ loop }: PageTools, call: Promise<T>): Prom
   }
 }
 
-/** Takes a point in a frame to the top frame's viewport. */
-export async function aimFromTop(frame: Frame, aim: Aim): Promise<Aim> {
+/** Takes a point in a frame to the top frame's viewport. Where the wheel may clear the way, it is turned for the next look. */
+export async function aimFromTop(tools: PageTools, frame: Frame, aim: Aim, use?: Use): Promise<Aim> {
+  if (aim.wheel) {
+    const over = await aimFromTop(tools, frame, { point: aim.wheel.at });
+    if (over.obstacle === undefined) {
+      await tools.context.tab.perform([
+        { type: 'move', to: over.point },
+        { type: 'wheel', at: over.point, by: aim.wheel.by },
+      ]);
+      await run(frame, pageCall('letPageDraw'));
+      tools.log.noteWheel();
+    }
+  }
   if (!frame.parent || aim.obstacle !== undefined) return aim;
-  return aimFromTop(frame.parent, await runOnElement(frame, 'aimThroughFrame', aim.point));
+  return aimFromTop(tools, frame.parent, await runOnElement(frame, 'aimThroughFrame', aim.point, use === 'drop'), use);
 }
 
 /** What a check has read in the frame of an action. `undefined` if that frame has gone. */

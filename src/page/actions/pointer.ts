@@ -2,7 +2,7 @@
 import { type Button, clickAt, type InputAction } from '../../browser/input-actions';
 import type { Frame, Point } from '../../browser/tab';
 import { ignore, StubbedError } from '../../errors';
-import { stepString } from '../../text/quote';
+import { type Thing, written } from '../../locator/locator';
 import { pageCall, run } from '../page-call';
 import type { PageTools } from '../page-tools';
 import { findControl, unlessLeft, useControl } from './find-control';
@@ -16,21 +16,21 @@ interface ClickOptions {
 const NUDGES = [3, 8, 14];
 const MOVES_TO_TARGET = 4;
 
-export async function click(tools: PageTools, name: string, place?: string, options?: ClickOptions): Promise<void> {
-  await useControl(tools, { kind: 'clickable', name, place, use: 'click' }, (at) => clickOn(tools, at, options));
+export async function click(tools: PageTools, thing: Thing, options?: ClickOptions): Promise<void> {
+  await useControl(tools, { thing, use: 'click' }, (at) => clickOn(tools, at, options));
 }
 
-export async function hover(tools: PageTools, name: string, place?: string): Promise<void> {
-  await useControl(tools, { kind: 'clickable', name, place, use: 'hover' }, async ({ point }) => {
+export async function hover(tools: PageTools, thing: Thing): Promise<void> {
+  await useControl(tools, { thing, use: 'hover' }, async ({ point }) => {
     await perform(tools, [{ type: 'move', to: point }]);
     return true;
   });
 }
 
 /** The target is looked for once the drag has begun, since it may appear or move only then. */
-export async function drag(tools: PageTools, name: string, target: string, place?: string): Promise<void> {
-  const { frame, point: from } = await findControl(tools, { kind: 'clickable', name, place, use: 'click' });
-  const inTime = <T>(work: Promise<T>) => tools.loop.bounded(`Dragging ${stepString(name)}`, unlessLeft(tools, work));
+export async function drag(tools: PageTools, thing: Thing, target: Thing): Promise<void> {
+  const { frame, point: from } = await findControl(tools, { thing, use: 'click' });
+  const inTime = <T>(work: Promise<T>) => tools.loop.bounded(`Dragging ${written(thing)}`, unlessLeft(tools, work));
   const moveThrough = async (points: Point[]) => {
     for (const to of points) {
       await inTime(perform(tools, [{ type: 'move', to }]));
@@ -48,7 +48,7 @@ export async function drag(tools: PageTools, name: string, target: string, place
   );
   try {
     await moveThrough(NUDGES.map((pixels) => ({ x: from.x + pixels, y: from.y })));
-    const { point: to } = await findControl(tools, { kind: 'clickable', name: target, place, use: 'drop' });
+    const { point: to } = await findControl(tools, { thing: target, use: 'drop' });
     // A library may act on a move only at the next one, so the last is made twice.
     await moveThrough([...pointsBetween(from, to), { x: to.x + 1, y: to.y }]);
   } catch (error) {
@@ -59,7 +59,7 @@ export async function drag(tools: PageTools, name: string, target: string, place
   await inTime(run(frame, pageCall('letPageDraw')));
   const outcome = await inTime(run(frame, pageCall('dragOutcome')));
   if (outcome?.started && !outcome.tookEffect && tools.context.tab.frames().length === 1) {
-    throw new StubbedError(`${stepString(name)} was dragged, but ${stepString(target)} did not accept the drop.`);
+    throw new StubbedError(`${written(thing)} was dragged, but ${written(target)} did not accept the drop.`);
   }
 }
 
@@ -70,7 +70,7 @@ export async function clickOn(
   options?: ClickOptions,
 ): Promise<boolean> {
   const { clicks } = tools.log;
-  await run(frame, pageCall('guardClick'));
+  await run(frame, pageCall('guardClick', options?.count));
   await perform(tools, clickAt(point, options));
   if (tools.log.clicks > clicks) return true;
   return (await unlessLeft(tools, run(frame, pageCall('releaseGuard')))) ?? true;

@@ -1,24 +1,25 @@
 // Scrolls to a thing, through lists that draw or load their rows only as they come into view.
 import type { Frame } from '../../browser/tab';
 import { StubbedError } from '../../errors';
-import type { Thing } from '../../injected/dom/survey';
+import type { Thing } from '../../locator/locator';
 import { type PageCall, pageCall, run, unlessGone } from '../page-call';
 import type { PageTools } from '../page-tools';
-import { locate, surveyOf } from '../things/locate';
+import { Finder } from '../things/finder';
 import { useControl } from './find-control';
 
 /** An endless list must end the step too. The time-out would fail a long list only on a slow machine. */
 const MOST_SCREENFULS = 500;
 
-export async function scrollTo(tools: PageTools, name: string, place?: string): Promise<void> {
-  const thing: Thing = { kind: 'clickable', name, place };
+export async function scrollTo(tools: PageTools, thing: Thing): Promise<void> {
+  const finder = new Finder(thing, tools.log.names);
   const isThere = async (patiently: boolean) => {
     let isFound = false;
     await tools.loop.until({
       when: 'ready',
-      read: surveyOf(thing),
+      read: finder.read,
       async judge(views) {
-        isFound = (await locate(thing, views)).best.some(({ fit }) => fit !== 'partial');
+        const { best, hidden } = await finder.find(views);
+        isFound = best.some(({ fit }) => fit !== 'partial') || !!hidden?.isCutOff;
         return isFound || !patiently ? { holds: true } : { holds: 'once settled' };
       },
     });
@@ -27,9 +28,9 @@ export async function scrollTo(tools: PageTools, name: string, place?: string): 
 
   let isFound = await isThere(true);
   for (const frame of tools.context.tab.frames()) {
-    isFound ||= await scrollUntil(tools, frame, pageCall('startScrollingPage', place), isThere);
+    isFound ||= await scrollUntil(tools, frame, pageCall('startScrollingPage', thing.place), isThere);
   }
-  await useControl(tools, { ...thing, use: 'drop' }, async ({ frame }) => {
+  await useControl(tools, { thing, use: 'drop' }, async ({ frame }) => {
     await run(frame, pageCall('scrollToChosen'));
     return true;
   });

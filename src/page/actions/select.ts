@@ -2,7 +2,8 @@
 import { typeText } from '../../browser/input-actions';
 import type { Frame, Point } from '../../browser/tab';
 import type { ListState, Readiness } from '../../injected/dom/choose';
-import { loosen, normalize } from '../../injected/dom/spelling';
+import { loosen, normalize } from '../../text/spelling';
+import { type Thing, withNoun, written } from '../../locator/locator';
 import { stepString, truncate } from '../../text/quote';
 import { pageCall, run } from '../page-call';
 import type { PageTools } from '../page-tools';
@@ -15,11 +16,10 @@ import { scrollUntil } from './scroll';
 interface Choice {
   frame: Frame;
   option: string;
-  /** The list's name. */
-  name: string;
+  list: Thing;
 }
 
-export async function select(tools: PageTools, option: string, name: string, place?: string): Promise<void> {
+export async function select(tools: PageTools, option: string, list: Thing): Promise<void> {
   const isNative = ({ type }: Readiness) => type === 'select';
   // A click on an option that is chosen already would take it out of a multiple choice.
   const isDone = (control: Readiness) => !isNative(control) && !!control.list?.chosen.includes(normalize(option));
@@ -35,7 +35,7 @@ export async function select(tools: PageTools, option: string, name: string, pla
     );
   };
 
-  const wanted = { kind: 'list', name, place, use: 'click', objection, needsNoPointer } as const;
+  const wanted = { thing: list, use: 'click', objection, needsNoPointer } as const;
   const control = await useControl(tools, wanted, async (found) => {
     await run(found.frame, pageCall('startSelecting'));
     if (!isNative(found)) return needsNoPointer(found) || clickOn(tools, found);
@@ -43,14 +43,14 @@ export async function select(tools: PageTools, option: string, name: string, pla
   });
   if (isDone(control)) return;
 
-  const pick = { frame: control.frame, option, name };
+  const pick = { frame: control.frame, option, list };
   if (!isNative(control)) await clickOption(tools, pick, await revealOption(tools, pick));
   const options = control.list?.options ?? [];
   await confirm(tools, pick, options[indexOfOption(options, option)]?.label);
 }
 
 /** Searches or scrolls a list that does not draw all its options. Gives the labels of all those that it has drawn. */
-async function revealOption(tools: PageTools, { frame, option, name }: Choice): Promise<Set<string>> {
+async function revealOption(tools: PageTools, { frame, option, list }: Choice): Promise<Set<string>> {
   const seen = new Set<string>();
   let canSearch = false;
   const isThere = async (patiently: boolean) => {
@@ -72,7 +72,7 @@ async function revealOption(tools: PageTools, { frame, option, name }: Choice): 
   if (canSearch) {
     const searched = run(frame, pageCall('selectSearchText')).then(() => tools.context.tab.perform(typeText(option)));
     await tools.loop.bounded(
-      `Searching ${stepString(name)}`,
+      `Searching ${written(list)}`,
       searched,
       tools.context.timeout + option.length * MS_PER_KEY,
     );
@@ -80,18 +80,18 @@ async function revealOption(tools: PageTools, { frame, option, name }: Choice): 
   return seen;
 }
 
-async function clickOption(tools: PageTools, { frame, option, name }: Choice, seen: Set<string>): Promise<void> {
+async function clickOption(tools: PageTools, { frame, option, list }: Choice, seen: Set<string>): Promise<void> {
   const find = async (deadline: number) => {
     let point: Point | undefined;
     const judge = async () => {
       const inFrame = await run(frame, pageCall('chooseOption', option));
       if (!inFrame) {
         for (const label of (await run(frame, pageCall('surveyOptions', option))).labels) seen.add(label);
-        return notYet(`The list ${stepString(name)} ${lacksOption(option, [...seen])}.`);
+        return notYet(`The ${withNoun(list, 'list')} ${lacksOption(option, [...seen])}.`);
       }
-      const aim = await aimFromTop(frame, inFrame);
+      const aim = await aimFromTop(tools, frame, inFrame);
       if (aim.obstacle !== undefined)
-        return notYet(`The option ${stepString(option)} of ${stepString(name)} ${aim.obstacle}.`);
+        return notYet(`The option ${stepString(option)} of ${written(list)} ${aim.obstacle}.`);
       point = aim.point;
       return { holds: true } as const;
     };
@@ -102,7 +102,7 @@ async function clickOption(tools: PageTools, { frame, option, name }: Choice, se
 }
 
 /** Fails if the list shows that it has not taken the option. `label` is that of a native list's option. */
-function confirm(tools: PageTools, { frame, option, name }: Choice, label?: string): Promise<void> | undefined {
+function confirm(tools: PageTools, { frame, option, list }: Choice, label?: string): Promise<void> | undefined {
   // The choice has sent the page on to a document that is held.
   if (tools.loop.parkedDocument()) return undefined;
   return tools.loop.until({
@@ -112,7 +112,7 @@ function confirm(tools: PageTools, { frame, option, name }: Choice, label?: stri
       const { outcome = 'unknown', shown = [] } = valueIn(views, frame) ?? {};
       if (outcome !== 'not chosen') return { holds: outcome === 'acted' ? 'once settled' : true };
       const shows = shown.filter(Boolean).map(stepString).join(', ') || 'no choice';
-      return notYet(`${stepString(option)} was picked, but the list ${stepString(name)} shows ${shows}.`);
+      return notYet(`${stepString(option)} was picked, but the ${withNoun(list, 'list')} shows ${shows}.`);
     },
   });
 }

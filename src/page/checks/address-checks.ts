@@ -1,5 +1,5 @@
 // Checks of the page's address and title.
-import { normalize } from '../../injected/dom/spelling';
+import { normalize } from '../../text/spelling';
 import { Subject } from '../../matching/subject';
 import { parseUrlPattern } from '../../matching/url-pattern';
 import { wildcards } from '../../matching/wildcards';

@@ -1,14 +1,17 @@
 // Checks of one element: its state, value, text, classes, attributes and style.
 import { StubbedError } from '../../errors';
 import type { Aspect, Reading } from '../../injected/dom/element-state';
-import { normalize } from '../../injected/dom/spelling';
-import type { Survey, Thing } from '../../injected/dom/survey';
+import { normalize } from '../../text/spelling';
+import type { Survey } from '../../injected/dom/survey';
+import { type Thing, written } from '../../locator/locator';
+import { type Named, thingOf } from '../../locator/read-locator';
 import { splitLabel, unknownRow } from '../../matching/row-labels';
 import { expectation as readCell } from '../../matching/rows';
 import { plural, stepString, truncate } from '../../text/quote';
 import { mismatch, withDetails } from '../failure';
-import { describeMatch, explainAmbiguity, explainNotOne, type Lines, written } from '../things/explain-findings';
-import { bestFitting, locate, type Located, surveyOf } from '../things/locate';
+import { describeMatch, explainAmbiguity, explainNotOne, type Lines } from '../things/explain-findings';
+import { bestFitting, Finder, type Located } from '../things/finder';
+import type { NameLog } from '../things/name-log';
 import type { PageCheck } from '../waiting/check';
 
 export type ElementState = 'visible' | 'disabled' | 'enabled' | 'checked' | 'focused';
@@ -38,6 +41,7 @@ const ROWS = ['text', 'value', 'class', 'attribute NAME', 'style NAME'] as const
  * `expectation` is the start of the failure's first sentence.
  */
 export function oneElementCheck(
+  names: NameLog,
   {
     thing,
     when,
@@ -48,42 +52,50 @@ export function oneElementCheck(
 ): PageCheck<Survey> {
   const fails = ({ actual, expected, lines }: Fault) =>
     ({ holds: false, failure: () => mismatch({ actual, expected }, ...lines) }) as const;
+  const finder = new Finder(thing, names, { aspects, isExpected: true });
   return {
     when,
-    read: surveyOf(thing, { aspects, isExpected: true }),
+    read: finder.read,
     async judge(views) {
-      const findings = await locate(thing, views);
+      const findings = await finder.find(views);
       // A selector or an id says exactly which element is meant, so it may be one that is hidden or empty.
-      const isExplicit = thing.name.startsWith('css=') || /attribute|named/.test(findings.hidden?.fit ?? '');
+      const isExplicit =
+        !thing.nth && (thing.name?.type === 'selector' || /attribute|named|test id/.test(findings.hidden?.fit ?? ''));
       const matches = findings.hidden && isExplicit ? bestFitting(findings.all) : findings.best;
       const [element] = matches;
-      let problem = explainNotOne(thing, findings, 'check');
+      let problem = explainNotOne(thing, findings, views[0]?.state.url ?? '');
       if (findings.hidden && isExplicit) problem = matches.length > 1 ? explainAmbiguity(thing, matches) : undefined;
       if (problem || !element)
-        return fails({ actual: undefined, expected: thing.name, lines: [`${expectation}.`, ...(problem ?? [])] });
+        return fails({ actual: undefined, expected: written(thing), lines: [`${expectation}.`, ...(problem ?? [])] });
 
       const objection = element.readings?.find((reading) => reading.objection)?.objection;
       if (objection) {
         return fails({
           actual: undefined,
-          expected: thing.name,
+          expected: written(thing),
           lines: [`${expectation}, but ${describeMatch(element)} ${objection}.`],
         });
       }
       const fault = findFault(element);
-      return fault ? fails(fault) : { holds: element.fit === 'partial' ? 'once settled' : true };
+      return fault ? fails(fault) : finder.take(element, findings);
     },
   };
 }
 
-export function stateCheck(name: string, state: ElementState, isWanted: boolean, place?: string): PageCheck<Survey> {
+export function stateCheck(
+  names: NameLog,
+  name: Named,
+  state: ElementState,
+  isWanted: boolean,
+  place?: Named,
+): PageCheck<Survey> {
   if (!STATES.includes(state))
     throw new StubbedError(`There is no state "${state}".`, `The states are: ${STATES.join(', ')}.`);
-  const thing: Thing = { kind: state === 'checked' ? 'checkbox' : 'anything', name, place };
+  const thing = thingOf(state === 'checked' ? 'checkbox' : 'stateful', name, place);
   const what = state === 'checked' || state === 'focused' ? state : 'disabled';
   const expected = String(isWanted !== (state === 'enabled'));
   const expectation = `Expected ${written(thing)} ${isWanted ? '' : 'not '}to be ${state}`;
-  return oneElementCheck({ thing, when: 'settled', aspects: [{ what }], expectation }, (element) => {
+  return oneElementCheck(names, { thing, when: 'settled', aspects: [{ what }], expectation }, (element) => {
     const actual = element.readings?.[0]?.values[0];
     if (actual === expected || (actual === 'mixed' && !isWanted)) return undefined;
     const opposite = what === 'disabled' ? 'enabled' : `not ${what}`;
@@ -94,19 +106,28 @@ export function stateCheck(name: string, state: ElementState, isWanted: boolean,
 
 /** `should have the value` and `should have the text`, whose quoted text is never a regular expression. */
 export function contentCheck(
-  name: string,
+  names: NameLog,
+  name: Named,
   what: 'value' | 'text',
   expected: string,
-  place?: string,
+  place?: Named,
 ): PageCheck<Survey> {
-  const thing: Thing = { kind: what === 'value' && !name.startsWith('css=') ? 'valued' : 'anything', name, place };
-  return requirementsCheck(thing, [{ aspect: { what }, noun: `the ${what}`, expected }], true);
+  const thing = thingOf('anything', name, place);
+  const sought = what === 'value' && thing.name?.type !== 'selector' ? 'valued' : 'anything';
+  return requirementsCheck(names, { ...thing, sought }, [{ aspect: { what }, noun: `the ${what}`, expected }], true);
 }
 
-export function rowsCheck(name: string, rows: ElementRows, isWanted: boolean, place?: string): PageCheck<Survey> {
+export function rowsCheck(
+  names: NameLog,
+  name: Named,
+  rows: ElementRows,
+  isWanted: boolean,
+  place?: Named,
+): PageCheck<Survey> {
   const requirements = (Array.isArray(rows) ? rows : Object.entries(rows)).map(parseRequirement);
   if (requirements.length === 0) throw new StubbedError('The table has no rows, so the step would check nothing.');
-  return requirementsCheck({ kind: 'anything', name, place }, requirements, isWanted);
+  const sought = requirements.some(({ aspect }) => aspect.what === 'value') ? 'stateful' : 'anything';
+  return requirementsCheck(names, thingOf(sought, name, place), requirements, isWanted);
 }
 
 /** Whether one way of writing what the page has is the expected one. White space counts only in a field's value. */
@@ -115,7 +136,12 @@ export function fits(values: string[], expected: string | RegExp, isExact = fals
   return values.some((value) => (isExact ? value === expected : normalize(value) === normalize(expected)));
 }
 
-function requirementsCheck(thing: Thing, requirements: Requirement[], isWanted: boolean): PageCheck<Survey> {
+function requirementsCheck(
+  names: NameLog,
+  thing: Thing,
+  requirements: Requirement[],
+  isWanted: boolean,
+): PageCheck<Survey> {
   const wording = ({ noun, expected }: Requirement) =>
     `${noun} ${expected instanceof RegExp ? `matching ${String(expected)}` : stepString(expected)}`;
   const lead = `Expected ${written(thing)} ${isWanted ? '' : 'not '}to have`;
@@ -124,21 +150,27 @@ function requirementsCheck(thing: Thing, requirements: Requirement[], isWanted: 
   const aspects = requirements.map(({ aspect }) => aspect);
   const expectation = `${lead} ${requirements.map(wording).join(isWanted ? ' and ' : ' or ')}`;
 
-  return oneElementCheck({ thing, when: isAbsence ? 'settled' : 'presence', aspects, expectation }, (element) => {
-    const unmet = requirements
-      .map((requirement, at) => ({ ...requirement, reading: element.readings?.[at] as Reading }))
-      .filter(({ aspect, expected, reading }) => fits(reading.values, expected, aspect.what === 'value') !== isWanted);
-    const [first] = unmet;
-    if (!first) return undefined;
-    const lines = unmet.map(
-      (row) => `${lead} ${wording(row)}, but it has ${describeReading(row.aspect, row.reading)}.`,
-    );
-    return {
-      actual: first.reading.isSecret ? undefined : first.reading.values[0],
-      expected: first.expected,
-      lines: [lines.join('\n'), `It is ${describeMatch(element)}.`],
-    };
-  });
+  return oneElementCheck(
+    names,
+    { thing, when: isAbsence ? 'settled' : 'presence', aspects, expectation },
+    (element) => {
+      const unmet = requirements
+        .map((requirement, at) => ({ ...requirement, reading: element.readings?.[at] as Reading }))
+        .filter(
+          ({ aspect, expected, reading }) => fits(reading.values, expected, aspect.what === 'value') !== isWanted,
+        );
+      const [first] = unmet;
+      if (!first) return undefined;
+      const lines = unmet.map(
+        (row) => `${lead} ${wording(row)}, but it has ${describeReading(row.aspect, row.reading)}.`,
+      );
+      return {
+        actual: first.reading.isSecret ? undefined : first.reading.values[0],
+        expected: first.expected,
+        lines: [lines.join('\n'), `It is ${describeMatch(element)}.`],
+      };
+    },
+  );
 }
 
 function describeReading({ what }: Aspect, { values, isSecret }: Reading): string {

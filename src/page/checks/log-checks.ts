@@ -4,7 +4,7 @@ import { didYouMean } from '../../text/nearest';
 import { plural, stepString, truncate } from '../../text/quote';
 import type { Check, PageCheck } from '../waiting/check';
 import { mismatch } from '../failure';
-import { normalize } from '../../injected/dom/spelling';
+import { normalize } from '../../text/spelling';
 import { type PageLog, PAGE_ERROR } from '../page-log';
 import { pageCall } from '../page-call';
 

@@ -1,29 +1,35 @@
 // Compares a table or data grid with the rows of a step, and shows how they differ.
+import type * as Diff from 'diff';
 import { indent, StubbedError } from '../../errors';
-import { loosen, normalize } from '../../injected/dom/spelling';
-import type { Survey, Thing } from '../../injected/dom/survey';
+import { loosen, normalize } from '../../text/spelling';
+import type { Survey } from '../../injected/dom/survey';
 import type { Cell, TableContent } from '../../injected/dom/table-rows';
+import { withNoun } from '../../locator/locator';
+import { type Named, thingOf } from '../../locator/read-locator';
 import { expectation } from '../../matching/rows';
 import { didYouMean } from '../../text/nearest';
 import { plural, stepString, truncate } from '../../text/quote';
-import { written } from '../things/explain-findings';
+import type { NameLog } from '../things/name-log';
 import type { PageCheck } from '../waiting/check';
 import { type Fault, fits, oneElementCheck } from './element-checks';
 
 type Mark = ' ' | '-' | '+';
 
 const MOST_LINES = 40;
+/** A diff takes the square of its rows in time, so it is made only of this many from the first that differs. */
+const MOST_COMPARED = 200;
 
 /** `cells` has the header row first. */
-export function tableCheck(name: string, cells: (string | RegExp)[][], place?: string): PageCheck<Survey> {
+export function tableCheck(log: NameLog, name: Named, cells: (string | RegExp)[][], place?: Named): PageCheck<Survey> {
   const [header, ...body] = cells;
   if (!header?.length) throw new StubbedError('The step needs a table whose first row names the columns to compare.');
   const names = header.map(String);
   const expected = body.map((row) => row.map((cell) => expectation(cell) as string | RegExp));
-  const thing: Thing = { kind: 'table', name, place };
-  const lead = `Expected the table ${written(thing)} to have ${plural(body.length, 'row')}`;
+  const thing = thingOf('table', name, place);
+  const called = withNoun(thing, 'table');
+  const lead = `Expected the ${called} to have ${plural(body.length, 'row')}`;
 
-  return oneElementCheck({ thing, when: 'settled', expectation: lead }, ({ table }): Fault | undefined => {
+  return oneElementCheck(log, { thing, when: 'settled', expectation: lead }, ({ table }): Fault | undefined => {
     const { columns, rows } = table as TableContent;
     const positions = positionsOf(names, columns);
     const missing = names.find((_, at) => positions[at] === -1);
@@ -33,16 +39,18 @@ export function tableCheck(name: string, cells: (string | RegExp)[][], place?: s
       return {
         actual: present,
         expected: names,
-        lines: [`The table ${written(thing)} has no column ${stepString(missing)}.`, has, didYouMean(missing, present)],
+        lines: [`The ${called} has no column ${stepString(missing)}.`, has, didYouMean(missing, present)],
       };
     }
 
     const actual = rows.map((row) => positions.map((position) => row[position] ?? ['']));
     const isSame = (want: number, have: number) =>
-      !!expected[want]?.every((cell, column) => fits(actual[have]?.[column] ?? [], cell));
-    if (actual.length === expected.length && actual.every((_, at) => isSame(at, at))) return undefined;
+      !!actual[have] && !!expected[want]?.every((cell, column) => fits(actual[have]?.[column] ?? [], cell));
+    let same = 0;
+    while (isSame(same, same)) same++;
+    if (same === actual.length && same === expected.length) return undefined;
     const shown = actual.map((row) => row.map(([text = '']) => text));
-    const lines = diff(body.length, actual.length, isSame).map(([mark, at]): [Mark, string[]] => [
+    const lines = diff(same, body.length, actual.length, isSame).map(([mark, at]): [Mark, string[]] => [
       mark,
       (mark === '+' ? body[at]?.map(String) : shown[at]) ?? [],
     ]);
@@ -50,8 +58,11 @@ export function tableCheck(name: string, cells: (string | RegExp)[][], place?: s
       actual: shown,
       expected: body,
       lines: [
-        `The table ${written(thing)} does not have the expected rows (+ expected, - actual):`,
+        `The ${called} does not have the expected rows (+ expected, - actual):`,
         indent(formatRows([[' ', names], ...lines])),
+        actual.length !== body.length &&
+          lines.length >= MOST_LINES &&
+          `It has ${plural(actual.length, 'row')}, not ${body.length}.`,
       ],
     };
   });
@@ -70,25 +81,20 @@ function positionsOf(names: string[], columns: Cell[]): number[] {
   return positions;
 }
 
-/** Keeps the longest run of rows that both sides have in order. A `+` has an expected row's index, the others an actual one's. */
-function diff(expected: number, actual: number, isSame: (want: number, have: number) => boolean): [Mark, number][] {
-  const common = Array.from({ length: expected + 1 }, () => new Uint32Array(actual + 1));
-  const from = (want: number, have: number) => common[want]?.[have] ?? 0;
-  for (let want = expected - 1; want >= 0; want--) {
-    for (let have = actual - 1; have >= 0; have--) {
-      const kept = isSame(want, have) ? 1 + from(want + 1, have + 1) : 0;
-      (common[want] as Uint32Array)[have] = Math.max(kept, from(want + 1, have), from(want, have + 1));
-    }
-  }
-  const lines: [Mark, number][] = [];
-  for (let want = 0, have = 0; want < expected || have < actual;) {
-    if (want < expected && have < actual && isSame(want, have)) {
-      lines.push([' ', have++]);
-      want++;
-    } else if (want < expected && from(want + 1, have) >= from(want, have + 1)) lines.push(['+', want++]);
-    else lines.push(['-', have++]);
-  }
-  return lines;
+/** The first `same` rows are alike. A `+` has an expected row's index, and the others an actual one's. */
+function diff(same: number, expected: number, actual: number, isSame: (want: number, have: number) => boolean) {
+  const { diffArrays } = require('diff') as typeof Diff;
+  const range = (from: number, to: number) => Array.from({ length: Math.max(0, to - from) }, (_, at) => from + at);
+  const end = same + MOST_COMPARED;
+  const changes = diffArrays(range(same, Math.min(expected, end)), range(same, Math.min(actual, end)), {
+    comparator: isSame,
+  });
+  const marked = (mark: Mark, rows: number[]) => rows.map((row): [Mark, number] => [mark, row]);
+  return [
+    ...marked(' ', range(0, same)),
+    ...changes.flatMap(({ removed, added, value }) => marked(removed ? '+' : added ? '-' : ' ', value)),
+    ...marked(' ', range(end, actual)),
+  ];
 }
 
 /** As a Gherkin table. Of a long one it shows the header, and the rows from just before the first difference. */

@@ -1,23 +1,26 @@
 // Checks of the text that the page shows.
-import { indent, StubbedError } from '../../errors';
+import { indent } from '../../errors';
 import type { FrameText, TextReading } from '../../injected/dom/read-text';
-import { normalize } from '../../injected/dom/spelling';
+import { inPlace, type Locator } from '../../locator/locator';
+import { patternMeantBy, type SoughtText } from '../../text/find-text';
 import { describeLookalike } from '../../text/lookalikes';
 import { stepString, truncate } from '../../text/quote';
-import { badSelector, mismatch } from '../failure';
+import { mismatch } from '../failure';
 import { pageCall } from '../page-call';
-import { inPlace, lacksPlace } from '../things/explain-findings';
-import { bestRank, situationOf } from '../things/frame-situation';
-import { refuseEmptyPlace } from '../things/locate';
+import { CUT_OFF, lacksPlace } from '../things/explain-findings';
+import type { NameLog } from '../things/name-log';
+import { searchFrames } from '../things/search-frames';
 import type { PageCheck, Verdict } from '../waiting/check';
 import type { View } from '../waiting/page-snapshot';
 
 const NEAR_MISSES = {
   hidden: 'The text is in the page, but hidden.',
+  'cut off': `The text is in the page, but cut off. ${CUT_OFF}`,
   case: 'The text is there in another letter case.',
   field: "The text is in a field, and a field's value is not part of the page's text.",
 };
 
+export const NO_PATTERN = 'Quoted text is never a pattern, so write it between slashes:';
 export const FAILED_TO_LOAD = 'the page failed to load, and the browser shows its own error page.';
 
 /** Nothing is absent from the browser's error page, which a step did not mean to look at. */
@@ -37,57 +40,73 @@ export function hidItself(expectation: string, notification: string, step: strin
   return { holds: false, final: true, failure };
 }
 
-export function textCheck(text: string, visible: boolean, place?: string): PageCheck<FrameText> {
-  const wanted = normalize(text);
-  if (!wanted) throw new StubbedError('The text to look for is empty, so the step would check nothing.');
-  refuseEmptyPlace(place);
-  const expectation = `Expected ${visible ? '' : 'not '}to see ${stepString(wanted)}${inPlace(place)}`;
-  const fails = (actual: string, ...lines: (string | false | undefined)[]) =>
-    ({ holds: false, failure: () => mismatch({ actual, expected: wanted }, ...lines) }) as const;
+/** As a step writes it. */
+export function writtenText(text: SoughtText): string {
+  return typeof text === 'string' ? stepString(text) : `/${text.source}/${text.flags}`;
+}
 
-  return {
+export function textCheck(names: NameLog, wanted: SoughtText, visible: boolean, place?: Locator): PageCheck<FrameText> {
+  const stepFor = (text: SoughtText) => `I should ${visible ? '' : 'not '}see ${writtenText(text)}${inPlace(place)}`;
+  const expectation = `Expected ${visible ? '' : 'not '}to see ${writtenText(wanted)}${inPlace(place)}`;
+  const expected = typeof wanted === 'string' ? wanted : writtenText(wanted);
+  const fails = (actual: string, ...lines: (string | false | undefined)[]) =>
+    ({ holds: false, failure: () => mismatch({ actual, expected }, ...lines) }) as const;
+  const read = (at: Locator | undefined) => pageCall('readText', wanted, visible, at);
+
+  /** Why a text that is not there may still be the one that the step means. */
+  const doubtOf = ({ lookalike, asPattern }: TextReading) => {
+    const pattern = asPattern && patternMeantBy(expected);
+    if (pattern) return `${NO_PATTERN}\n  Then ${stepFor(pattern)}`;
+    if (!lookalike) return undefined;
+    return `${describeLookalike(expected, lookalike, 'the page')} Write the text as the page has it:\n  Then ${stepFor(lookalike)}`;
+  };
+
+  const check: PageCheck<FrameText> = {
     when: visible ? 'presence' : 'settled',
-    read: pageCall('readText', wanted, visible, place),
+    read: read(place),
     async judge(views) {
       const url = views[0]?.state.url ?? '';
-      const selector = views[0]?.value.badSelector;
-      if (selector !== undefined) throw badSelector(selector);
+      const searched = await searchFrames(views, {
+        place,
+        read,
+        isEmpty: ({ reading }) => !reading?.excerpt && !reading?.nearMiss,
+      });
       if (!visible && isErrorPage(views)) return fails('', `${expectation}, but ${FAILED_TO_LOAD}`);
-      const rank = bestRank(views.map(({ value }) => value));
-      if (place !== undefined && rank === undefined) {
+      if (place && searched.otherPlaces) {
         // A mistyped place must not make an absence pass.
-        const advice = !visible && 'If the place itself should be gone, leave out "in" and its name.';
-        return fails('', `${expectation}, but ${lacksPlace(place, url)}`, advice);
+        const advice =
+          !visible && searched.placeCount === 0 && 'If the place itself should be gone, leave out "in" and its name.';
+        const [clause, ...more] = lacksPlace(place, searched, url);
+        return fails('', `${expectation}, but ${clause}`, ...more, advice);
       }
 
-      const readings = (await Promise.all(views.map((view) => readingsOf(view, place, rank)))).flat();
-      const isFound = readings.some(({ found }) => found);
-      const lookalike = isFound ? undefined : readings.find((reading) => reading.lookalike)?.lookalike;
-      const notification = !isFound && !lookalike && views.find(({ value }) => value.notification)?.value.notification;
-      if (notification) return hidItself(expectation, notification, `I should see ${stepString(wanted)}`);
-      if (visible ? isFound : !isFound && !lookalike) return { holds: true };
+      const readings = searched.frames.flatMap(({ isShown, value: { reading } }): TextReading[] => {
+        if (!reading) return [];
+        return [isShown ? reading : { excerpt: '', nearMiss: reading.found === undefined ? undefined : 'hidden' }];
+      });
+      const found = readings.filter((reading) => reading.found !== undefined);
+      const doubt = found.length > 0 ? undefined : readings.map(doubtOf).find(Boolean);
+      const notification =
+        found.length === 0 && !doubt && views.find(({ value }) => value.notification)?.value.notification;
+      if (notification) return hidItself(expectation, notification, `I should see ${writtenText(wanted)}`);
+      if (visible ? found.length > 0 : found.length === 0 && !doubt) {
+        names.noteTaken(check, { place }, { placeTakenFor: searched.holders[0]?.place?.takenFor });
+        const inNumber = found.every((reading) => reading.inNumber) && found[0]?.inNumber;
+        if (inNumber) names.noteNumber(check, expected, inNumber);
+        return { holds: place?.nth ? 'once settled' : true };
+      }
 
-      const telling = visible ? readings : readings.filter((reading) => reading.found || reading.lookalike);
+      const telling = visible ? readings : readings.filter((reading) => found.includes(reading) || doubtOf(reading));
       const actual = telling.flatMap(({ excerpt }) => excerpt || []).join('\n');
       const nearMiss = visible ? readings.find((reading) => reading.nearMiss)?.nearMiss : undefined;
-      const holder = place === undefined ? `the page at ${truncate(url)}` : 'it';
-      const step = lookalike && `  Then I should ${visible ? '' : 'not '}see ${stepString(lookalike)}${inPlace(place)}`;
+      const holder = place ? 'it' : `the page at ${truncate(url)}`;
       return fails(
         actual,
         `${expectation}, but ${holder} shows${actual ? ':' : ' no text.'}`,
         indent(actual),
-        lookalike
-          ? `${describeLookalike(wanted, lookalike, 'the page')} Write the text as the page has it:\n${step}`
-          : nearMiss && NEAR_MISSES[nearMiss],
+        doubt ?? (nearMiss && NEAR_MISSES[nearMiss]),
       );
     },
   };
-}
-
-async function readingsOf({ frame, value }: View<FrameText>, place?: string, rank?: number): Promise<TextReading[]> {
-  if (frame.parent && !value.whole.excerpt && !value.inPlace) return [];
-  const { isShown, placeRank } = await situationOf(frame, place);
-  const reading = place === undefined || placeRank === rank ? value.whole : value.placeRank === rank && value.inPlace;
-  if (!reading) return [];
-  return [isShown ? reading : { found: false, excerpt: '', nearMiss: reading.found ? 'hidden' : undefined }];
+  return check;
 }

@@ -1,75 +1,81 @@
 // Words for a thing that is missing, hidden or ambiguous, with advice on what to write instead.
 import { distance } from 'fastest-levenshtein';
 import { indent } from '../../errors';
-import type { Kind } from '../../injected/dom/kinds';
-import type { Hints, Thing } from '../../injected/dom/survey';
+import type { Hints } from '../../injected/dom/hints';
+import { KINDS, SOUGHT } from '../../locator/kinds';
+import { inPlace, isBare, type Locator, type Thing, withNoun, written } from '../../locator/locator';
 import { stepString, truncate } from '../../text/quote';
-import type { Findings, Located } from './locate';
+import type { Findings, Located } from './finder';
 
 /** A failure's first line, and those below it. */
 export type Lines = [string, ...(string | false | undefined)[]];
 
-const NOUNS: Record<Kind, [one: string, many: string]> = {
-  clickable: ['button or link', 'buttons and links'],
-  anything: ['element', 'names and texts'],
-  field: ['field', 'fields'],
-  list: ['list', 'lists'],
-  checkbox: ['checkbox or radio button', 'checkboxes and radio buttons'],
-  valued: ['field or list', 'fields and lists'],
-  file: ['file input or button', 'buttons and inputs'],
-  table: ['table', 'tables with a name'],
-};
-
-/** What a control of each kind is, and the step that uses it. */
-const USES: Record<NonNullable<Hints['otherKind']>, [what: string, step: (name: string) => string]> = {
-  list: ['a list', (name) => `I select "…" from ${name}`],
-  checkbox: ['a checkbox', (name) => `I check ${name}`],
-  file: ['a file input', (name) => `I attach fixture "…" to ${name}`],
-  field: ['a field', (name) => `I fill in ${name} with "…"`],
-  clickable: ['a button or link', (name) => `I click ${name}`],
-};
-
-/** The thing as the step wrote it, such as `"Delete" in "Ada"`. */
-export function written({ name, place }: Pick<Thing, 'name' | 'place'>): string {
-  return `${stepString(name)}${inPlace(place)}`;
-}
-
-export function inPlace(place: string | undefined): string {
-  return place === undefined ? '' : ` in ${stepString(place)}`;
-}
+export const CUT_OFF = 'It lies where no scrolling leads, as the other slides of a carousel do.';
 
 /** Why the findings do not come down to one visible match. `undefined` if they do. */
-export function explainNotOne(thing: Thing, findings: Findings, purpose: 'action' | 'check'): Lines | undefined {
-  const { best, hidden, hasPlace, hints, url } = findings;
-  if (!hasPlace) return [`There is no place ${stepString(thing.place ?? '')}: ${lacksPlace(thing.place ?? '', url)}`];
+export function explainNotOne(
+  thing: Thing,
+  findings: Findings,
+  url: string,
+  purpose: 'action' | 'check' = 'check',
+): Lines | undefined {
+  const { best, hidden, counted, hints } = findings;
+  if (thing.place && findings.otherPlaces) {
+    const [first, ...rest] = lacksPlace(thing.place, findings, url);
+    const lead = findings.placeCount > 1 && !thing.place.nth ? 'There is more than one place' : 'There is no place';
+    return [`${lead} ${written(thing.place)}: ${first}`, ...rest];
+  }
   if (hidden) {
     const others = best.length > 0 && `These match only in part:\n${listOf(best)}`;
-    return [`The ${nounOf(thing)} is not visible: ${hidden.tag}`, others];
+    return [`The ${nounOf(thing)} is not visible: ${hidden.tag}`, hidden.isCutOff && CUT_OFF, others];
   }
-  if (best.length === 0)
-    return [`There is no ${nounOf(thing)}.`, adviceOn(thing, hints, purpose) ?? nearestOf(thing, findings)];
+  if (best.length === 0 && counted.length > 0) {
+    return [`There is no ${nounOf(thing)}: the page shows only ${counted.length}.`, listOf(counted)];
+  }
+  if (best.length === 0) {
+    return [`There is no ${nounOf(thing)}.`, adviceOn(thing, hints, purpose) ?? nearestOf(thing, hints, url)];
+  }
   return best.length > 1 ? explainAmbiguity(thing, best) : undefined;
 }
 
 export function explainAmbiguity(thing: Thing, matches: Located[]): Lines {
-  const places = matches.map((match) => match.place);
-  const place = places.find((one) => one !== undefined && places.indexOf(one) === places.lastIndexOf(one));
-  const noun = thing.kind === 'anything' || thing.kind === 'table' ? 'elements' : 'controls';
-  return [
-    `${written(thing)} matches ${matches.length} ${noun} equally well:`,
-    listOf(matches),
-    place === undefined
-      ? 'Name one by its id, or with "css=" and a selector.'
-      : `Say which one by ending the step with its place, such as:${inPlace(place)}`,
-  ];
+  const noun = /anything|stateful|table/.test(thing.sought) ? 'elements' : 'controls';
+  const place = matches.find(({ isOwnPlace }) => isOwnPlace)?.place;
+  const kinds = matches.map(({ kind }) => kind);
+  const kind = kinds.find((one) => one && one !== 'text' && kinds.indexOf(one) === kinds.lastIndexOf(one));
+  const first = matches[0] as Located;
+  // A part of a name has no exact form.
+  const name = first.fit === 'partial' ? ({ type: 'whole', text: first.name } as const) : thing.name;
+  const advice =
+    first.fit === 'partial' && new Set(matches.map((match) => match.name)).size > 1
+      ? `Say which one by its whole name, such as: ${written({ name })}`
+      : kind && !thing.kind
+        ? `Say which one by its kind, such as: ${written({ kind, name })}`
+        : place !== undefined && !thing.place
+          ? `Say which one by ending the step with its place, such as: in ${stepString(place)}`
+          : `Say which one by its position, such as: ${written({ ...thing, name, nth: 1 })}`;
+  return [`${written(thing)} matches ${matches.length} ${noun} equally well:`, listOf(matches), advice];
 }
 
-/** A clause for a place that is not there. */
-export function lacksPlace(place: string, url: string): string {
+/** A clause for a place that is not there, or not only once, and the lines below it. */
+export function lacksPlace(
+  place: Locator,
+  { placeCount, otherPlaces = [] }: Pick<Findings, 'placeCount' | 'otherPlaces'>,
+  url: string,
+): Lines {
   const page = `the page at ${truncate(url)}`;
-  return /^(css=|[.#[])|^[a-z\d-]+[.#[:]\S/.test(place)
-    ? `no element of ${page} matches that selector.`
-    : `no row, list item, dialog, form, section or card of ${page} has that name or text, and no element matches that selector.`;
+  if (placeCount > 0 && place.nth) return [`${page} shows only ${placeCount}.`];
+  if (placeCount > 0) {
+    const advice = `Say which one by its position, such as:${inPlace({ ...place, nth: 1 })}`;
+    return [`${page} shows ${placeCount} such places:`, indent(otherPlaces.join('\n')), advice];
+  }
+  const { name, kind } = place;
+  if (kind) return [`${page} shows no ${kind}${name ? ' that has that name or holds just that text' : ''}.`];
+  if (name?.type === 'selector' || (name?.type === 'bare' && /^[.#[]|^[a-z\d-]+[.#[:]\S/.test(name.text))) {
+    return [`no element of ${page} matches that selector.`];
+  }
+  const orSelector = isBare(place) ? ', and no element matches that selector' : '';
+  return [`no row, list item, dialog, form, section or card of ${page} has that name or text${orSelector}.`];
 }
 
 export function describeMatch({ name, tag = '', frame }: Located): string {
@@ -77,37 +83,59 @@ export function describeMatch({ name, tag = '', frame }: Located): string {
 }
 
 export function listOf(matches: Located[]): string {
-  const lines = matches.slice(0, 10).map((match) => `${describeMatch(match)}${inPlace(match.place)}`);
+  const lines = matches
+    .slice(0, 10)
+    .map((match) => `${describeMatch(match)}${match.place === undefined ? '' : ` in ${stepString(match.place)}`}`);
   return indent(lines.join('\n'));
 }
 
 export function selectorAdvice({ name }: Thing): string {
-  return `A selector needs "css=" before it: ${stepString(`css=${name}`)}`;
+  const text = name && 'text' in name ? name.text : '';
+  return `A selector needs "css=" before it: ${stepString(`css=${text}`)}`;
 }
 
+/** Such as `field "Email"`, or `2nd button "Remove"`. */
 function nounOf(thing: Thing): string {
-  const isElement = thing.name.startsWith('css=') && thing.kind === 'clickable';
-  return `${isElement ? 'element' : NOUNS[thing.kind][0]} ${written(thing)}`;
+  const isElement = thing.name?.type === 'selector' && thing.sought === 'clickable';
+  return withNoun(thing, isElement ? 'element' : SOUGHT[thing.sought].nouns[0]);
 }
 
 function adviceOn(thing: Thing, hints: Hints[], purpose: 'action' | 'check'): string | undefined {
-  const kind = hints.find(({ otherKind }) => otherKind)?.otherKind;
-  if (kind) {
-    const [what, step] = USES[kind];
-    if (purpose === 'check') return `It is ${what}.${kind === 'checkbox' ? ' Check it with "should be checked".' : ''}`;
-    return `It is ${what}:\n  When ${step(stepString(thing.name))}${inPlace(thing.place)}`;
+  const other = hints.find((hint) => hint.other)?.other;
+  if (other && thing.kind && thing.kind !== 'table') {
+    return `There is ${written({ ...thing, kind: other.kind, nth: undefined })}.`;
   }
-  return hints.some(({ isBareSelector }) => isBareSelector) ? selectorAdvice(thing) : undefined;
+  const use = other && useOf(other, written({ name: thing.name }));
+  if (!use) return hints.some(({ isBareSelector }) => isBareSelector) ? selectorAdvice(thing) : undefined;
+  const [what, step] = use;
+  if (purpose === 'check') return `It is ${what}.${other.isCheckable ? ' Check it with "should be checked".' : ''}`;
+  return `It is ${what}:\n  When ${step}${inPlace(thing.place)}`;
 }
 
-function nearestOf({ kind, name, place }: Thing, { hints, url }: Findings): string | undefined {
-  if (name.startsWith('css=')) return undefined;
-  const names = [...new Set(hints.flatMap((hint) => hint.names))].map((known) => truncate(known, 80));
-  const where = place === undefined ? `The page at ${truncate(url)}` : 'That place';
-  if (names.length === 0) return `${where} shows no ${NOUNS[kind][1]}.`;
-  const apart = (known: string) =>
-    distance(known.toLowerCase(), name.toLowerCase()) / Math.max(known.length, name.length);
-  const nearest = names.sort((a, b) => apart(a) - apart(b)).slice(0, 5);
-  const title = apart(nearest[0] ?? '') <= 0.5 ? `The nearest ${NOUNS[kind][1]}` : `Among the ${NOUNS[kind][1]} are`;
+/** What a control is, and the step that uses it. */
+function useOf({ kind, isFile, isCheckable }: NonNullable<Hints['other']>, name: string): [string, string] | undefined {
+  if (kind === 'list') return ['a list', `I select "…" from ${name}`];
+  if (isCheckable) return ['a checkbox', `I check ${name}`];
+  if (isFile) return ['a file input', `I attach fixture "…" to ${name}`];
+  if (kind === 'field') return ['a field', `I fill in ${name} with "…"`];
+  return kind === 'button' || kind === 'link' ? ['a button or link', `I click ${name}`] : undefined;
+}
+
+function nearestOf({ sought, kind, name, place }: Thing, hints: Hints[], url: string): string | undefined {
+  if (name?.type === 'selector') return undefined;
+  const many = kind && kind !== 'table' ? KINDS[kind].plural : SOUGHT[kind ?? sought].nouns[1];
+  const names = [...new Set(hints.flatMap((hint) => hint.names.map((known) => truncate(known.name, 80))))];
+  const unnamed = hints.reduce((sum, hint) => sum + hint.unnamed, 0);
+  const byPosition =
+    unnamed > 0 && `${unnamed} of them with no name. To see how to name each:\n  When I list the controls`;
+  const where = place ? 'That place' : `The page at ${truncate(url)}`;
+  if (names.length === 0) return `${where} shows ${byPosition ? `${many}, ${byPosition}` : `no ${many}.`}`;
+  const text = name && 'text' in name ? name.text.toLowerCase() : '';
+  const apart = (known: string) => distance(known.toLowerCase(), text) / Math.max(known.length, text.length);
+  // A name that begins with the step's is nearer than its length makes it look.
+  const rank = (known: string) =>
+    text && known.toLowerCase().startsWith(text) ? Math.min(apart(known), 0.5) : apart(known);
+  const nearest = names.sort((a, b) => rank(a) - rank(b)).slice(0, 5);
+  const title = rank(nearest[0] ?? '') <= 0.5 ? `The nearest ${many}` : `Among the ${many} are`;
   return `${title}:\n${indent(nearest.map(stepString).join('\n'))}`;
 }

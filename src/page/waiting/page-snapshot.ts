@@ -35,9 +35,12 @@ export class FrameReader {
   /** A frame whose document is held, or whose script hangs, is left alone until it answers. */
   readonly #silent = new Set<string>();
   readonly #tab: Tab;
+  readonly #readingMs: () => number;
 
-  constructor(tab: Tab) {
+  /** `readingMs` gives the time that a big document may take besides. */
+  constructor(tab: Tab, readingMs: () => number) {
     this.#tab = tab;
+    this.#readingMs = readingMs;
   }
 
   /** Gives the state of each frame, and what `read` gave there at the same instant. */
@@ -50,7 +53,8 @@ export class FrameReader {
         if (!frame.parent) return this.#lookInto(frame, depth, read);
         if (this.#silent.has(frame.id)) return LATE;
         const looking = this.#lookInto(frame, depth, topFrameOnly ? undefined : read);
-        const view = await within(FRAME_ANSWER, looking);
+        let view = await within(FRAME_ANSWER, looking);
+        if (view === LATE && this.#readingMs() > 0) view = await within(this.#readingMs(), looking);
         if (view === LATE) {
           this.#silent.add(frame.id);
           const answered = () => this.#silent.delete(frame.id);

@@ -78,6 +78,8 @@ export const LATE_SETTLING = 1500;
 export const BEFORE_STEP_ENDS = 300;
 /** How long a frame may take to answer a look, before the others are judged without it. */
 export const FRAME_ANSWER = 1000;
+/** From this many elements on, reading a document takes long enough to be given time of its own: this much for each. */
+export const BIG_PAGE = { elements: 10_000, msEach: 0.1 };
 /** How many calm looks in a row settle a page with frames, when something keeps changing in one of them. */
 export const CALM_LOOKS = 4;
 /** How long a look waits for the page's queued tasks, and for the next drawing of the top frame and of another. */

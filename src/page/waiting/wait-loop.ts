@@ -32,7 +32,7 @@ export class WaitLoop {
     this.context = context;
     this.log = log;
     this.clock = new PageClock(context, log);
-    this.frames = new FrameReader(context.tab);
+    this.frames = new FrameReader(context.tab, () => log.readingMs);
   }
 
   /** The time that counts against a time-out: the page's, skipped time included, less what has been excused. */

@@ -111,7 +111,7 @@ export class Wait<T> {
       if ('probe' in check && check.when === 'presence' && (await check.probe()).holds) return 'holds';
       if (scope.log.lost) throw scope.log.lost;
       if (scope.parkedDocument()) return 'probe' in check ? NO_SNAPSHOT : LATE;
-      if (scope.now() > limit) return LATE;
+      if (scope.now() > limit + scope.log.readingMs) return LATE;
       looking ??= scope.frames.look<T>('judge' in check ? check : {}, depth);
       const snapshot = await within(BETWEEN_LOOKS, looking);
       if (snapshot !== LATE) return snapshot;
@@ -150,7 +150,7 @@ export class Wait<T> {
     const isLeaving = views[0]?.state.tasks.some(({ kind }) => kind === 'navigation');
     if (views.length === 0 || isLeaving) return undefined;
     const judging = Promise.resolve(check.judge(views)).catch(unlessGone);
-    const verdict = await within(Math.max(0, this.#remaining()) + OVERTIME, judging);
+    const verdict = await within(Math.max(0, this.#remaining()) + OVERTIME + this.#scope.log.readingMs, judging);
     return verdict === LATE ? undefined : verdict;
   }
 

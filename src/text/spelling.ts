@@ -1,5 +1,5 @@
-// Ways of spelling that a person reads as the same text. It needs no document, so the steps use it too.
-import { plainSpellingFor } from '../../text/lookalikes';
+// Ways of spelling that a person reads as the same text. The code in the page imports this file too.
+import { plainSpellingFor } from './lookalikes';
 
 /** Text as a person reads it, whichever spaces, invisible characters and form of accents it is written with. */
 export function normalize(text: string): string {

@@ -1,0 +1,59 @@
+// The points at which to try whether the pointer reaches an element.
+import type { Point } from '../../browser/tab';
+import { type Area, heightOf, holdsPoint, intersect, lineBoxesOf, pointIn, widthOf } from './areas';
+import { boundsOfArea, imageOf } from './image-maps';
+import { scrollBoxesAround } from './reach';
+import { elementsIn } from './tree';
+import { viewport } from './viewport';
+import { drawnBoxOf } from './visibility';
+
+/** Shares of a width, a height or a length, the middle first. */
+export const COARSE = [0.5, 0.1, 0.9, 0.3, 0.7];
+export const FINE = [0.5, 0.4, 0.6, 0.2, 0.8, 0.3, 0.7, 0.1, 0.9, 0.02, 0.98];
+const MOST_CHILDREN = 20;
+
+/** The part of the window in which the element shows, as things are scrolled now. */
+export function portOf(element: HTMLElement): Area {
+  return scrollBoxesAround(element).reduce((seen, { port, x, y }) => {
+    const [across, down] = [x === 'shown' ? seen : port, y === 'shown' ? seen : port];
+    return intersect(seen, { left: across.left, right: across.right, top: down.top, bottom: down.bottom });
+  }, viewport());
+}
+
+/** The element that is drawn for it, and the bounds of what it takes up of that one. */
+export function boundsOf(element: HTMLElement): { drawn: HTMLElement; bounds: Area } {
+  const image = element.localName === 'area' ? imageOf(element) : undefined;
+  return image
+    ? { drawn: image, bounds: boundsOfArea(element, image) }
+    : { drawn: element, bounds: drawnBoxOf(element) };
+}
+
+/** Points in view: on each line of the element, along the curves in it, and on its children. */
+export function pointsIn(element: HTMLElement, shares: number[]): Point[] {
+  const { drawn, bounds } = boundsOf(element);
+  const port = portOf(drawn);
+  const grid = (box: Area, steps: number[]) => {
+    const seen = intersect(box, port);
+    if (widthOf(seen) < 0.5 || heightOf(seen) < 0.5) return [];
+    return steps.flatMap((down) => steps.map((across) => pointIn(seen, across, down)));
+  };
+  const lines = drawn === element && 'offsetWidth' in element ? lineBoxesOf(element) : [bounds];
+  const shapes = 'ownerSVGElement' in element ? elementsIn(element).slice(0, MOST_CHILDREN) : [];
+  const children = [...element.querySelectorAll<HTMLElement>(':scope > *')].slice(0, MOST_CHILDREN);
+  return [
+    ...lines.flatMap((line) => grid(line, shares)),
+    ...shapes.flatMap((shape) => pointsAlong(shape, shares)).filter((point) => holdsPoint(port, point)),
+    ...children.flatMap((child) => grid(drawnBoxOf(child), [0.5])),
+  ];
+}
+
+function pointsAlong(element: Element, shares: number[]): Point[] {
+  const shape = element as SVGGeometryElement;
+  const matrix = 'getTotalLength' in element && element.checkVisibility() && shape.getScreenCTM();
+  const length = matrix ? shape.getTotalLength() : 0;
+  if (!matrix || !length) return [];
+  return shares.map((share) => {
+    const { x, y } = shape.getPointAtLength(length * share).matrixTransform(matrix);
+    return { x, y };
+  });
+}

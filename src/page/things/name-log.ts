@@ -1,0 +1,56 @@
+// What one scenario has learnt of its names: those that were found, and those that were taken for something else.
+import { indent } from '../../errors';
+import type { Candidate } from '../../injected/dom/survey';
+import { type Locator, written } from '../../locator/locator';
+import { plural, stepString, truncate } from '../../text/quote';
+
+interface Taken {
+  match?: Candidate;
+  /** How many others had the name too. */
+  rivals?: number;
+  placeTakenFor?: string;
+}
+
+const MOST_TOLD = 5;
+
+export class NameLog {
+  /** The bare names that have matched exactly at some time. */
+  readonly proven = new Set<string>();
+  /** What is yet to be printed. */
+  readonly warnings = new Set<string>();
+  readonly #notes = new Map<object, string[]>();
+
+  /** Notes what a step goes on with, if that is anything less than what it named. A later look of the step replaces it. */
+  noteTaken(step: object, { name, place }: Locator, { match, rivals = 0, placeTakenFor }: Taken): void {
+    const named = name && written({ name });
+    const what = match && `${stepString(truncate(match.name, 80))} ${match.tag ?? ''}`.trim();
+    const lines = [
+      match && !match.isExact && `${named} was taken for ${what}`,
+      rivals > 0 && `${named} was taken for ${what}, and not for ${plural(rivals, 'other')} of that name`,
+      place &&
+        placeTakenFor &&
+        `The place ${written(place)} was taken for the one that shows ${stepString(placeTakenFor)}`,
+    ];
+    this.#notes.set(
+      step,
+      lines.filter((line): line is string => !!line),
+    );
+  }
+
+  /** Notes, and warns, that a text was found only within a longer number. */
+  noteNumber(step: object, text: string, number: string): void {
+    const note = `${stepString(text)} was found only as a part of ${stepString(number)}`;
+    this.#notes.set(step, [...(this.#notes.get(step) ?? []), note]);
+    const pattern = `/\\b${text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')}\\b/`;
+    this.warnings.add(`${note}. To rule that out, write: I should see ${pattern}`);
+  }
+
+  /** The lines for a later failure, which one of them may have caused. Each is told once. */
+  takeAccount(): string | undefined {
+    const notes = [...new Set([...this.#notes.values()].flat())].slice(-MOST_TOLD);
+    this.#notes.clear();
+    return notes.length === 0
+      ? undefined
+      : `Not every name in this scenario matched exactly:\n${indent(notes.join('\n'))}`;
+  }
+}
