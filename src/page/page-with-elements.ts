@@ -1,9 +1,10 @@
 // The methods of `this.stubbed` that find, use and check the elements of the page.
 import { type ExactName, type Named, placeOf, soughtTextOf, thingOf } from '../locator/read-locator';
 import { setChecked } from './actions/checkboxes';
+import { drag } from './actions/drag';
 import { fillIn } from './actions/fill';
 import { press } from './actions/keys';
-import { click, drag, hover } from './actions/pointer';
+import { click, hover } from './actions/pointer';
 import { scrollTo } from './actions/scroll';
 import { select } from './actions/select';
 import { addressCheck, titleCheck } from './checks/address-checks';

@@ -1,6 +1,7 @@
 // The life of the app's process: its start, its restarts and its end.
 import fs from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { StubbedError } from '../../errors';
 import type { AppSettings } from '../../options/schema';
 import { portOf } from '../../proxy/addresses';
@@ -69,6 +70,9 @@ export class AppProcess {
     const shell = this.#shell;
     this.#shell = undefined;
     await shell?.stop();
+    // The system closes the sockets of a process that it has ended only a moment later.
+    const patience = AbortSignal.timeout(PROBE_MS);
+    while (shell && (await isListening(this.#parts.url, patience))) await sleep(10);
   }
 
   async #start(): Promise<OutputFile> {

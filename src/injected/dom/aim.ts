@@ -5,6 +5,7 @@ import { apply, get, type Method } from '../natives';
 import { scrollToward, type Wheel, wheelToward } from './bring-into-view';
 import { isDisabled } from './element-state';
 import { boundsOf, COARSE, FINE, pointsIn } from './hit-points';
+import { targetAt } from './image-maps';
 import { labelsOf } from './labels';
 import { inOneLook } from './one-look';
 import { boxesAround } from './stand-ins';
@@ -83,7 +84,7 @@ function tryPoints(element: HTMLElement, surface: HTMLElement, use: Use, shares:
   let cover: HTMLElement | undefined;
   let onInnerControl: Point | undefined;
   for (const point of [...new Set([surface, ...targets])].flatMap((target) => pointsIn(target, shares))) {
-    const hit = elementAt(point) ?? document.documentElement;
+    const hit = targetAt(point) ?? document.documentElement;
     if (!isOn(element, hit, point, use)) cover ??= hit;
     else if (use === 'click' && isInOtherControl(hit, element)) onInnerControl ??= point;
     else return { point };

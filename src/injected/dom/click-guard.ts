@@ -9,10 +9,11 @@ import { isOn, partsOf } from './aim';
 import { holdsPoint } from './areas';
 import { type Chosen, chosen } from './chosen-control';
 import { boundsOf } from './hit-points';
+import { targetAt } from './image-maps';
 import { hearsPress } from './listeners';
 import { closedRootOf } from './shadow-roots';
 import { surfaceOf } from './stand-ins';
-import { elementAt, isElement, isWithin, lineage } from './tree';
+import { isElement, isWithin, lineage } from './tree';
 
 const EVENTS = 'pointerdown mousedown pointerup mouseup click dblclick auxclick contextmenu';
 
@@ -92,7 +93,7 @@ class GuardedClick {
     this.#point = { x: event.clientX, y: event.clientY };
     const [target] = event.composedPath() as Node[];
     // The path that the window sees ends at the host of a closed shadow root.
-    this.#pressed = isElement(target) && !closedRootOf(target) ? target : elementAt(this.#point);
+    this.#pressed = isElement(target) && !closedRootOf(target) ? target : targetAt(this.#point);
     this.#stage = this.#isUsableAt(this.#pressed) ? 'pressed' : 'missed';
   }
 
@@ -102,7 +103,7 @@ class GuardedClick {
     const isReplaced =
       this.#outlivedPress && !this.#pressed?.isConnected && !!control && control !== this.#chosen.element;
     let isMissed = isReplaced;
-    if (!isReplaced && !this.#isUsableAt(elementAt(this.#point))) {
+    if (!isReplaced && !this.#isUsableAt(targetAt(this.#point))) {
       const hasMoved = this.#hasMoved();
       const wasLostToBlur = !!this.#beforeBlur && (!this.#beforeBlur.wasAnswered || !!control?.matches(':disabled'));
       if (hasMoved && this.#clicksLeft === 1) halfClicked = control;
@@ -114,7 +115,7 @@ class GuardedClick {
   /** The browser moves the focus once the press has been handled. A handler that moves it does so before. */
   #noteBlur(): void {
     if (this.#stage !== 'pressed' || this.#press?.eventPhase !== 0 || this.#beforeBlur) return;
-    if (!this.#pressed || !this.#isUsableAt(elementAt(this.#point))) return;
+    if (!this.#pressed || !this.#isUsableAt(targetAt(this.#point))) return;
     const line = lineage(this.#pressed).filter((at) => !at.matches('body,html'));
     // A field may open a picker over itself as it gets the focus.
     this.#beforeBlur = { wasAnswered: this.#hasChangedPage || line.some((at) => at.matches(INPUT) || hearsPress(at)) };
@@ -127,7 +128,7 @@ class GuardedClick {
 
   #hasMoved(): boolean {
     const control = this.#chosen.current();
-    if (!control || !surfaceOf(control) || this.#isUsableAt(elementAt(this.#point))) return false;
+    if (!control || !surfaceOf(control) || this.#isUsableAt(targetAt(this.#point))) return false;
     return !partsOf(control).some((part) => holdsPoint(boundsOf(part).bounds, this.#point));
   }
 }

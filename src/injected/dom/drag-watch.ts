@@ -1,30 +1,92 @@
-// Tells whether the page turned down an HTML drag and drop.
-import { listen } from '../natives';
-import { standByToDrop } from './firefox-drop';
+// Follows an HTML drag and drop in one document: to tell whether the page took it, and to do what automation leaves out.
+//
+// Firefox fires no `drop`, and no event at all in a frame: https://github.com/mozilla/geckodriver/issues/1450
+// Chromium's headless shell fires none in a frame of another origin.
+import type { Point } from '../../browser/tab';
+import { dispatchAsBrowser, listen } from '../natives';
+import { elementAt } from './tree';
 import { pageText } from './visible-text';
 
-export interface DragOutcome {
-  started: boolean;
-  /** Whether there was a drop or, as in lists that sort themselves under the pointer, the text has changed. */
-  tookEffect: boolean;
-}
+/** What is being dragged, in each of its formats. */
+export type DragData = [type: string, text: string][];
 
-let finish: (() => DragOutcome) | undefined;
+const isFirefox = 'mozInnerScreenX' in window;
+
+let drag: Drag | undefined;
+
+interface Drag {
+  textBefore: string;
+  source?: EventTarget;
+  data?: DragData;
+  lastOver?: { event: DragEvent; target: EventTarget | undefined };
+  hasDropped?: boolean;
+  stops: (() => void)[];
+}
 
 export function watchDrag(): void {
-  finish?.();
-  const heard = new Set<string>();
-  const before = pageText();
-  const stopListening = listen(window, 'dragstart drop', ({ type }) => heard.add(type));
-  const completeDrop = standByToDrop();
-  finish = () => {
-    completeDrop();
-    stopListening();
-    return { started: heard.has('dragstart'), tookEffect: heard.has('drop') || pageText() !== before };
+  drag?.stops.forEach((stop) => stop());
+  const watched: Drag = (drag = { textBefore: pageText(), stops: [] });
+  // The data can be read only during `dragstart`. Any listener on the event's way may add to it, and then stop it.
+  const copyData = (event: Event) => {
+    const { dataTransfer, defaultPrevented } = event as DragEvent;
+    watched.data = defaultPrevented ? undefined : dataTransfer?.types.map((type) => [type, dataTransfer.getData(type)]);
   };
+  watched.stops.push(
+    listen(window, 'dragstart', (event) => {
+      [watched.source] = event.composedPath();
+      watched.stops.push(...event.composedPath().map((target) => listen(target, 'dragstart', copyData, false)));
+    }),
+    listen(
+      window,
+      'dragover',
+      (event) => (watched.lastOver = { event: event as DragEvent, target: event.composedPath()[0] }),
+    ),
+    listen(window, 'drop', () => (watched.hasDropped = true)),
+  );
 }
 
-/** `null` in a document that has come since. */
-export function dragOutcome(): DragOutcome | null {
-  return finish?.() ?? null;
+/** `null` unless an HTML drag has begun in this document. */
+export function draggedData(): DragData | null {
+  return drag?.data ?? null;
+}
+
+/** Drops at the point if the browser is not going to. Tells whether the page is willing to take the drop. */
+export function dropAt(point: Point, data: DragData): boolean {
+  // The events that Firefox does fire may be for a point on the way, or come without the data.
+  const isReached = !!drag?.lastOver && !isFirefox;
+  const fire = (type: string, target: EventTarget | undefined) =>
+    target && dispatchAsBrowser(target, dragEvent(type, data, point));
+  if (!isReached) for (const type of ['dragenter', 'dragover']) fire(type, elementAt(point));
+  const isAccepted = !!drag?.lastOver?.event.defaultPrevented;
+  if (!isReached) fire(isAccepted ? 'drop' : 'dragleave', drag?.lastOver?.target);
+  return isAccepted;
+}
+
+/** Ends the drag at its source, in place of a browser that does not know where it was dropped. */
+export function endDrag(point: Point, wasDropped: boolean): void {
+  if (!drag?.source || !drag.data) return;
+  const event = dragEvent('dragend', drag.data, point);
+  Object.defineProperty(event.dataTransfer, 'dropEffect', { value: wasDropped ? 'move' : 'none' });
+  dispatchAsBrowser(drag.source, event);
+  const stops = [
+    listen(window, 'dragend', (late) => late.stopImmediatePropagation()),
+    listen(window, 'pointerdown', () => stops.forEach((stop) => stop())),
+  ];
+}
+
+/** Whether this browser leaves the end of every drag to `endDrag`. */
+export function neverEndsDrags(): boolean {
+  return isFirefox;
+}
+
+/** Whether there was a drop or, as in lists that sort themselves under the pointer, the text has changed. */
+export function tookDrop(): boolean {
+  // A document that has come since is the drop's doing.
+  return !drag || !!drag.hasDropped || pageText() !== drag.textBefore;
+}
+
+function dragEvent(type: string, data: DragData, { x: clientX, y: clientY }: Point): DragEvent {
+  const dataTransfer = new DataTransfer();
+  for (const [format, text] of data) dataTransfer.setData(format, text);
+  return new DragEvent(type, { bubbles: true, cancelable: true, composed: true, clientX, clientY, dataTransfer });
 }

@@ -13,7 +13,10 @@ let unasked: ParentNode[] = [];
 export function watchShadowRoots(): void {
   wrap(Element.prototype, 'attachShadow', (call, args) => addShadowRoot(call(...args) as ShadowRoot));
   // At this point the deferred scripts have not yet added elements of their own.
-  listen(document, 'readystatechange', () => document.readyState === 'interactive' && noteParsed(document));
+  // Chromium 156 crashes when it is asked about the roots of its own viewers, such as the one for JSON.
+  listen(document, 'readystatechange', () => {
+    if (document.readyState === 'interactive' && document.contentType === 'text/html') noteParsed(document);
+  });
   for (const owner of [Element.prototype, ShadowRoot.prototype, Document]) {
     wrap<ParentNode>(owner, owner === Document ? 'parseHTMLUnsafe' : 'setHTMLUnsafe', (call, args, self) => {
       const parsed = call(...args) as Document | undefined;
