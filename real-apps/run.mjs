@@ -26,6 +26,7 @@ const BROWSERS = {
   firefox: () => ({ name: 'firefox' }),
 };
 const CLOCKS = { skip: ['skip'], real: ['real'], both: ['skip', 'real'] };
+const WHOLE = path.join(SUITE, 'whole');
 const KNOWN_FILE = path.join(SUITE, 'known-wrong.json');
 const KNOWN = JSON.parse(fs.readFileSync(KNOWN_FILE, 'utf8'));
 
@@ -52,12 +53,23 @@ const cucumberArguments = [
   ...(flags.name ? ['--name', flags.name] : []),
   ...(flags.parallel ? ['--parallel', String(count('parallel'))] : []),
 ];
-const features = fs.readdirSync(path.join(SUITE, 'features'));
+// The pages share one run of Cucumber. Each whole app has a folder, and a run, of its own.
+const folders = [SUITE, ...fs.readdirSync(WHOLE).map((app) => path.join(WHOLE, app))];
+const featuresIn = (folder) => fs.readdirSync(path.join(folder, 'features'));
+const features = folders.flatMap(featuresIn);
 const unmatched = words.find((word) => !features.some((file) => file.includes(word)));
 if (unmatched) stop(`No feature file's name holds "${unmatched}". There are: ${features.join(', ')}.`);
-const files = features
-  .filter((file) => words.length === 0 || words.some((word) => file.includes(word)))
-  .map((file) => `features/${file}`);
+const isChosen = (file) => words.length === 0 || words.some((word) => file.includes(word));
+
+async function runAll(options) {
+  const results = [];
+  for (const folder of folders) {
+    const files = featuresIn(folder).flatMap((file) => (isChosen(file) ? `features/${file}` : []));
+    if (files.length > 0) results.push(...(await runFeatures(folder, files, options, cucumberArguments)));
+  }
+  if (results.length === 0) stop('No scenario has that name.');
+  return results;
+}
 
 await buildPages();
 
@@ -66,7 +78,7 @@ const results = new Map();
 for (let round = 0; round < repeats; round++) {
   for (const clock of clocks) {
     const began = performance.now();
-    const run = await runFeatures(files, { browser, clock }, cucumberArguments);
+    const run = await runAll({ browser, clock });
     for (const result of run) results.set(result.id, [...(results.get(result.id) ?? []), { ...result, clock }]);
     const seconds = ((performance.now() - began) / 1000).toFixed(1);
     console.log(`Ran ${run.length} scenarios in ${seconds} s${clock ? ` with the clock "${clock}"` : ''}.`);

@@ -147,7 +147,7 @@ When('I list the controls', SELF_TIMED, async function (this: StubbedWorld) {
     ['The controls and places:', ...(names.length > 0 ? names : ['  none'])].join('\n'),
   );
   // A World of the suite's own need not have kept `log`.
-  await (this as Partial<IWorld>).log?.(printed);
+  (this as Partial<IWorld>).log?.(printed);
 });
 
 /**

@@ -9,7 +9,7 @@ import { SUITE } from './install.mjs';
 const CUCUMBER = path.join(SUITE, '../node_modules/@cucumber/cucumber/bin/cucumber.js');
 
 /** Gives for each scenario its `id`, its `steps`, and as `wrong` what is wrong with its verdict, if anything. */
-export async function runFeatures(files, options, cucumberArguments) {
+export async function runFeatures(cwd, files, options, cucumberArguments) {
   const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'real-apps-'));
   const report = path.join(dir, 'report.json');
   try {
@@ -17,12 +17,12 @@ export async function runFeatures(files, options, cucumberArguments) {
       ...[CUCUMBER, ...files, ...cucumberArguments],
       ...['--format', `"json":"${report}"`, '--world-parameters', JSON.stringify({ stubbed: options })],
     ];
-    const child = spawn(process.execPath, args, { cwd: SUITE });
+    const child = spawn(process.execPath, args, { cwd });
     let output = '';
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
-    await once(child, 'close');
+    const [code] = await once(child, 'close');
     const features = JSON.parse((fs.existsSync(report) && fs.readFileSync(report, 'utf8')) || '[]');
-    if (features.length === 0) throw new Error(`cucumber-js ran no scenario:\n${output}`);
+    if (features.length === 0 && code !== 0) throw new Error(`cucumber-js ran no scenario:\n${output}`);
     return features.flatMap(({ uri, elements }) => elements.map((scenario) => judge(path.parse(uri).name, scenario)));
   } finally {
     fs.rmSync(dir, { recursive: true, force: true });

@@ -5,15 +5,15 @@ export const each = (attribute: string, values: string) =>
   values.replace(/[\w-]+/g, `[${attribute}=$&]`).replaceAll(' ', ',');
 
 const NO_ROLE = '[role=none],[role=presentation]';
-const FOCUSABLE = 'a[href],button,input,select,summary,[tabindex]';
+const KEEPS_ROLE = 'a[href],button,input,select,summary,[tabindex],[aria-label],[aria-labelledby]';
 
 /**
  * A selector for the elements with one of the ARIA roles. `native` selects those that have it without saying so, as
- * https://www.w3.org/TR/html-aam-1.0/ lists them. What takes the focus cannot give up its role.
+ * https://www.w3.org/TR/html-aam-1.0/ lists them. What has a label or takes the focus cannot give up its role.
  */
 export function withRole(roles: string, native: string): string {
   const declared = roles.split(' ').map((role) => `[role=${role} i],[role^="${role} " i]`);
-  return `${declared.join()},:is(${native}):is(:not([role]),[role=""],:is(${NO_ROLE}):is(${FOCUSABLE}))`;
+  return `${declared.join()},:is(${native}):is(:not([role]),[role=""],:is(${NO_ROLE}):is(${KEEPS_ROLE}))`;
 }
 
 /** Narrows a selector of rows or cells to those whose table is one. */

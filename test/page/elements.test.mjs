@@ -1,4 +1,4 @@
-import { EARLY, html, page, script } from '../support/gherkin.mjs';
+import { EARLY, html, page, script, wrongTwins } from '../support/gherkin.mjs';
 import { scenarios } from '../support/project.mjs';
 
 const row = (name, total) =>
@@ -12,12 +12,6 @@ const FORM = `<title>Sign  up</title><a href="/help" class="link external" style
   <label><input type="checkbox" onchange="send.disabled = !checked">I accept the <a href="/terms">Terms</a></label>
   <button id="send" disabled>Send</button> <button>Delete all</button> <button>Don't save</button> <i>Newsletter</i>
   <input id="pin" type="password" value="1234">`;
-
-/** Each step must fail on the page, with the message beside it. */
-const wrongTwins = (body, twins) =>
-  Object.fromEntries(
-    twins.map(([step, fails]) => [`wrong: ${step.replace(/\s+/g, ' ')}`, { steps: `${page(body)}\n${step}`, fails }]),
-  );
 
 scenarios(
   'Checks of elements',

@@ -36,3 +36,10 @@ export function gives(expression, expected) {
   return `${script(`${helper}\nwindow.got = await (${expression});`)}
     Then window.got should equal ${JSON.stringify(expected)}`;
 }
+
+/** Cases for `scenarios`: each step must fail on the page, with the message beside it. */
+export function wrongTwins(body, twins) {
+  return Object.fromEntries(
+    twins.map(([step, fails]) => [`wrong: ${step.replace(/\s+/g, ' ')}`, { steps: `${page(body)}\n${step}`, fails }]),
+  );
+}

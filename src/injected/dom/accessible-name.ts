@@ -70,7 +70,10 @@ function contentOf(element: HTMLElement, walk: Walk): string {
   const texts = childrenOf(element).map((child) => {
     if (isText(child)) return inDrawnCase(child.data, element);
     if (!isElement(child) || child === walk.root || (!walk.takesHidden && isHidden(child))) return '';
-    const isWord = /^(inline|contents)$/.test(styleOf(child).display) && !child.matches('br,img,svg,[aria-label]');
+    const isWord =
+      !walk.takesHidden &&
+      styleOf(child).display === 'inline' &&
+      !child.matches('br,img:not([alt=""]),svg,[aria-label]');
     return isWord ? nameOf(child, walk) : ` ${nameOf(child, walk)} `;
   });
   return generatedText(element, '::before') + texts.join('') + generatedText(element, '::after');

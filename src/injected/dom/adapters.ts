@@ -9,6 +9,8 @@ interface Adapter {
   /** an option that cannot be picked, the title of a group of options, */
   disabledOption?: string;
   optionGroup?: string;
+  /** a control that may be disabled for a script alone, */
+  greyedOut?: string;
   /** a line of a code editor's text, */
   editorLine?: string;
   /** and a notification that has no role. */
@@ -59,6 +61,11 @@ const ADAPTERS: Adapter[] = [
     widget: 'Vue-multiselect',
     source: 'https://github.com/shentao/vue-multiselect/blob/master/src/Multiselect.vue',
     placeholder: '.multiselect__placeholder',
+  },
+  {
+    widget: "Bootstrap's links, and those of the apps that follow it",
+    source: 'https://getbootstrap.com/docs/5.3/components/buttons/#disabled-state',
+    greyedOut: '.disabled',
   },
   {
     widget: 'Monaco',

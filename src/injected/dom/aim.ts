@@ -66,12 +66,12 @@ export function aimAt(element: HTMLElement, surface: HTMLElement, use: Use): Aim
   return point ? { point } : { ...aim, wheel: wheelToward(surface) };
 }
 
-/** Whether the pointer, which is over `hit` at that point, is on the element as a person sees it. */
-export function isOn(element: HTMLElement, hit: HTMLElement, point: Point, use: Use = 'click'): boolean {
+/** Whether the pointer, which is over `hit`, is on the element as a person sees it. */
+export function isOn(element: HTMLElement, hit: HTMLElement, use: Use = 'click'): boolean {
   const line = lineage(hit);
   const parts = partsOf(element);
   const depth = line.findIndex((at) => parts.includes(at));
-  if (depth < 0) return showsThrough(element, hit, point, use);
+  if (depth < 0) return showsThrough(element, hit, use);
   // The link in "I accept the terms" would take a click that is meant for the checkbox.
   return (
     line[depth] === element || !line.slice(0, depth).some((at) => at.matches(`a[href],${BUTTON}`) && at !== element)
@@ -85,7 +85,7 @@ function tryPoints(element: HTMLElement, surface: HTMLElement, use: Use, shares:
   let onInnerControl: Point | undefined;
   for (const point of [...new Set([surface, ...targets])].flatMap((target) => pointsIn(target, shares))) {
     const hit = targetAt(point) ?? document.documentElement;
-    if (!isOn(element, hit, point, use)) cover ??= hit;
+    if (!isOn(element, hit, use) || isUnder(element, hit, point)) cover ??= hit;
     else if (use === 'click' && isInOtherControl(hit, element)) onInnerControl ??= point;
     else return { point };
   }
@@ -101,17 +101,24 @@ function isInOtherControl(hit: HTMLElement, element: HTMLElement): boolean {
 }
 
 /** A text or an icon may let the pointer through to the shape or the control that it is drawn on. */
-function showsThrough(element: HTMLElement, hit: HTMLElement, point: Point, use: Use): boolean {
+function showsThrough(element: HTMLElement, hit: HTMLElement, use: Use): boolean {
   const owner = lineage(element).find((at) => styleOf(at).pointerEvents !== 'none');
   if (!owner || owner === element || hit.matches('html,body') || !isWithin(hit, owner)) return false;
   const mustAct = use === 'click' || use === 'write';
   if (mustAct && element.matches(CONTROL)) return false;
-  if (isWithin(element, hit)) return !mustAct || hit.matches(CONTROL) || styleOf(hit).cursor === 'pointer';
-  // To learn which of the two is on top, an animation lets the element take the pointer. That leaves the DOM as it is.
+  return !isWithin(element, hit) || !mustAct || hit.matches(CONTROL) || styleOf(hit).cursor === 'pointer';
+}
+
+/** Whether an element that lets the pointer through lies under what the pointer hits, and not on it. */
+function isUnder(element: HTMLElement, hit: HTMLElement, point: Point): boolean {
+  if (isWithin(element, hit) || partsOf(element).some((part) => isWithin(hit, part))) return false;
+  // An animation lets it take the pointer for a moment, and leaves the DOM as it is.
   const taking = apply(animate, element, [{ pointerEvents: ['all', 'all'] }, 1000]) as Animation;
   const top = elementAt(point);
   taking.cancel();
-  return !!top && isWithin(top, element);
+  // Chromium would otherwise give the coming click the answer that it has cached.
+  elementAt(point);
+  return !top || !isWithin(top, element);
 }
 
 function describeCover(cover: HTMLElement): string {

@@ -5,6 +5,7 @@ import { boundsOf, portOf } from './hit-points';
 import { hearsWheel } from './listeners';
 import { scrollBoxesAround } from './reach';
 import type { Overflow } from './scroll-boxes';
+import { mirroringOf } from './transforms';
 import { isElement, lineage } from './tree';
 
 /** A turn of the wheel: where, and by how many pixels. */
@@ -48,7 +49,9 @@ export function wheelToward(element: HTMLElement): Wheel | undefined {
 /** Like `scrollToward`, for any area that is drawn in the element. */
 export function scrollBoxes(element: HTMLElement, area: Area, across: number, down: number): void {
   let target = area;
-  for (const { element: box, port, x, y, scale } of scrollBoxesAround(element)) {
+  for (const { element: box, port, x, y, scale: size } of scrollBoxesAround(element)) {
+    const mirror = mirroringOf(box);
+    const scale = { x: size.x * mirror.x, y: size.y * mirror.y };
     const left = x === 'scrolled' ? target.left - port.left - (widthOf(port) - widthOf(target)) * across : 0;
     const top = y === 'scrolled' ? target.top - port.top - (heightOf(port) - heightOf(target)) * down : 0;
     const before = { x: box.scrollLeft, y: box.scrollTop };

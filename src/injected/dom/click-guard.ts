@@ -123,7 +123,7 @@ class GuardedClick {
 
   #isUsableAt(hit: HTMLElement | undefined): boolean {
     const control = this.#chosen.current();
-    return !!control && !!hit && !control.matches(':disabled') && isOn(control, hit, this.#point);
+    return !!control && !!hit && !control.matches(':disabled') && isOn(control, hit);
   }
 
   #hasMoved(): boolean {

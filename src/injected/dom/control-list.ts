@@ -11,22 +11,23 @@ import { surfaceOf } from './stand-ins';
 import { survey, type Survey } from './survey';
 import { identifiersOf, otherTestIdsOf } from './test-ids';
 import { textsBeside } from './text-beside';
-import { closest, holdersOf, lineage, orderOf, parentOf } from './tree';
+import { closest, holdersOf, isWithin, lineage, orderOf, parentOf } from './tree';
 import { styleOf } from './viewport';
-import { visibleBlocks } from './visible-text';
+import { readBlocks, visibleBlocks, visibleText } from './visible-text';
 
 export interface Listed {
   kind: Kind;
   /** Its position, as a survey gives it. */
   order: number;
   name?: string;
-  /** For a control that has neither a role nor a text. */
+  /** For a control that has neither a role nor a text, and so no kind that a step could say. */
   selector?: string;
   /** The places around it, the innermost first, by their index in the list. */
   places: number[];
 }
 
 const PLACES: Kind[] = ['row', 'item', 'dialog', 'form', 'section', 'table', 'frame'];
+const TELLING = ['data-testid', 'aria-label', 'title', 'alt', 'id'];
 const LONGEST_NAME = 80;
 
 export function listThings(): Searched & { things?: Listed[] } {
@@ -49,13 +50,18 @@ function things(): Listed[] {
   const holders = holdersOf(found.filter(({ kind }) => !PLACES.includes(kind)).map(({ element }) => element));
   const all = [...found, ...withoutRole(known, holders)].sort((a, b) => a.order - b.order);
   const indexes = new Map(all.flatMap(({ kind, element }, index) => (PLACES.includes(kind) ? [[element, index]] : [])));
-  return all.map(({ kind, element, order }) => ({
-    kind,
-    order,
-    name: nameOf(kind, element),
-    selector: kind === 'text' ? element.localName : undefined,
-    places: PLACES.includes(kind) ? [] : lineage(element).flatMap((at) => indexes.get(at) ?? []),
-  }));
+  return all.map(({ kind, element, order }) => {
+    const name = nameOf(kind, element);
+    const places = PLACES.includes(kind) ? [] : lineage(element).flatMap((at) => indexes.get(at) ?? []);
+    return { kind, order, name, places, selector: kind === 'text' ? selectorOf(element) : undefined };
+  });
+}
+
+/** By the first attribute that tells it from other elements of its tag. */
+function selectorOf(element: HTMLElement): string {
+  const attribute = TELLING.find((name) => /^[^'"\\\n]+$/.test(element.getAttribute(name) ?? ''));
+  const condition = attribute ? `[${attribute}='${element.getAttribute(attribute)}']` : '';
+  return CSS.escape(element.localName) + (condition || (element.hasAttribute('onclick') ? '[onclick]' : ''));
 }
 
 /** What the page makes clickable by a script, and shows as such by the pointer's shape. */
@@ -64,9 +70,24 @@ function withoutRole(known: Set<HTMLElement>, holders: Set<Node>) {
   const looksClickable = (element: HTMLElement) =>
     element.matches(CLICKABLE) ||
     (hasHand(element) && !hasHand(parentOf(element)) && !closest(element, `label,${CLICKABLE}`));
-  return PAGE.all(ANY)
-    .filter((element) => !known.has(element) && !holders.has(element) && looksClickable(element) && surfaceOf(element))
-    .map((element) => ({ kind: 'text' as Kind, element, order: orderOf(element) }));
+  const found = PAGE.all(ANY).flatMap((element) => {
+    if (
+      known.has(element) ||
+      holders.has(element) ||
+      element.matches(INPUT) ||
+      !looksClickable(element) ||
+      !surfaceOf(element)
+    )
+      return [];
+    const [block] = readBlocks(element);
+    // The pointer's shape alone may be a matter of style.
+    const isControl = element.matches(CLICKABLE) || TELLING.some((name) => element.hasAttribute(name));
+    const text = block && lineage(parentOf(block.first) ?? element).find((at) => isWithin(block.last, at));
+    return text ?? (isControl ? element : []);
+  });
+  return [...new Set(found)]
+    .filter((element) => !known.has(element))
+    .map((element) => ({ kind: 'text', element, order: orderOf(element) }));
 }
 
 function nameOf(kind: Kind, element: HTMLElement): string | undefined {
@@ -74,11 +95,11 @@ function nameOf(kind: Kind, element: HTMLElement): string | undefined {
     () => (kind === 'text' ? [] : namesAs(kind, element)),
     () => (element.matches(INPUT) || kind === 'table' ? textsBeside(element) : []),
     () => (kind === 'row' || kind === 'item' ? visibleBlocks(element, { skip: 'button,select' }) : []),
-    () => (kind === 'text' ? visibleBlocks(element) : []),
+    () => (kind === 'text' ? [visibleText(element)] : []),
     () => (KINDS[kind].group === 'control' ? [...identifiersOf(element), ...otherTestIdsOf(element)] : []),
   ];
   for (const way of ways) {
-    const name = way().find((text) => text.length <= LONGEST_NAME && (hasWord(text) || !/\p{Co}/u.test(text)));
+    const name = way().find((text) => text && text.length <= LONGEST_NAME && (hasWord(text) || !/\p{Co}/u.test(text)));
     if (name) return name;
   }
   return undefined;

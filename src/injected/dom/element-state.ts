@@ -1,4 +1,5 @@
 // Reads what a check asks about an element: its text, value, state, attributes and style.
+import { adapted } from './adapters';
 import { valueOf } from './control-values';
 import { KINDS } from '../../locator/kinds';
 import { CHECKBOX, CONTROL, VALUED } from '../../locator/selectors';
@@ -42,11 +43,7 @@ export function readAspect(element: HTMLElement, aspect: Aspect): Reading {
     case 'style':
       return readStyle(element, aspect.name, aspect.written);
     case 'disabled':
-      if (isDisabled(element) || element.matches('fieldset,[aria-disabled]'))
-        return { values: [`${isDisabled(element)}`] };
-      return readControl(closest(element, CONTROL) ?? element, `${CONTROL},a`, 'is not a control', (control) => [
-        `${isDisabled(control)}`,
-      ]);
+      return readDisabled(element);
     case 'checked':
       return readControl(element, CHECKBOX, 'is not a checkbox', (control) => [`${checkedStateOf(control)}`]);
     case 'focused':
@@ -79,6 +76,17 @@ export function checkedStateOf(control: HTMLElement): boolean | 'mixed' {
     return indeterminate || declared === 'mixed' ? 'mixed' : checked;
   }
   return declared === 'mixed' ? 'mixed' : declared === 'true';
+}
+
+function readDisabled(element: HTMLElement): Reading {
+  if (isDisabled(element) || element.matches('fieldset,[aria-disabled]')) return { values: [`${isDisabled(element)}`] };
+  const control = closest(element, CONTROL) ?? element;
+  if (control.matches(adapted('greyedOut')) || styleOf(control).cursor === 'not-allowed') {
+    const objection =
+      'looks disabled, though the browser does not take it to be. Check its class or its style with "should have:"';
+    if (!isDisabled(control)) return { values: [], objection };
+  }
+  return readControl(control, `${CONTROL},a`, 'is not a control', (inner) => [`${isDisabled(inner)}`]);
 }
 
 /** Reads the element if it is such a control, or else the only one in it: a test id is often on the wrapper. */

@@ -22,8 +22,11 @@ export function boundsOfArea(area: HTMLElement, image: HTMLElement): Area {
 /** What a click at the point would go to. Firefox's `elementFromPoint` gives the image for each of its areas. */
 export function targetAt(point: Point): HTMLElement | undefined {
   const hit = elementAt(point);
-  const areas = hit?.matches('img[usemap]') ? queryAll('area') : [];
-  return areas.find((area) => hit && imageOf(area) === hit && isInArea(point, area, hit)) ?? hit;
+  if (!hit?.matches('img[usemap]')) return hit;
+  const areas = queryAll('area').filter((area) => imageOf(area) === hit);
+  const areaAt = (by: number) => areas.find((area) => isInArea({ x: point.x + by, y: point.y + by }, area, hit));
+  // On an edge, rounding decides.
+  return (areaAt(-1) === areaAt(1) && areaAt(1)) || hit;
 }
 
 function isInArea(point: Point, area: HTMLElement, image: HTMLElement): boolean {

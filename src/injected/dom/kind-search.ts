@@ -21,7 +21,7 @@ const NO_NAME: Spelling = { name: '', isExact: true };
 /** The matches of a thing, hidden ones included. Its ordinal and its place are for the caller to apply. */
 export function findMatches(thing: Thing, scope: Scope): Match[] {
   const { kind, name, sought } = thing;
-  if (name && (!kind || kind === 'table')) return findByName(kind ?? sought, name, scope);
+  if (name && (!kind || kind === 'table')) return findByName(kind ?? sought, name, scope, !!thing.nth);
   if (!kind) return [];
   const matches =
     name && name.type !== 'selector' ? named(thing, kind, wantedBy(name), scope) : all(thing, kind, scope);
@@ -39,13 +39,18 @@ export function namesAs(kind: Kind, element: HTMLElement): string[] {
   return KINDS[kind].group === 'part' ? ownNamesOfPart(element) : namesOf(element).own;
 }
 
+/** A library hides from screen readers the input that only carries the value of its widget. */
+function elementsOf(kind: Kind, scope: Scope): HTMLElement[] {
+  return scope.all(KINDS[kind].selector).filter((element) => element.ariaHidden !== 'true' || !element.matches(INPUT));
+}
+
 function all({ name, sought }: Thing, kind: Kind, scope: Scope): Match[] {
   const isOfKind = (element: HTMLElement) => {
     if (name?.type === 'selector') return element.matches(name.text);
     if (kind === 'text') return !!ownTextOf(element).trim();
     return kind !== 'section' || ownNamesOfPart(element).length > 0;
   };
-  const elements = scope.all(KINDS[kind].selector).filter(isOfKind);
+  const elements = elementsOf(kind, scope).filter(isOfKind);
   const distinct = kind === 'table' ? [...new Set(elements.map(wholeTableOf))] : elements;
   const matches = distinct.map((element) => matchFor(sought, element, 'label', NO_NAME));
   return kind === 'list' ? withoutDoubles(matches) : matches;
@@ -59,7 +64,7 @@ function named({ sought }: Thing, kind: Kind, wanted: Wanted, scope: Scope): Mat
     });
   }
   const { selector, group } = KINDS[kind];
-  const elements = scope.all(selector);
+  const elements = elementsOf(kind, scope);
   const by = (fit: Fit, test: (element: HTMLElement) => Spelling | false | undefined, among = elements) =>
     among.flatMap((element) => {
       const spelling = test(element);

@@ -1,9 +1,6 @@
 // What an element's own style cuts away of it and of all that is in it, wherever that is laid out.
-import { type Area, around, boxOf, EVERYWHERE, hasSize, heightOf, intersect, NOWHERE, widthOf } from './areas';
-import { parentOf } from './tree';
-import { styleOf } from './viewport';
-
-const { DOMMatrix } = window;
+import { type Area, around, boxOf, EVERYWHERE, hasSize, heightOf, intersect, NOWHERE, pointIn, widthOf } from './areas';
+import { facesAway, mirroringOf } from './transforms';
 
 /** The area that `clip`, `clip-path` and `backface-visibility` leave. */
 export function maskOf(element: HTMLElement, style: CSSStyleDeclaration, isPlaced: boolean): Area {
@@ -17,9 +14,13 @@ export function maskOf(element: HTMLElement, style: CSSStyleDeclaration, isPlace
   const kept = intersect(shapeOf(path, width, height), rectangleOf(clip, width, height));
   if (kept === EVERYWHERE) return kept;
   if (!hasSize(kept)) return NOWHERE;
-  const x = (length: number) => box.left + (length * widthOf(box)) / (width || 1);
-  const y = (length: number) => box.top + (length * heightOf(box)) / (height || 1);
-  return { left: x(kept.left), top: y(kept.top), right: x(kept.right), bottom: y(kept.bottom) };
+  const mirror = mirroringOf(element);
+  const inBox = (x: number, y: number): Area => {
+    const [across, down] = [x / (width || 1), y / (height || 1)];
+    const point = pointIn(box, mirror.x < 0 ? 1 - across : across, mirror.y < 0 ? 1 - down : down);
+    return { left: point.x, right: point.x, top: point.y, bottom: point.y };
+  };
+  return around([inBox(kept.left, kept.top), inBox(kept.right, kept.bottom)]);
 }
 
 /** The bounds of a `clip-path` within its box. A path or a reference is taken to cut nothing away. */
@@ -55,26 +56,4 @@ function rectangleOf(clip: string, width: number, height: number): Area {
 function pixels(length: string, whole: number): number {
   const terms = length.replaceAll('- ', '-').match(/-?[\d.]+%?/g) ?? [];
   return terms.reduce((sum, term) => sum + parseFloat(term) * (term.endsWith('%') ? whole / 100 : 1), 0);
-}
-
-/** https://drafts.csswg.org/css-transforms-2/#backface-visibility-property */
-function facesAway(element: HTMLElement): boolean {
-  let matrix = turnOf(element);
-  for (let at = parentOf(element); at && keepsDepth(styleOf(at)); at = parentOf(at))
-    matrix = turnOf(at).multiply(matrix);
-  return matrix.inverse().m33 < 0;
-}
-
-function keepsDepth({ display, transformStyle, overflow, opacity, filter }: CSSStyleDeclaration): boolean {
-  const isFlattened = overflow !== 'visible' || opacity !== '1' || filter !== 'none';
-  return display === 'contents' || (transformStyle === 'preserve-3d' && !isFlattened);
-}
-
-function turnOf(element: HTMLElement): DOMMatrix {
-  const { rotate, transform, display } = styleOf(element);
-  if (display === 'inline' || display === 'contents') return new DOMMatrix();
-  const words = rotate.split(' ');
-  const angle = words.pop();
-  const turn = words.length === 3 ? `rotate3d(${words.join()},${angle})` : words[0] && `rotate${words[0]}(${angle})`;
-  return new DOMMatrix(turn).multiply(new DOMMatrix(transform));
 }

@@ -1,5 +1,6 @@
 // The parts of a page, such as rows, dialogs and cards: by their own name, and around a text.
 import { CONTROL, each, GROUP, ROW, SECTION, TABLE, TITLE } from '../../locator/selectors';
+import { accessibleNameOf } from './accessible-name';
 import { isCalledCard } from './adapters';
 import type { Wanted } from './name-match';
 import { givenNamesOf } from './names';
@@ -50,7 +51,7 @@ export function namedParts(wanted: Wanted, scope: Scope, mayBeLabelled?: string)
 export function ownNamesOfPart(part: HTMLElement): string[] {
   const title = part.querySelector<HTMLElement>(OPENER);
   const isOwnTitle = title && closest(title, DECLARED) === closest(part, DECLARED) && isVisible(title);
-  return [...labelsGivenTo(part), ...(isOwnTitle ? titleTexts(title) : [])];
+  return [...labelsGivenTo(part), accessibleNameOf(part), ...(isOwnTitle ? titleTexts(title) : [])].filter(Boolean);
 }
 
 /** The innermost part around a text. With `only`, a declared part counts only if it matches that selector. */

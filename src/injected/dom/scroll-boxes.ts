@@ -2,6 +2,7 @@
 import { type Area, boxOf, EVERYWHERE, hasSize, heightOf, intersect, NOWHERE, widthOf } from './areas';
 import { takesWheel } from './listeners';
 import { perLook } from './one-look';
+import { mirroringOf } from './transforms';
 import { styleOf, viewport } from './viewport';
 
 /** `scripted` is cut off too, but the page takes the wheel there, as it does to scroll a box by itself. */
@@ -69,7 +70,8 @@ export function reachWithin(box: ScrollBox, outer: Area): Area {
         ? [element.scrollLeft, element.scrollWidth - element.clientWidth]
         : [element.scrollTop, element.scrollHeight - element.clientHeight];
     const startsAtEnd = position < 0 || (position === 0 && length > 0 && runsBackwards(element, axis));
-    const before = startsAtEnd ? length + position : position;
+    const passed = startsAtEnd ? length + position : position;
+    const before = length > 0 && mirroringOf(element)[axis] < 0 ? length - passed : passed;
     return [before * scale[axis], (length - before) * scale[axis]];
   };
   const [[left, right], [up, below]] = [room(x, 'x'), room(y, 'y')];

@@ -20,10 +20,10 @@ import { isVisible } from './visibility';
 
 const LABELLED = '[aria-label],[aria-labelledby],[alt],[title]';
 
-/** The matches for a name, hidden ones included. */
-export function findByName(sought: Sought, name: Name, scope: Scope): Match[] {
+/** The matches for a name, hidden ones included. With `isCounted`, a selector keeps those that hold another. */
+export function findByName(sought: Sought, name: Name, scope: Scope, isCounted: boolean): Match[] {
   const search = new Search(sought, scope);
-  const matches = name.type === 'selector' ? search.bySelector(name.text) : search.byName(wantedBy(name));
+  const matches = name.type === 'selector' ? search.bySelector(name.text, isCounted) : search.byName(wantedBy(name));
   if (sought !== 'table') return matches;
   return withoutDoubles(matches.map((match) => ({ ...match, element: wholeTableOf(match.element) })));
 }
@@ -54,14 +54,14 @@ class Search {
     this.#isCheck = sought === 'anything' || sought === 'stateful';
   }
 
-  bySelector(selector: string): Match[] {
+  bySelector(selector: string, isCounted: boolean): Match[] {
     const elements = this.#scope.all(selector).flatMap((at) => controlsFor(at, this.#sought, this.#scope));
     const matches = [...new Set(elements)].map((element, at) => {
       const name = at < 20 && element.textContent.length < 2000 ? (namesOf(element).own[0] ?? '') : '';
       const match = this.#match(element, 'label', { name, isExact: true });
       return this.#isCheck ? { ...match, surface: isDrawnItself(element) ? element : undefined } : match;
     });
-    return this.#isCheck ? matches : withoutDoubles(matches);
+    return this.#isCheck || isCounted ? matches : withoutDoubles(matches);
   }
 
   byName(wanted: Wanted): Match[] {

@@ -8,6 +8,9 @@ import { isLaidOut, isVisible } from './visibility';
 
 /** Whether the control itself can be seen. A transparent checkbox or list over its picture is how many are styled. */
 export function isDrawnItself(control: HTMLElement): boolean {
+  // A line of one pixel can be seen, but no field is meant to be one.
+  if (control.matches('input,textarea,select') && Math.min(control.offsetWidth, control.offsetHeight) <= 1)
+    return false;
   return isVisible(control, control.matches(`${NATIVE_CHECKBOX},select`) ? 'own opacity' : undefined);
 }
 
@@ -55,7 +58,7 @@ export function replacedControlOf(widget: HTMLElement): HTMLElement | undefined 
   if (widget.localName === 'body') return isElement(frameElement) ? replacedControlOf(frameElement) : undefined;
   for (const { previousElementSibling: before } of lineage(widget).slice(0, isList ? 3 : 7)) {
     if (!isElement(before) || before.localName !== (isList ? 'select' : 'textarea')) continue;
-    const belongsToEarlierWidget = before.previousElementSibling?.matches('[role=combobox]');
+    const belongsToEarlierWidget = isList && before.previousElementSibling?.matches('[role=combobox]');
     return isVisible(before) || belongsToEarlierWidget ? undefined : before;
   }
   return undefined;

@@ -61,9 +61,13 @@ function textAfter(control: HTMLElement, box: Area): Block | undefined {
 function linesAbove(table: HTMLElement): string[] {
   const lines: string[] = [];
   const { top } = boxOf(table);
+  let isLineSought = true;
   for (const nodes of neighboursOf(table, -1, TABLE)) {
     if (!Array.isArray(nodes)) break;
-    const line = lines.length === 0 && labelsIn(nodes).findLast((block) => areaOfBlock(block).bottom <= top + 1);
+    // The text in a form above belongs to its fields.
+    isLineSought &&= !nodes.some((node) => countsOf(INPUT).has(node));
+    const line =
+      isLineSought && lines.length === 0 && labelsIn(nodes).findLast((block) => areaOfBlock(block).bottom <= top + 1);
     if (line) lines.push(...spellingsOf([line]));
     const title = nodes.flatMap((node) => elementsIn(node)).findLast((at) => at.matches(TITLE) && isVisible(at));
     if (title) return [...lines, ...textsOf(title)];

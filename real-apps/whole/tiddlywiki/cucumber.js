@@ -1,0 +1,6 @@
+module.exports = {
+  default: {
+    require: ['../../support/register.js', '../../support/round-trip.js'],
+    worldParameters: { stubbed: { app: { command: 'node start.js' } } },
+  },
+};
