@@ -4,7 +4,7 @@ export { choose } from './dom/choose';
 export { offerToDriver } from './dom/chosen-control';
 export { guardClick, releaseGuard } from './dom/click-guard';
 export { listThings, surveyEach } from './dom/control-list';
-export { draggedData, dropAt, endDrag, neverEndsDrags, tookDrop, watchDrag } from './dom/drag-watch';
+export { draggedData, dropAt, endDrag, isDragUnheard, neverEndsDrags, tookDrop, watchDrag } from './dom/drag-watch';
 export { expectChooser, giveFile, hasOpenedChooser } from './dom/file-inputs';
 export { assignOption, assignValue, checkedState, selectContent, typedContent } from './dom/form-fields';
 export { aimThroughFrame, inspectFrame } from './dom/frame-element';

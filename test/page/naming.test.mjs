@@ -66,7 +66,7 @@ it('prints the controls as steps would name them, and warns of a match within a 
   const row = (name) => `<tr><td>${name}<td><button>Remove</button><button><svg width="9" height="9"></svg></button>`;
   const body = `<form aria-label="Search"><p>Words <input></p><button>Say "go"</button></form><button hidden>Hidden</button>
     <table>${row('Ann')}${row('Bo')}</table><a href="#1">More</a> <a href="#2">More</a> <span style="cursor: pointer">13 items</span>
-    <iframe title="Help" srcdoc="<input type=checkbox>"></iframe>`;
+    <iframe title="Help" srcdoc="<input type=checkbox>"></iframe><h2>Links</h2><ul><li><a href="#3">More</a></ul>`;
   const steps = `${page(body)}\nWhen I list the controls\nThen I should see "3 items"\nAnd I should see "13 items"`;
   const run = await cucumber(project({ 'features/a.feature': `@stubbed\nFeature: F\nScenario: S\n${steps}` }));
   assertAllPassed(run);
@@ -86,6 +86,8 @@ it('prints the controls as steps would name them, and warns of a match within a 
     'the text "13 items"',
     'the frame "Help"',
     'the checkbox',
+    'the section "Links"',
+    'the link "More" in the section "Links"',
   ]);
   assert.deepEqual(run.output.match(/StubbedWarning: .*/g)?.length, 1);
   assert.match(run.output, /a.feature:\d+: "3 items" was found only as a part of "13 items".* \/\\b3 items\\b\//);

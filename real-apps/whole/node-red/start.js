@@ -15,7 +15,14 @@ const node = (id, type, name, x, next, more) => ({
 });
 const flows = [
   { id: 'mill', type: 'tab', label: 'Mill' },
-  node('wind', 'inject', 'Wind', 110, 'gear', { props: [{ p: 'payload' }], payload: '6', payloadType: 'num' }),
+  node('wind', 'inject', 'Wind', 110, 'gear', {
+    props: [{ p: 'payload' }],
+    payload: '6',
+    payloadType: 'num',
+    repeat: '',
+    crontab: '',
+    once: false,
+  }),
   node('gear', 'function', 'Gear', 280, 'stone', { func: 'msg.payload *= 7;\nreturn msg;', outputs: 1 }),
   node('stone', 'debug', 'Stone', 450, undefined, { active: true, tosidebar: true, complete: 'payload' }),
 ];

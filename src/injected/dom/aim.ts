@@ -1,12 +1,13 @@
 // Finds a point at which the pointer reaches an element, and scrolls to it if need be.
 import type { Point } from '../../browser/tab';
-import { BUTTON, CLICKABLE, CONTROL, NATIVE_CHECKBOX } from '../../locator/selectors';
+import { BUTTON, CLICKABLE, CONTROL, LIST, NATIVE_CHECKBOX } from '../../locator/selectors';
 import { apply, get, type Method } from '../natives';
 import { scrollToward, type Wheel, wheelToward } from './bring-into-view';
 import { isDisabled } from './element-state';
 import { boundsOf, COARSE, FINE, pointsIn } from './hit-points';
 import { targetAt } from './image-maps';
 import { labelsOf } from './labels';
+import { givenNamesOf } from './names';
 import { inOneLook } from './one-look';
 import { boxesAround } from './stand-ins';
 import { ownTextOf } from './text-matches';
@@ -97,7 +98,11 @@ function tryPoints(element: HTMLElement, surface: HTMLElement, use: Use, shares:
 function isInOtherControl(hit: HTMLElement, element: HTMLElement): boolean {
   const inner = closest(hit, CLICKABLE);
   if (!inner || inner === element || !isWithin(inner, element)) return false;
-  return (element.matches(CLICKABLE) || !!ownTextOf(element).trim()) && visibleText(inner) !== visibleText(element);
+  if (!element.matches(CLICKABLE)) return !!ownTextOf(element).trim();
+  return (
+    (givenNamesOf(element)[0] ?? visibleText(element)) !== (givenNamesOf(inner)[0] ?? visibleText(inner)) &&
+    !element.matches(LIST)
+  );
 }
 
 /** A text or an icon may let the pointer through to the shape or the control that it is drawn on. */

@@ -1,11 +1,12 @@
 // The visible controls and places of one document, each with the names that a step might give it.
 import { type Kind, KIND_NAMES, KINDS } from '../../locator/kinds';
 import type { Thing } from '../../locator/locator';
-import { ANY, CLICKABLE, INPUT } from '../../locator/selectors';
+import { ANY, CLICKABLE, INPUT, SECTION } from '../../locator/selectors';
 import { type Searched, searchDocument } from './document-search';
 import { findMatches, kindOf, namesAs } from './kind-search';
 import { hasWord } from './names';
 import { inOneLook } from './one-look';
+import { partAround } from './parts';
 import { PAGE } from './scope';
 import { surfaceOf } from './stand-ins';
 import { survey, type Survey } from './survey';
@@ -39,21 +40,50 @@ export function surveyEach(things: Thing[]): Survey[] {
   return inOneLook(() => things.map((thing) => survey(thing, { isBrief: true })));
 }
 
+interface Found {
+  kind: Kind;
+  element: HTMLElement;
+  order: number;
+  name?: string;
+  nodes?: Node[];
+}
+
 function things(): Listed[] {
   const kinds = KIND_NAMES.filter((kind) => KINDS[kind].group === 'control' || PLACES.includes(kind));
-  const found = kinds.flatMap((kind) =>
+  const found = kinds.flatMap((kind): Found[] =>
     findMatches({ kind, sought: 'anything' }, PAGE)
       .filter(({ element, surface }) => surface && (kindOf(element) === kind || kind === 'table'))
+      // An item of a menu is there as its link.
+      .filter(({ element }) => kind !== 'item' || !isOnlyAControl(element))
       .map(({ element, order = orderOf(element) }) => ({ kind, element, order })),
   );
   const known = new Set(found.map(({ element }) => element));
   const holders = holdersOf(found.filter(({ kind }) => !PLACES.includes(kind)).map(({ element }) => element));
-  const all = [...found, ...withoutRole(known, holders)].sort((a, b) => a.order - b.order);
-  const indexes = new Map(all.flatMap(({ kind, element }, index) => (PLACES.includes(kind) ? [[element, index]] : [])));
-  return all.map(({ kind, element, order }) => {
-    const name = nameOf(kind, element);
+  const all = [...found, ...underHeadings(known), ...withoutRole(known, holders)].sort((a, b) => a.order - b.order);
+  const indexes = new Map<Node, number>();
+  for (const [index, { kind, element, nodes = [element] }] of all.entries()) {
+    if (PLACES.includes(kind)) for (const node of nodes) indexes.set(node, index);
+  }
+  return all.map(({ kind, element, order, name = nameOf(kind, element) }) => {
     const places = PLACES.includes(kind) ? [] : lineage(element).flatMap((at) => indexes.get(at) ?? []);
     return { kind, order, name, places, selector: kind === 'text' ? selectorOf(element) : undefined };
+  });
+}
+
+function isOnlyAControl(item: HTMLElement): boolean {
+  const [control, other] = item.querySelectorAll<HTMLElement>(CLICKABLE);
+  return !!control && !other && !item.matches(CLICKABLE) && visibleText(control) === visibleText(item);
+}
+
+/** The sections that only a heading marks. */
+function underHeadings(known: Set<HTMLElement>): Found[] {
+  return PAGE.all(KINDS.heading.selector).flatMap((heading): Found[] => {
+    const [block] = readBlocks(heading, { skip: CLICKABLE });
+    const text = block && parentOf(block.first);
+    const nodes = text && partAround(text, SECTION);
+    const [element] = nodes ?? [];
+    if (!text || !element || known.has(element)) return [];
+    return [{ kind: 'section', element, nodes, order: orderOf(element), name: visibleText(text, { skip: CLICKABLE }) }];
   });
 }
 
@@ -65,7 +95,7 @@ function selectorOf(element: HTMLElement): string {
 }
 
 /** What the page makes clickable by a script, and shows as such by the pointer's shape. */
-function withoutRole(known: Set<HTMLElement>, holders: Set<Node>) {
+function withoutRole(known: Set<HTMLElement>, holders: Set<Node>): Found[] {
   const hasHand = (element: HTMLElement | undefined) => !!element && styleOf(element).cursor === 'pointer';
   const looksClickable = (element: HTMLElement) =>
     element.matches(CLICKABLE) ||

@@ -3,7 +3,9 @@
 // Firefox fires no `drop`, and no event at all in a frame: https://github.com/mozilla/geckodriver/issues/1450
 // Chromium's headless shell fires none in a frame of another origin.
 import type { Point } from '../../browser/tab';
+import { INPUT } from '../../locator/selectors';
 import { dispatchAsBrowser, listen } from '../natives';
+import { hearsPressOn } from './listeners';
 import { elementAt } from './tree';
 import { pageText } from './visible-text';
 
@@ -16,6 +18,8 @@ let drag: Drag | undefined;
 
 interface Drag {
   textBefore: string;
+  /** The path of the press. */
+  pressed?: EventTarget[];
   source?: EventTarget;
   data?: DragData;
   lastOver?: { event: DragEvent; target: EventTarget | undefined };
@@ -41,6 +45,7 @@ export function watchDrag(): void {
       'dragover',
       (event) => (watched.lastOver = { event: event as DragEvent, target: event.composedPath()[0] }),
     ),
+    listen(window, 'pointerdown', (event) => (watched.pressed ??= event.composedPath())),
     listen(window, 'drop', () => (watched.hasDropped = true)),
   );
 }
@@ -48,6 +53,12 @@ export function watchDrag(): void {
 /** `null` unless an HTML drag has begun in this document. */
 export function draggedData(): DragData | null {
   return drag?.data ?? null;
+}
+
+/** Whether neither the browser nor a script can have made anything of the press that began the drag. */
+export function isDragUnheard(): boolean {
+  const pressed = drag?.pressed;
+  return !!pressed && !drag?.source && !hearsPressOn(pressed) && !(pressed[0] as Element).matches?.(INPUT);
 }
 
 /** Drops at the point if the browser is not going to. Tells whether the page is willing to take the drop. */

@@ -5,7 +5,15 @@ import { INPUT, SECTION } from '../../locator/selectors';
 import { type Match, matchFor, withoutDoubles } from './match';
 import { type Spelling, type Wanted, wantedBy } from './name-match';
 import { givenNamesOf, mayBeCalled, namesOf } from './names';
-import { innermostParts, namedParts, ownNamesOfPart, type Part, partAround, withPinnedCells } from './parts';
+import {
+  innermostParts,
+  namedParts,
+  ownNamesOfPart,
+  type Part,
+  partAround,
+  withPinnedCells,
+  withSpannedRows,
+} from './parts';
 import { isTitle } from './plain-boxes';
 import type { Scope } from './scope';
 import { findByName } from './search';
@@ -79,7 +87,7 @@ function named({ sought }: Thing, kind: Kind, wanted: Wanted, scope: Scope): Mat
   const around = (among: HTMLElement[]) =>
     among.flatMap((text): Part[] => {
       const element = kind === 'section' ? undefined : closest(text, selector);
-      const part = kind === 'section' ? partAround(text, SECTION) : element && ([element] as Part);
+      const part = kind === 'section' ? partAround(text, SECTION) : element && withSpannedRows(element, text);
       return part ? [part] : [];
     });
   const sections = () => {
@@ -118,7 +126,7 @@ function asDrawn(matches: Match[], isCounted: boolean): Match[] {
   const seen = new Set<Node | undefined>();
   const rows = matches
     .filter(({ element }) => !isCounted || !isHeadRow(element))
-    .map((match) => ({ ...match, nodes: withPinnedCells([match.element]) }))
+    .map((match) => ({ ...match, nodes: withPinnedCells((match.nodes as Part | undefined) ?? [match.element]) }))
     .filter(({ nodes, surface }) => !surface || (!seen.has(nodes[0]) && seen.add(nodes[0])));
   return rows.map((match) => {
     const index = Number(match.element.getAttribute('aria-rowindex'));

@@ -37,6 +37,11 @@ export function hearsPress(element: Element): boolean {
   return hasHandler(element, PRESS) || (!!interests.get(element)?.has('press') && !hearsWheel(element));
 }
 
+/** Whether any script hears a press on its way through these. */
+export function hearsPressOn(line: EventTarget[]): boolean {
+  return line.some((target) => hasHandler(target, PRESS) || interests.get(target)?.has('press'));
+}
+
 function hasHandler(target: EventTarget, types: string[]): boolean {
   return types.some((type) => get(target, `on${type}`));
 }

@@ -5,11 +5,11 @@ import { isCalledCard } from './adapters';
 import type { Wanted } from './name-match';
 import { givenNamesOf } from './names';
 import { perLook } from './one-look';
-import { isDrawnAsCard, isRepeated, isTitle, nodesUnder, rivalsOf } from './plain-boxes';
+import { gridRowOf, isDrawnAsCard, isHeaderOf, isRepeated, isTitle, nodesUnder, rivalsOf } from './plain-boxes';
 import { PAGE, type Scope } from './scope';
 import { identified, testIdsOf } from './test-ids';
-import { closest, holdersOf, innermost, lineage } from './tree';
-import { isVisible } from './visibility';
+import { closest, holdersOf, innermost, isElement, lineage, parentOf, siblingsOf } from './tree';
+import { isLaidOut, isVisible } from './visibility';
 import { textsOf } from './visible-text';
 
 /** One element, or the run of nodes that stands under a heading. */
@@ -20,10 +20,12 @@ const DECLARED = `${ITEM},${SECTION},dialog,form,[role$=dialog],[role=form]`;
 const OPENER = `${TITLE},summary`;
 
 /** The visible parts that have the name from an attribute. `mayBeLabelled` selects those that are parts only then. */
-export function labelledParts(wanted: Wanted, scope: Scope, mayBeLabelled = `${TABLE},${GROUP},iframe,[role=listbox]`) {
+function labelledParts(wanted: Wanted, scope: Scope, mayBeLabelled = `${TABLE},${GROUP},iframe,[role=listbox]`) {
   const isIdentified = (element: HTMLElement) =>
     wanted.text !== undefined &&
-    wanted.amongIds([...testIdsOf(element), ...['id', 'name'].flatMap((key) => element.getAttribute(key) ?? [])]);
+    wanted.amongIds([...testIdsOf(element), ...['id', 'name'].flatMap((key) => element.getAttribute(key) ?? [])]) &&
+    // A heading's id is mostly its own text, for links to what stands under it.
+    !(closest(element, TITLE) && wanted.among(titleTexts(element)));
   const isLabelled = (element: HTMLElement) =>
     element.matches('[aria-label],[aria-labelledby],[title]') &&
     wanted.among(labelsGivenTo(element)) &&
@@ -34,7 +36,7 @@ export function labelledParts(wanted: Wanted, scope: Scope, mayBeLabelled = `${T
 }
 
 /** The visible parts that open with that heading, and have no other like it. */
-export function titledParts(wanted: Wanted, scope: Scope): HTMLElement[] {
+function titledParts(wanted: Wanted, scope: Scope): HTMLElement[] {
   return scope.all(OPENER).flatMap((title) => {
     if (!wanted.among(titleTexts(title))) return [];
     const part = title.localName === 'caption' ? closest(title, 'table') : declaredAround(title);
@@ -57,7 +59,7 @@ export function ownNamesOfPart(part: HTMLElement): string[] {
 /** The innermost part around a text. With `only`, a declared part counts only if it matches that selector. */
 export function partAround(text: HTMLElement, only?: string): Part | undefined {
   const declared = declaredAround(text, only);
-  if (declared?.matches(ITEM)) return [declared];
+  if (declared?.matches(ITEM)) return withSpannedRows(declared, text);
   const title = closest(text, TITLE) ?? (isTitle(text) ? text : undefined);
   if (title && declared && isOpenedBy(declared, title)) return [declared];
 
@@ -65,10 +67,20 @@ export function partAround(text: HTMLElement, only?: string): Part | undefined {
   const inside = closest(text, 'label') ? [] : lineage(text).slice(0, declared ? -lineage(declared).length : -2);
   const row = inside.find(isRepeated);
   if (row) return [row];
+  const cells = inside.length > 0 && !title?.matches(TITLE) ? gridRowOf(text) : undefined;
+  if (cells) return cells;
   const standsAlone = title && (title.matches(TITLE) || rivalsOf(title, declared ?? document.body).length > 0);
   const under = standsAlone ? nodesUnder(title) : [];
   const isInside = under[0] && (!declared || holdersOf(under.slice(0, 1)).has(declared));
   return isInside ? (under as Part) : declared && [declared];
+}
+
+/** A row, with the others that the cell of a text spans. */
+export function withSpannedRows(row: HTMLElement, text: HTMLElement): Part {
+  const cell = row.localName === 'tr' ? closest(text, 'td,th') : undefined;
+  const span = cell && parentOf(cell) === row ? (cell as HTMLTableCellElement).rowSpan : 1;
+  const below = span === 1 ? [] : [...siblingsOf(row, 1)].filter((node) => isElement(node) && isLaidOut(node));
+  return [row, ...below.slice(0, span === 0 ? undefined : span - 1)];
 }
 
 /** Leaves out doubles, and each part that holds another. */
@@ -106,7 +118,9 @@ function declaredAround(element: HTMLElement, only?: string): HTMLElement | unde
   const declared = line.find((at) => isDeclared(at, only));
   if (declared?.matches(ITEM)) return declared;
   return line.find(
-    (at) => at === declared || (isDrawnAsCard(at) && at.textContent.trim() !== element.textContent.trim()),
+    (at) =>
+      at === declared ||
+      (isDrawnAsCard(at) && at.textContent.trim() !== element.textContent.trim() && !isHeaderOf(at, element)),
   );
 }
 

@@ -20,8 +20,9 @@ import { textsOf, visibleBlocks, visibleText } from './visible-text';
 export interface PlaceReport {
   /** How good the match is, to compare with another frame's. Lower is better. */
   rank: number;
-  /** For an exact place: where each match stands in the document, and what the first few are. */
+  /** For an exact place: where each match stands in the document. */
   orders: number[];
+  /** What the first few matches are. */
   described: string[];
   /** The longer text of which a bare name was taken as a part. */
   takenFor?: string;
@@ -64,7 +65,8 @@ const resolve = perLook((key: string): Places | undefined => {
   if (!found) return undefined;
   const { rank, takenFor } = found;
   if (isBare(place)) {
-    return { nodes: found.parts.flatMap(({ nodes }) => nodes), report: { rank, takenFor, orders: [], described: [] } };
+    const described = found.parts.slice(0, 3).map(({ element }) => describe(element));
+    return { nodes: found.parts.flatMap(({ nodes }) => nodes), report: { rank, takenFor, orders: [], described } };
   }
   const visible = found.parts.filter(({ element }) => isVisible(element));
   const reachable = place.nth ? visible : visible.filter(({ element }) => !isBehindModal(element));
@@ -72,13 +74,14 @@ const resolve = perLook((key: string): Places | undefined => {
     .map((part) => ({ ...part, order: part.order ?? orderOf(part.element) }))
     .sort((a, b) => a.order - b.order);
   if (parts.length === 0) return undefined;
-  const described = parts.length > 1 ? parts.slice(0, DESCRIBED) : [];
+  const described = place.nth ? [] : parts.slice(0, DESCRIBED);
+  const beginning = (nodes: Node[]) => (parts.length > 1 ? ` ${visibleText(nodes).slice(0, 60)}` : '');
   return {
     nodes: nthOf(parts, place.nth ?? 1)?.nodes ?? [],
     report: {
       rank,
       orders: parts.map(({ order }) => order),
-      described: described.map(({ element, nodes }) => `${describe(element)} ${visibleText(nodes).slice(0, 60)}`),
+      described: described.map(({ element, nodes }) => describe(element) + beginning(nodes)),
     },
   };
 });

@@ -2,10 +2,10 @@
 import { CONTROL, TITLE } from '../../locator/selectors';
 import { areLevel, boxOf, widthOf } from './areas';
 import { perLook } from './one-look';
-import { childrenOf, elementsIn, isElement, isText, lineage, nodesIn, parentOf, siblingsOf } from './tree';
+import { childrenOf, closest, elementsIn, isElement, isText, lineage, nodesIn, parentOf, siblingsOf } from './tree';
 import { styleOf } from './viewport';
 import { isTextVisible, isVisible } from './visibility';
-import { visibleBlocks } from './visible-text';
+import { areaOfBlock, readBlocks, visibleBlocks } from './visible-text';
 
 /** With utility classes, only its border or shadow says that a `<div>` is a card. */
 export function isDrawnAsCard(element: HTMLElement): boolean {
@@ -13,6 +13,30 @@ export function isDrawnAsCard(element: HTMLElement): boolean {
   const style = styleOf(element);
   const borders = [style.borderTopWidth, style.borderRightWidth, style.borderBottomWidth, style.borderLeftWidth];
   return style.boxShadow !== 'none' || borders.every((width) => parseFloat(width) > 0);
+}
+
+/** Whether a box is only the strip with a heading, on top of the content that belongs to it. */
+export function isHeaderOf(box: HTMLElement, text: HTMLElement): boolean {
+  const [next] = closest(text, TITLE) && shownSiblings(box, -1, 1).length === 0 ? shownSiblings(box, 1, 1) : [];
+  if (!next || Math.abs(boxOf(next).top - boxOf(box).bottom) > 1 || isRepeated(box)) return false;
+  return readBlocks(box).every((block) => areLevel(areaOfBlock(block), boxOf(text)));
+}
+
+/** The cells that are level with a text, in a CSS grid that has no element for a row. */
+export function gridRowOf(text: HTMLElement): [HTMLElement, ...Node[]] | undefined {
+  const cell = lineage(text).find((at) => shownSiblings(at, -1, 1).length + shownSiblings(at, 1, 1).length > 0);
+  const grid = cell && parentOf(cell);
+  if (!cell || !grid || !styleOf(grid).display.endsWith('grid')) return undefined;
+  const cells = childrenOf(grid).filter(isElement).filter(isShown);
+  const [first, ...others] = cells.filter((other) => areLevel(boxOf(other), boxOf(cell)));
+  const length = others.length + 1;
+  // The rows are alike. A card's own grid has a title, a text and a button in cells of any shape.
+  const isTabular = length > 1 && cells.length > length && cells.length % length === 0;
+  return first &&
+    isTabular &&
+    cells.every((other, at) => at < length || boxOf(other).left === boxOf(cells[at - length] as Node).left)
+    ? [first, ...others]
+    : undefined;
 }
 
 /** Whether it is a row or a tile among others: it shows several things, and is built and sized like its neighbour. */
@@ -25,9 +49,9 @@ export const isRepeated = perLook((box: HTMLElement): boolean => {
   });
 });
 
-/** Whether it is a heading, or a line that is drawn like one. */
+/** Whether it is a heading, a term that is being described, or a line that is drawn like one. */
 export function isTitle(element: HTMLElement): boolean {
-  if (element.matches(TITLE)) return true;
+  if (element.matches(`${TITLE},dt`)) return true;
   const around = lineage(element).find((at) => at.textContent.trim() !== element.textContent.trim());
   const [own, other] = [styleOf(element), around && styleOf(around)];
   const standsOut =
@@ -59,7 +83,7 @@ export function nodesUnder(title: HTMLElement): Node[] {
     const rivals = new Set<Node>(rivalsOf(title, box).flatMap(lineage));
     const following: Node[] = [];
     for (const node of siblingsOf(header, 1)) {
-      if (rivals.has(node)) break;
+      if (rivals.has(node) || (box === document.body && node.nodeName === 'FOOTER')) break;
       following.push(node);
     }
     const opensBox = shownSiblings(header, -1, Infinity).every((node) => !isBelow(node)) && box !== document.body;

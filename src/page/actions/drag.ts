@@ -1,7 +1,7 @@
 // Drags one thing onto another, within a document or between frames.
 import type { InputAction } from '../../browser/input-actions';
 import type { Point } from '../../browser/tab';
-import { ignore } from '../../errors';
+import { ignore, StubbedError } from '../../errors';
 import { type Thing, written } from '../../locator/locator';
 import { pageCall, run } from '../page-call';
 import type { PageTools } from '../page-tools';
@@ -36,6 +36,11 @@ export async function drag(tools: PageTools, thing: Thing, target: Thing): Promi
     // A library may act on a move only at the next one, so the last is made twice.
     await moveThrough([...pointsBetween(from, goal.point), { x: goal.point.x + 1, y: goal.point.y }], goal);
     const data = await inTime(run(source.frame, pageCall('draggedData')));
+    if (!data && (await inTime(run(source.frame, pageCall('isDragUnheard'))))) {
+      throw new StubbedError(
+        `${written(thing)} cannot be dragged: it is not draggable, and no script hears a press on it.`,
+      );
+    }
     if (!data || goal.aim.obstacle !== undefined) return undefined;
     const isAccepted = await inTime(run(goal.frame, pageCall('dropAt', goal.aim.point, data)));
     if (goal.frame.origin !== source.frame.origin || (await inTime(run(source.frame, pageCall('neverEndsDrags'))))) {

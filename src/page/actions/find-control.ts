@@ -76,8 +76,7 @@ export async function findControl(
       return notYet(`The control ${describeMatch(match)} ${obstacle}.`, wanted.advice?.(readiness));
     }
     control = { ...readiness, frame, point: aim.point };
-    const isSameLink = findings.best.every(({ destination }) => destination === match.destination);
-    const verdict = finder.take(match, findings, isSameLink ? 0 : findings.best.length - 1);
+    const verdict = finder.take(match, findings, findings.best.length > 1 && !!match.sendsForm);
     // A page does not settle while something is being dragged over it.
     return use === 'drop' && match.isExact ? { holds: true } : verdict;
   };

@@ -7,7 +7,7 @@ import { describeLookalike } from '../../text/lookalikes';
 import { stepString, truncate } from '../../text/quote';
 import { mismatch } from '../failure';
 import { pageCall } from '../page-call';
-import { CUT_OFF, lacksPlace } from '../things/explain-findings';
+import { CUT_OFF, lacksPlace, whichPlace } from '../things/explain-findings';
 import type { NameLog } from '../things/name-log';
 import { searchFrames } from '../things/search-frames';
 import type { PageCheck, Verdict } from '../waiting/check';
@@ -105,6 +105,7 @@ export function textCheck(names: NameLog, wanted: SoughtText, visible: boolean, 
         `${expectation}, but ${holder} shows${actual ? ':' : ' no text.'}`,
         indent(actual),
         doubt ?? (nearMiss && NEAR_MISSES[nearMiss]),
+        whichPlace(searched.holders.flatMap((value) => value.place?.described ?? [])),
       );
     },
   };

@@ -33,7 +33,11 @@ export function explainNotOne(
     return [`There is no ${nounOf(thing)}: the page shows only ${counted.length}.`, listOf(counted)];
   }
   if (best.length === 0) {
-    return [`There is no ${nounOf(thing)}.`, adviceOn(thing, hints, purpose) ?? nearestOf(thing, hints, url)];
+    return [
+      `There is no ${nounOf(thing)}.`,
+      adviceOn(thing, hints, purpose) ?? nearestOf(thing, hints, url),
+      thing.place && whichPlace(findings.places),
+    ];
   }
   return best.length > 1 ? explainAmbiguity(thing, best) : undefined;
 }
@@ -76,6 +80,11 @@ export function lacksPlace(
   }
   const orSelector = isBare(place) ? ', and no element matches that selector' : '';
   return [`no row, list item, dialog, form, section or card of ${page} has that name or text${orSelector}.`];
+}
+
+/** Says what a place was taken for, since the step may have meant another part. */
+export function whichPlace(described: string[]): string | undefined {
+  return described.length > 0 ? `The place begins with ${described.join(', or with ')}.` : undefined;
 }
 
 export function describeMatch({ name, tag = '', frame }: Located): string {
@@ -136,6 +145,9 @@ function nearestOf({ sought, kind, name, place }: Thing, hints: Hints[], url: st
   const rank = (known: string) =>
     text && known.toLowerCase().startsWith(text) ? Math.min(apart(known), 0.5) : apart(known);
   const nearest = names.sort((a, b) => rank(a) - rank(b)).slice(0, 5);
-  const title = rank(nearest[0] ?? '') <= 0.5 ? `The nearest ${many}` : `Among the ${many} are`;
+  const title =
+    rank(nearest[0] ?? '') <= 0.5
+      ? `The nearest ${many}`
+      : `Among the ${many} ${place ? 'there' : `at ${truncate(url)}`} are`;
   return `${title}:\n${indent(nearest.map(stepString).join('\n'))}`;
 }

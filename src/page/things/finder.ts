@@ -28,6 +28,8 @@ export interface Findings extends Pick<FramesSearched<Survey>, 'otherPlaces' | '
   hints: Hints[];
   /** The longer text of which the place's name was taken as a part. */
   placeTakenFor?: string;
+  /** What the place was found to be. */
+  places: string[];
 }
 
 /** Finds one thing, as often as a step looks at the page. */
@@ -48,7 +50,7 @@ export class Finder {
   /** Ranks what the frames have read. */
   async find(views: FrameResult<Survey>[]): Promise<Findings> {
     const { thing } = this;
-    const { frames, holders, ...places } = await searchFrames(views, {
+    const { frames, holders, otherPlaces, placeCount } = await searchFrames(views, {
       place: thing.place,
       read: (place) => this.#readIn(place),
       isEmpty: ({ candidates = [] }) => candidates.length === 0,
@@ -74,16 +76,17 @@ export class Finder {
     const counted = inPageOrder(this.#options?.isCounting ? countedAmong(visible) : bestByFit(visible), thing);
     const best = thing.nth ? await this.#detailed(nthOf(counted, thing.nth)) : bestOf(visible);
     return {
-      ...{ ...places, all, best, counted },
+      ...{ otherPlaces, placeCount, all, best, counted },
       hidden: thing.nth && counted.length > 0 ? undefined : hiddenRival(all, best[0]?.fit),
       hints: isProvenGone ? [] : holders.flatMap(({ hints }) => hints ?? []),
+      places: holders.flatMap(({ place }) => place?.described ?? []),
       placeTakenFor: holders.find(({ place }) => place?.takenFor)?.place?.takenFor,
     };
   }
 
   /** Notes the match that the step goes on with, and tells whether it may do so before the page has settled. */
-  take(match: Located, { placeTakenFor }: Findings, rivals = 0): { holds: true | 'once settled' } {
-    this.#names.noteTaken(this, this.thing, { match, rivals, placeTakenFor });
+  take(match: Located, { placeTakenFor }: Findings, wonOverLink = false): { holds: true | 'once settled' } {
+    this.#names.noteTaken(this, this.thing, { match, wonOverLink, placeTakenFor });
     const isCounted = this.thing.nth || this.thing.place?.nth;
     const isCheck = this.#options?.isExpected !== undefined;
     const isSure = isCheck ? match.fit !== 'partial' : isStrong(match.fit);

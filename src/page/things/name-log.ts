@@ -2,12 +2,12 @@
 import { indent } from '../../errors';
 import type { Candidate } from '../../injected/dom/survey';
 import { type Locator, written } from '../../locator/locator';
-import { plural, stepString, truncate } from '../../text/quote';
+import { stepString, truncate } from '../../text/quote';
 
 interface Taken {
   match?: Candidate;
-  /** How many others had the name too. */
-  rivals?: number;
+  /** Whether a link to the page that is open had the name too. */
+  wonOverLink?: boolean;
   placeTakenFor?: string;
 }
 
@@ -21,12 +21,12 @@ export class NameLog {
   readonly #notes = new Map<object, string[]>();
 
   /** Notes what a step goes on with, if that is anything less than what it named. A later look of the step replaces it. */
-  noteTaken(step: object, { name, place }: Locator, { match, rivals = 0, placeTakenFor }: Taken): void {
+  noteTaken(step: object, { name, place }: Locator, { match, wonOverLink, placeTakenFor }: Taken): void {
     const named = name && written({ name });
     const what = match && `${stepString(truncate(match.name, 80))} ${match.tag ?? ''}`.trim();
     const lines = [
       match && !match.isExact && `${named} was taken for ${what}`,
-      rivals > 0 && `${named} was taken for ${what}, and not for ${plural(rivals, 'other')} of that name`,
+      wonOverLink && `${named} was taken for the form's ${match?.tag}, and not for the link to the same page`,
       place &&
         placeTakenFor &&
         `The place ${written(place)} was taken for the one that shows ${stepString(placeTakenFor)}`,

@@ -161,8 +161,22 @@ export const PLAIN_NAMES = {
   Then window.logs should equal ["form", "dialog"]`,
   ...wrongTwins('<output>Ready</output><nav><a href="#">Cart</a></nav><footer>Imprint</footer>', [
     ['Then I should not see "Error" in "Output"', /no row, list item, dialog/],
-    ['Then I should not see "Imprint" in "Footer"', /but it shows:\s+Imprint/],
+    ['Then I should not see "Imprint" in "Footer"', /but it shows:\s+Imprint\nThe place begins with <footer>/],
   ]),
+  'a heading with an id, a header strip, a term, a row of a grid and a spanning cell': `
+  ${page(`<h2><span id="Care">Care</span> [<a href="#">edit</a>]</h2><p>Keep warm</p><h2>Data</h2>
+    <div><div style="box-shadow: 0 1px 2px; display: flex"><h4>Body</h4><select><option>JSON</select></div><div><textarea></textarea></div></div>
+    <dl><dt>Billing<dd>Paris<dt>Shipping<dd>Rome</dl>
+    <div style="display: grid; grid-template-columns: 1fr 1fr"><div>Ann</div><div>Admin</div><div>Bo</div><div>Guest</div></div>
+    <table><tr><td rowspan="2">Cy<td>Paid<tr><td>Overdue<tr><td>Di<td>Open</table><footer>Imprint</footer>`)}
+  When I fill in the field with "[]" in "Body"
+  Then I should see "Keep warm" in "Care"
+  And I should see "Keep warm" in the section "Care"
+  And I should not see "Imprint" in "Data"
+  And I should see /^Billing Paris$/ in "Billing"
+  And I should see /^Bo Guest$/ in "Guest"
+  And I should see /^Cy Paid Overdue$/ in "Cy"
+  And I should see /^Cy Paid Overdue$/ in the row "Cy"`,
   'a link with no address by a part of its text, and a text before a tooltip': `
   ${page(`${LOGGED}<a id="invite">Invite Ann</a> <span id="file">a.txt</span> <button id="drop" title="a.txt">Delete</button>
     <button id="close" title="Close">×</button> <p>Close</p>`)}

@@ -74,8 +74,10 @@ export const HITTING = {
   Then window.logs should equal ["Pond", "Hall", "Yard", "ring", "node"]`,
   ...wrongTwins(
     `<svg height="60"><text y="25" pointer-events="none">Pump</text><rect id="lid" width="99" height="40"/></svg>
-    <main><div style="pointer-events: none"><span>Greyed</span> <a href="#">Publish</a></div></main>`,
+    <main><div style="pointer-events: none"><span>Greyed</span> <a href="#">Publish</a></div></main><a href="#" style="cursor: not-allowed">Merge</a><p>Draft</p>`,
     [
+      ['Then "Merge" should be enabled', /looks disabled, though the browser does not take it to be/],
+      ['When I drag "Draft" to "Merge"', /"Draft" cannot be dragged/],
       ['When I click "Pump"', /is covered by <rect id="lid">/],
       ['When I click "Greyed"', /is covered by <main>/],
       ['When I click "Publish"', /is disabled/],
@@ -85,10 +87,12 @@ export const HITTING = {
   'a button between two sticky columns, and a tab beside its own close button': `
   ${page(`<div style="width: 500px; overflow: auto"><div style="display: flex; width: 3000px"><i style="position: sticky; left: 0; width: 110px"></i>
     <button style="margin: 0 auto; width: 70px" onclick="log('cell')">Cell</button><i style="position: sticky; right: 0; width: 310px"></i></div></div>
-    <div role="tab" style="width: 150px" onclick="log(event.target.localName)">A<button style="width: 120px">Close</button></div>`)}
+    <div role="tab" style="width: 150px" onclick="log(event.target.localName)">A<button style="width: 120px">Close</button></div>
+    <div role="button" aria-label="Card" style="width: 99px; padding: 20px" onclick="log(event.target.localName)"><button style="width: 99px">Delete</button></div>`)}
   When I click "Cell"
   And I click the tab
-  Then window.logs should equal ["cell", "div"]`,
+  And I click "Card"
+  Then window.logs should equal ["cell", "div", "div"]`,
   'a button that moves as a field loses the focus gets each event once': `
   ${page(GROWING)}
   When I fill in "note" with "a"
