@@ -81,12 +81,21 @@ export function checkedStateOf(control: HTMLElement): boolean | 'mixed' {
 function readDisabled(element: HTMLElement): Reading {
   if (isDisabled(element) || element.matches('fieldset,[aria-disabled]')) return { values: [`${isDisabled(element)}`] };
   const control = closest(element, CONTROL) ?? element;
-  if (control.matches(adapted('greyedOut')) || styleOf(control).cursor === 'not-allowed') {
+  if (
+    control.matches(adapted('greyedOut')) ||
+    styleOf(control).cursor === 'not-allowed' ||
+    isInertWithNoDialog(control)
+  ) {
     const objection =
       'looks disabled, though the browser does not take it to be. Check its class or its style with "should have:"';
     if (!isDisabled(control)) return { values: [], objection };
   }
   return readControl(control, `${CONTROL},a`, 'is not a control', (inner) => [`${isDisabled(inner)}`]);
+}
+
+/** An open dialog makes the whole page inert, which disables none of its controls for good. */
+function isInertWithNoDialog(control: HTMLElement): boolean {
+  return !!closest(control, '[inert]') && !queryAll(KINDS.dialog.selector).some((dialog) => isVisible(dialog));
 }
 
 /** Reads the element if it is such a control, or else the only one in it: a test id is often on the wrapper. */

@@ -10,6 +10,8 @@ import { drawnBoxOf } from './visibility';
 /** Shares of a width, a height or a length, the middle first. */
 export const COARSE = [0.5, 0.1, 0.9, 0.3, 0.7];
 export const FINE = [0.5, 0.4, 0.6, 0.2, 0.8, 0.3, 0.7, 0.1, 0.9, 0.02, 0.98];
+/** Nobody aims at less than this many pixels of a bigger thing, and a browser's rounding could miss them. */
+const SLIVER = 3;
 const MOST_CHILDREN = 20;
 
 /** The part of the window in which the element shows, as things are scrolled now. */
@@ -34,7 +36,8 @@ export function pointsIn(element: HTMLElement, shares: number[]): Point[] {
   const port = portOf(drawn);
   const grid = (box: Area, steps: number[]) => {
     const seen = intersect(box, port);
-    if (widthOf(seen) < 0.5 || heightOf(seen) < 0.5) return [];
+    const isSliver = (sizeOf: typeof widthOf) => sizeOf(seen) < Math.max(0.5, Math.min(sizeOf(box), SLIVER));
+    if (isSliver(widthOf) || isSliver(heightOf)) return [];
     return steps.flatMap((down) => steps.map((across) => pointIn(seen, across, down)));
   };
   const lines = drawn === element && 'offsetWidth' in element ? lineBoxesOf(element) : [bounds];

@@ -41,11 +41,12 @@ export function gridRowOf(text: HTMLElement): [HTMLElement, ...Node[]] | undefin
 
 /** Whether it is a row or a tile among others: it shows several things, and is built and sized like its neighbour. */
 export const isRepeated = perLook((box: HTMLElement): boolean => {
-  if (!showsSeveral(box)) return false;
+  if (box.matches(TITLE) || !showsSeveral(box)) return false;
   return ([-1, 1] as const).some((direction) => {
-    const neighbours = shownSiblings(box, direction, 2).filter(isElement);
-    const isAsWide = (other: HTMLElement) => Math.abs(widthOf(boxOf(other)) - widthOf(boxOf(box))) < 1;
-    return neighbours.some((other) => isAsWide(other) && buildOf(other) === buildOf(box) && showsSeveral(other));
+    // A rule may lie between two rows. What has words there belongs to the box before it, which is then only a header.
+    const other = shownSiblings(box, direction, 2).find((node) => node.textContent?.trim());
+    if (!isElement(other) || Math.abs(widthOf(boxOf(other)) - widthOf(boxOf(box))) >= 1) return false;
+    return buildOf(other) === buildOf(box) && showsSeveral(other);
   });
 });
 

@@ -6,15 +6,15 @@ import { hasWords, loosen } from '../../text/spelling';
 import { labelsOf } from './labels';
 import { type Match, matchFor, withoutDoubles } from './match';
 import { type Spelling, type Wanted, wantedBy } from './name-match';
-import { givenNamesOf, mayBeCalled, namesOf } from './names';
-import { namedParts, partAround } from './parts';
+import { givenNamesOf, hasWord, mayBeCalled, namesOf } from './names';
+import { partAround } from './parts';
 import type { Scope } from './scope';
 import { isDrawnItself, replacedControlOf, surfaceOf } from './stand-ins';
 import { wholeTableOf } from './table-rows';
 import { identified, identifiersOf, otherTestIdsOf, testIdsOf } from './test-ids';
 import { textsBeside } from './text-beside';
 import { elementsWithText } from './text-matches';
-import { elementsIn, holdersOf, lineage, referencedBy } from './tree';
+import { closest, elementsIn, holdersOf, lineage, referencedBy } from './tree';
 import { styleOf } from './viewport';
 import { isVisible } from './visibility';
 
@@ -116,22 +116,20 @@ class Search {
     const scope = this.#scope;
     const within = (boxes: HTMLElement[], fit: Fit) =>
       [...new Set(boxes)]
-        .flatMap((box) => controlsFor(box, this.#sought, scope))
+        .flatMap((box) => (scope.has(box) ? controlsFor(box, this.#sought, scope) : []))
         .map((control) => this.#match(control, fit, { name: wanted.text ?? '', isExact: true }));
-    const byId = scope.all(identified()).filter((box) => this.#idOf(box, wanted));
-    const byLabel = scope.all(LABELLED).filter((box) => !box.matches(INPUT) && wanted.among(givenNamesOf(box)));
-    const matches = [...within(byId, 'attribute'), ...within(byLabel, 'named')];
-    if (this.#sought !== 'table') return matches;
+    const identifiedBoxes = scope.all(identified()).filter((box) => this.#idOf(box, wanted));
+    const labelled = scope.all(LABELLED).filter((box) => !box.matches(INPUT) && wanted.among(givenNamesOf(box)));
     // A card's title need not be a heading.
-    const texts = elementsWithText(wanted, scope).flatMap(({ element, isShown }) => (isShown ? element : []));
-    const titled = namedParts(wanted, scope, '*');
-    const around = titled.length > 0 ? titled : texts.flatMap((text) => partAround(text)?.[0] ?? []);
+    const titles = elementsWithText(wanted, scope).filter(
+      ({ element, isShown }) => isShown && (this.#sought === 'table' || closest(element, TITLE)),
+    );
+    const titled = titles.flatMap(({ element }) => partAround(element)?.[0] ?? []);
+    // A control with words of its own is not called by those of the section that it happens to be alone in.
+    const isNameless = ({ element }: Match) => this.#sought === 'table' || !namesOf(element).own.some(hasWord);
     return [
-      ...matches,
-      ...within(
-        around.filter((box) => scope.has(box)),
-        'text',
-      ),
+      ...within(identifiedBoxes, 'attribute'),
+      ...[...within(labelled, 'named'), ...within(titled, 'text')].filter(isNameless),
     ];
   }
 

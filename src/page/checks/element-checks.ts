@@ -14,7 +14,9 @@ import { bestFitting, Finder, type Located } from '../things/finder';
 import type { NameLog } from '../things/name-log';
 import type { PageCheck } from '../waiting/check';
 
-export type ElementState = 'visible' | 'disabled' | 'enabled' | 'checked' | 'focused';
+const STATES = ['visible', 'disabled', 'enabled', 'checked', 'focused'] as const;
+
+export type ElementState = (typeof STATES)[number];
 
 /** The rows of `should have:`, such as `{ text: 'Help', 'attribute href': /help$/ }`. */
 export type ElementRows = Record<string, string | RegExp> | [label: string, value: string | RegExp][];
@@ -33,7 +35,6 @@ interface Requirement {
   expected: string | RegExp;
 }
 
-const STATES = ['visible', 'disabled', 'enabled', 'checked', 'focused'];
 const ROWS = ['text', 'value', 'class', 'attribute NAME', 'style NAME'] as const;
 
 /**

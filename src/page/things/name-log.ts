@@ -3,6 +3,7 @@ import { indent } from '../../errors';
 import type { Candidate } from '../../injected/dom/survey';
 import { type Locator, written } from '../../locator/locator';
 import { stepString, truncate } from '../../text/quote';
+import { loosen, normalize } from '../../text/spelling';
 
 interface Taken {
   match?: Candidate;
@@ -22,19 +23,17 @@ export class NameLog {
 
   /** Notes what a step goes on with, if that is anything less than what it named. A later look of the step replaces it. */
   noteTaken(step: object, { name, place }: Locator, { match, wonOverLink, placeTakenFor }: Taken): void {
-    const named = name && written({ name });
-    const what = match && `${stepString(truncate(match.name, 80))} ${match.tag ?? ''}`.trim();
-    const lines = [
-      match && !match.isExact && `${named} was taken for ${what}`,
-      wonOverLink && `${named} was taken for the form's ${match?.tag}, and not for the link to the same page`,
-      place &&
-        placeTakenFor &&
-        `The place ${written(place)} was taken for the one that shows ${stepString(placeTakenFor)}`,
-    ];
-    this.#notes.set(
-      step,
-      lines.filter((line): line is string => !!line),
-    );
+    const notes: string[] = [];
+    const taken = `${written({ name })} was taken for`;
+    // Letter case and a label's colon do not count in an exact name either.
+    if (match && name?.type === 'bare' && !match.isExact && loosen(match.name) !== loosen(normalize(name.text))) {
+      notes.push(`${taken} ${stepString(truncate(match.name, 80))} ${match.tag ?? ''}`.trim());
+    }
+    if (wonOverLink) notes.push(`${taken} the form's ${match?.tag}, and not for the link to the same page`);
+    if (place && placeTakenFor) {
+      notes.push(`The place ${written(place)} was taken for the one that shows ${stepString(placeTakenFor)}`);
+    }
+    this.#notes.set(step, notes);
   }
 
   /** Notes, and warns, that a text was found only within a longer number. */

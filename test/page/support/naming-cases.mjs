@@ -134,6 +134,10 @@ export const PLAIN_NAMES = {
   And I fill in the field "Town" with "b"
   Then window.filter.value should equal "a"
   And window.logs should equal ["b"]`,
+  'but not a control that has a name of its own': {
+    steps: `${page('<section aria-label="Billing"><label><input type="checkbox">As shipping</label></section>')}\nWhen I check "Billing"`,
+    fails: /There is no checkbox or radio button "Billing"/,
+  },
   'what stands under a heading, a bold line or a plain one is a place': `
   ${page(`<input><main><h2>Hot</h2><p>Tea</p>Cocoa<h3>Extras</h3><p>Milk</p><h2>Cold</h2><p>Juice</p></main>
     <div style="display: flex"><div><b>Input</b><pre>one</pre></div><div><b>Output</b><pre>a much longer one</pre></div></div>
@@ -164,12 +168,13 @@ export const PLAIN_NAMES = {
     ['Then I should not see "Imprint" in "Footer"', /but it shows:\s+Imprint\nThe place begins with <footer>/],
   ]),
   'a heading with an id, a header strip, a term, a row of a grid and a spanning cell': `
-  ${page(`<h2><span id="Care">Care</span> [<a href="#">edit</a>]</h2><p>Keep warm</p><h2>Data</h2>
-    <div><div style="box-shadow: 0 1px 2px; display: flex"><h4>Body</h4><select><option>JSON</select></div><div><textarea></textarea></div></div>
+  ${page(`<h2><span id="Care">Care</span> [<a href="#">edit</a>]</h2><p>Keep warm</p><h2><span>Data</span> [<a href="#">edit</a>]</h2>
+    <div><div style="box-shadow: 0 1px 2px; display: flex"><h4>Body</h4><select><option>JSON</select></div><div><p>As text</p><textarea></textarea></div></div>
     <dl><dt>Billing<dd>Paris<dt>Shipping<dd>Rome</dl>
     <div style="display: grid; grid-template-columns: 1fr 1fr"><div>Ann</div><div>Admin</div><div>Bo</div><div>Guest</div></div>
     <table><tr><td rowspan="2">Cy<td>Paid<tr><td>Overdue<tr><td>Di<td>Open</table><footer>Imprint</footer>`)}
   When I fill in the field with "[]" in "Body"
+  And I fill in "Body" with "{}"
   Then I should see "Keep warm" in "Care"
   And I should see "Keep warm" in the section "Care"
   And I should not see "Imprint" in "Data"

@@ -74,9 +74,10 @@ export const HITTING = {
   Then window.logs should equal ["Pond", "Hall", "Yard", "ring", "node"]`,
   ...wrongTwins(
     `<svg height="60"><text y="25" pointer-events="none">Pump</text><rect id="lid" width="99" height="40"/></svg>
-    <main><div style="pointer-events: none"><span>Greyed</span> <a href="#">Publish</a></div></main><a href="#" style="cursor: not-allowed">Merge</a><p>Draft</p>`,
+    <main><div style="pointer-events: none"><span>Greyed</span> <a href="#">Publish</a></div></main><a href="#" style="cursor: not-allowed">Merge</a><p>Draft</p><p inert><button>Pay</button></p>`,
     [
       ['Then "Merge" should be enabled', /looks disabled, though the browser does not take it to be/],
+      ['Then "Pay" should be enabled', /looks disabled/],
       ['When I drag "Draft" to "Merge"', /"Draft" cannot be dragged/],
       ['When I click "Pump"', /is covered by <rect id="lid">/],
       ['When I click "Greyed"', /is covered by <main>/],
