@@ -65,7 +65,7 @@ const ADAPTERS: Adapter[] = [
   {
     widget: "Bootstrap's links, and those of the apps that follow it",
     source: 'https://getbootstrap.com/docs/5.3/components/buttons/#disabled-state',
-    greyedOut: '.disabled',
+    greyedOut: '.disabled,.disabled > *',
   },
   {
     widget: 'Monaco',

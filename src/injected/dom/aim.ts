@@ -7,12 +7,13 @@ import { isDisabled } from './element-state';
 import { boundsOf, COARSE, FINE, pointsIn } from './hit-points';
 import { targetAt } from './image-maps';
 import { labelsOf } from './labels';
+import { hearsPress } from './listeners';
 import { givenNamesOf } from './names';
 import { inOneLook } from './one-look';
 import { boxesAround } from './stand-ins';
 import { ownTextOf } from './text-matches';
 import { closest, describe, elementAt, isWithin, lineage } from './tree';
-import { styleOf } from './viewport';
+import { pseudoStyleOf, styleOf } from './viewport';
 import { visibleText } from './visible-text';
 
 /** Where to point, or what is in the way, to follow the element's name in a sentence. The wheel may get past it. */
@@ -44,6 +45,8 @@ export function partsOf(control: HTMLElement): HTMLElement[] {
 export function aimAt(element: HTMLElement, surface: HTMLElement, use: Use): Aim {
   if (use === 'none') return { point: { x: 0, y: 0 } };
   if ((use === 'click' || use === 'write') && isDisabled(element)) return { obstacle: 'is disabled' };
+  // To keep the browser from filling it in, a field may be read-only until it has the focus.
+  if (use === 'write' && element.matches('[readonly]') && hearsPress(element)) element.focus({ preventScroll: true });
   if (use === 'write' && element.matches('[readonly],[aria-readonly=true]')) return { obstacle: 'is read-only' };
 
   const tried = new Set<string>();
@@ -72,7 +75,7 @@ export function isOn(element: HTMLElement, hit: HTMLElement, use: Use = 'click')
   const line = lineage(hit);
   const parts = partsOf(element);
   const depth = line.findIndex((at) => parts.includes(at));
-  if (depth < 0) return showsThrough(element, hit, use);
+  if (depth < 0) return showsThrough(element, hit, use) || isStretchedOver(element, hit);
   // The link in "I accept the terms" would take a click that is meant for the checkbox.
   return (
     line[depth] === element || !line.slice(0, depth).some((at) => at.matches(`a[href],${BUTTON}`) && at !== element)
@@ -114,9 +117,20 @@ function showsThrough(element: HTMLElement, hit: HTMLElement, use: Use): boolean
   return !isWithin(element, hit) || !mustAct || hit.matches(CONTROL) || styleOf(hit).cursor === 'pointer';
 }
 
+/** A card's link may lay an empty box over the whole card, so that a click on any of its text follows the link. */
+function isStretchedOver(element: HTMLElement, hit: HTMLElement): boolean {
+  if (!hit.matches('a[href]') || closest(element, CONTROL)) return false;
+  const card = lineage(hit).find((at) => styleOf(at).position !== 'static');
+  const isStretched = (['::before', '::after'] as const).some(
+    (part) => pseudoStyleOf(hit, part).position === 'absolute',
+  );
+  return isStretched && !!card && card !== hit && card !== document.body && isWithin(element, card);
+}
+
 /** Whether an element that lets the pointer through lies under what the pointer hits, and not on it. */
 function isUnder(element: HTMLElement, hit: HTMLElement, point: Point): boolean {
-  if (isWithin(element, hit) || partsOf(element).some((part) => isWithin(hit, part))) return false;
+  if (isWithin(element, hit) || isStretchedOver(element, hit) || partsOf(element).some((part) => isWithin(hit, part)))
+    return false;
   // An animation lets it take the pointer for a moment, and leaves the DOM as it is.
   const taking = apply(animate, element, [{ pointerEvents: ['all', 'all'] }, 1000]) as Animation;
   const top = elementAt(point);

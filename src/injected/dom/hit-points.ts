@@ -1,10 +1,10 @@
 // The points at which to try whether the pointer reaches an element.
 import type { Point } from '../../browser/tab';
-import { type Area, heightOf, holdsPoint, intersect, lineBoxesOf, pointIn, widthOf } from './areas';
+import { type Area, around, heightOf, holdsPoint, intersect, lineBoxesOf, pointIn, widthOf } from './areas';
 import { boundsOfArea, imageOf } from './image-maps';
 import { scrollBoxesAround } from './reach';
-import { elementsIn } from './tree';
-import { viewport } from './viewport';
+import { childrenOf, elementsIn, isElement, isText } from './tree';
+import { styleOf, viewport } from './viewport';
 import { drawnBoxOf } from './visibility';
 
 /** Shares of a width, a height or a length, the middle first. */
@@ -25,9 +25,17 @@ export function portOf(element: HTMLElement): Area {
 /** The element that is drawn for it, and the bounds of what it takes up of that one. */
 export function boundsOf(element: HTMLElement): { drawn: HTMLElement; bounds: Area } {
   const image = element.localName === 'area' ? imageOf(element) : undefined;
-  return image
-    ? { drawn: image, bounds: boundsOfArea(element, image) }
-    : { drawn: element, bounds: drawnBoxOf(element) };
+  if (image) return { drawn: image, bounds: boundsOfArea(element, image) };
+  const boxes = boxesOf(element);
+  return { drawn: element, bounds: boxes.length > 0 ? around(boxes) : drawnBoxOf(element) };
+}
+
+/** One for each line. An element with `display: contents` has only those of its content. */
+function boxesOf(node: Node): Area[] {
+  if (isText(node)) return lineBoxesOf(node);
+  if (!isElement(node)) return [];
+  if (node.offsetWidth === undefined) return [drawnBoxOf(node)];
+  return styleOf(node).display === 'contents' ? childrenOf(node).flatMap(boxesOf) : lineBoxesOf(node);
 }
 
 /** Points in view: on each line of the element, along the curves in it, and on its children. */
@@ -40,7 +48,7 @@ export function pointsIn(element: HTMLElement, shares: number[]): Point[] {
     if (isSliver(widthOf) || isSliver(heightOf)) return [];
     return steps.flatMap((down) => steps.map((across) => pointIn(seen, across, down)));
   };
-  const lines = drawn === element && 'offsetWidth' in element ? lineBoxesOf(element) : [bounds];
+  const lines = drawn === element ? boxesOf(element) : [bounds];
   const shapes = 'ownerSVGElement' in element ? elementsIn(element).slice(0, MOST_CHILDREN) : [];
   const children = [...element.querySelectorAll<HTMLElement>(':scope > *')].slice(0, MOST_CHILDREN);
   return [

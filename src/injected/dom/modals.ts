@@ -1,9 +1,10 @@
 // Whether an element is out of reach behind a modal, in each of the ways that libraries make one.
-import { boxOf, hasSize, intersect, pointIn } from './areas';
+import { KINDS } from '../../locator/kinds';
+import { boxOf, hasSize, heightOf, intersect, pointIn, widthOf } from './areas';
 import { perLook } from './one-look';
 import { PAGE } from './scope';
 import { elementAt, isWithin, lineage } from './tree';
-import { viewport } from './viewport';
+import { styleOf, viewport } from './viewport';
 import { isVisible } from './visibility';
 
 const openModals = perLook(() => ({
@@ -13,11 +14,24 @@ const openModals = perLook(() => ({
   ),
 }));
 
+/** The dialogs that do not say that they are modal, but have a backdrop over the whole window. */
+const dialogsOnBackdrop = perLook(() => {
+  const dialogs = PAGE.all(KINDS.dialog.selector).filter((dialog) => isVisible(dialog));
+  const corner = dialogs.length > 0 ? elementAt({ x: 1, y: 1 }) : undefined;
+  if (!corner || styleOf(corner).position !== 'fixed') return [];
+  const covered = intersect(boxOf(corner), viewport());
+  const { clientWidth, clientHeight } = document.documentElement;
+  const fillsWindow =
+    widthOf(covered) >= clientWidth && heightOf(covered) >= Math.min(clientHeight, heightOf(viewport()));
+  return fillsWindow ? dialogs : [];
+});
+
 export function isBehindModal(element: HTMLElement): boolean {
   const { native, declared } = openModals();
   const line = lineage(element);
   if (native ? !line.includes(native) : line.some((at) => at.hasAttribute('inert'))) return true;
-  const isOutside = line.some(isShutOff) || (!!declared && !line.includes(declared));
+  const modals = declared ? [declared] : dialogsOnBackdrop();
+  const isOutside = line.some(isShutOff) || (modals.length > 0 && !modals.some((modal) => line.includes(modal)));
   // A modal's own menus are drawn outside it, and over it.
   return isOutside && !isOnTop(element);
 }

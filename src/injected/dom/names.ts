@@ -1,5 +1,5 @@
 // All that an element can be called in a step. Its one accessible name is not enough: a step may use any of these.
-import { EDITABLE, TABLE, TITLE } from '../../locator/selectors';
+import { EDITABLE, INPUT, TABLE, TITLE } from '../../locator/selectors';
 import { normalize } from '../../text/spelling';
 import { accessibleNameOf } from './accessible-name';
 import { labelsOf } from './labels';
@@ -7,12 +7,12 @@ import { perLook } from './one-look';
 import { shadowRootOf } from './shadow-roots';
 import { replacedControlOf } from './stand-ins';
 import { isElement, isWithin, referencedBy } from './tree';
-import { textsOf, visibleText } from './visible-text';
+import { textsOf, visibleBlocks, visibleText } from './visible-text';
 
 export interface Names {
   /** What a person, or a screen reader, would call it. The best name comes first. */
   own: string[];
-  /** Its `title` and the names of its icons, where it has words of its own besides. */
+  /** Its `title`, the names of its icons and the first line of its label, where it has words of its own besides. */
   tooltips: string[];
 }
 
@@ -35,6 +35,8 @@ export const namesOf = perLook((control: HTMLElement): Names => {
     accessibleNameOf(control),
   ]);
   const tooltips = tidy([
+    // The label of a card to choose has a title, and more below it.
+    ...labels.flatMap((label) => visibleBlocks(label, { skip: INPUT }).slice(0, 1)),
     control.getAttribute('title') ?? '',
     ...icons.map((icon) => icon.getAttribute('alt') ?? icon.getAttribute('aria-label') ?? icon.textContent),
   ]);

@@ -5,7 +5,16 @@ import { isCalledCard } from './adapters';
 import type { Wanted } from './name-match';
 import { givenNamesOf } from './names';
 import { perLook } from './one-look';
-import { gridRowOf, isDrawnAsCard, isHeaderOf, isRepeated, isTitle, nodesUnder, rivalsOf } from './plain-boxes';
+import {
+  fieldBoxOf,
+  gridRowOf,
+  isDrawnAsCard,
+  isHeaderOf,
+  isRepeated,
+  isTitle,
+  nodesUnder,
+  rivalsOf,
+} from './plain-boxes';
 import { PAGE, type Scope } from './scope';
 import { identified, testIdsOf } from './test-ids';
 import { closest, holdersOf, innermost, isElement, lineage, parentOf, siblingsOf } from './tree';
@@ -63,11 +72,14 @@ export function partAround(text: HTMLElement, only?: string): Part | undefined {
   const title = closest(text, TITLE) ?? (isTitle(text) ? text : undefined);
   if (title && declared && isOpenedBy(declared, title)) return [declared];
 
-  // The labels of a form are repeated like rows, but a step that names one means the form.
-  const inside = closest(text, 'label') ? [] : lineage(text).slice(0, declared ? -lineage(declared).length : -2);
+  const label = closest(text, 'label');
+  const field = label ? fieldBoxOf(label, declared ?? document.body) : [];
+  if (label) return field.length > 0 ? (field as Part) : declared && [declared];
+
+  const inside = lineage(text).slice(0, declared ? -lineage(declared).length : -2);
   const row = inside.find(isRepeated);
   if (row) return [row];
-  const cells = inside.length > 0 && !title?.matches(TITLE) ? gridRowOf(text) : undefined;
+  const cells = title?.matches(TITLE) ? undefined : gridRowOf(text);
   if (cells) return cells;
   const standsAlone = title && (title.matches(TITLE) || rivalsOf(title, declared ?? document.body).length > 0);
   const under = standsAlone ? nodesUnder(title) : [];
@@ -113,7 +125,7 @@ const labelsGivenTo = perLook(givenNamesOf);
 const titleTexts = perLook((title: HTMLElement) => textsOf(title));
 
 /** The innermost row, list item, dialog, form, section or card around an element. */
-function declaredAround(element: HTMLElement, only?: string): HTMLElement | undefined {
+export function declaredAround(element: HTMLElement, only?: string): HTMLElement | undefined {
   const line = lineage(element);
   const declared = line.find((at) => isDeclared(at, only));
   if (declared?.matches(ITEM)) return declared;

@@ -7,7 +7,7 @@ import { isBehindModal } from './modals';
 import { type Wanted, wantedBy } from './name-match';
 import { givenNamesOf } from './names';
 import { perLook } from './one-look';
-import { innermostParts, namedParts, type Part, partAround, withPinnedCells } from './parts';
+import { declaredAround, innermostParts, namedParts, type Part, partAround, withPinnedCells } from './parts';
 import { plainBoxOf } from './plain-boxes';
 import { PAGE } from './scope';
 import { identified, otherTestIdsOf } from './test-ids';
@@ -31,6 +31,8 @@ export interface PlaceReport {
 export interface Places {
   /** Empty if the ordinal is beyond this document's matches. */
   nodes: Node[];
+  /** For a place that is a field's label: the form or section around it, where an action looks next. */
+  wider?: Node[];
   report: PlaceReport;
 }
 
@@ -38,6 +40,7 @@ interface Found {
   parts: { nodes: Node[]; element: HTMLElement; order?: number }[];
   rank: number;
   takenFor?: string;
+  wider?: Node[];
 }
 
 /** A name that is also a tag means that tag only if the tag is a part of the page. */
@@ -63,10 +66,14 @@ const resolve = perLook((key: string): Places | undefined => {
   const place = JSON.parse(key) as Locator;
   const found = place.kind || !place.name ? ofKind(place) : called(place.name);
   if (!found) return undefined;
-  const { rank, takenFor } = found;
+  const { rank, takenFor, wider } = found;
   if (isBare(place)) {
     const described = found.parts.slice(0, 3).map(({ element }) => describe(element));
-    return { nodes: found.parts.flatMap(({ nodes }) => nodes), report: { rank, takenFor, orders: [], described } };
+    return {
+      nodes: found.parts.flatMap(({ nodes }) => nodes),
+      wider,
+      report: { rank, takenFor, orders: [], described },
+    };
   }
   const visible = found.parts.filter(({ element }) => isVisible(element));
   const reachable = place.nth ? visible : visible.filter(({ element }) => !isBehindModal(element));
@@ -103,9 +110,16 @@ function called(name: Name): Found | undefined {
     takenFor = parts.length > 0 && holders[0] ? visibleText(holders[0]).slice(0, 80) : undefined;
     return parts;
   };
+  let wider: Node[] | undefined;
+  const withJustThatText = () => {
+    const texts = textsCalled(wanted);
+    const areLabels = texts.length > 0 && texts.every((text) => closest(text, 'label'));
+    wider = areLabels ? texts.flatMap((text) => declaredAround(text) ?? []) : undefined;
+    return around(texts);
+  };
   const byName = [
     () => namedParts(wanted, PAGE).map((at): Part => [at]),
-    () => around(textsCalled(wanted)),
+    withJustThatText,
     showing,
     () =>
       PAGE.all(identified()).flatMap((at): Part[] =>
@@ -121,7 +135,7 @@ function called(name: Name): Found | undefined {
   const readsAsName = /^\p{Lu}[\p{L}\d ]*$/u.test(wanted.text ?? '');
   const asSelector = () => (readsAsName && !TAG_OF_A_PART.test(text) ? [] : selected(text));
   const found = firstFound(readsAsName ? [...byName, asSelector, plain] : [asSelector, ...byName, plain]);
-  return found && { ...found, takenFor };
+  return found && { ...found, takenFor, wider };
 }
 
 function firstFound(searches: (() => Part[])[]): Found | undefined {

@@ -2,7 +2,19 @@
 import { CONTROL, TITLE } from '../../locator/selectors';
 import { areLevel, boxOf, widthOf } from './areas';
 import { perLook } from './one-look';
-import { childrenOf, closest, elementsIn, isElement, isText, lineage, nodesIn, parentOf, siblingsOf } from './tree';
+import {
+  childrenOf,
+  closest,
+  elementsIn,
+  holdersOf,
+  isElement,
+  isText,
+  isWithin,
+  lineage,
+  nodesIn,
+  parentOf,
+  siblingsOf,
+} from './tree';
 import { styleOf } from './viewport';
 import { isTextVisible, isVisible } from './visibility';
 import { areaOfBlock, readBlocks, visibleBlocks } from './visible-text';
@@ -94,6 +106,20 @@ export function nodesUnder(title: HTMLElement): Node[] {
     header = box;
   }
   return [];
+}
+
+/** A label with its field, hint and error: all around it, or after it, up to the next label. Empty for the only one. */
+export function fieldBoxOf(label: HTMLElement, bound: HTMLElement): Node[] {
+  const others = holdersOf(
+    elementsIn(bound)
+      .filter((at) => at.localName === 'label' && at !== label && isVisible(at))
+      .flatMap((at) => childrenOf(at).slice(0, 1)),
+  );
+  const own = lineage(label).findLast((at) => isWithin(at, bound) && !others.has(at));
+  if (!own || own === bound) return [];
+  const following = own === label ? [...siblingsOf(own, 1)] : [];
+  const next = following.findIndex((node) => others.has(node));
+  return [own, ...following.slice(0, next < 0 ? undefined : next)];
 }
 
 /** The row that a text stands in, or else the box that it is the line above. */

@@ -7,7 +7,7 @@ import { type Searched, searchDocument } from './document-search';
 import { inOneLook } from './one-look';
 import type { Places } from './places';
 import { elementsIn, isSelector } from './tree';
-import { readBlocks, spellingsOf, visibleText } from './visible-text';
+import { readBlocks, spellingsOf, textAsSpaced, visibleText } from './visible-text';
 
 export interface TextReading {
   /** What was found. */
@@ -65,7 +65,9 @@ function readPattern(nodes: Node[], pattern: TextPattern): TextReading {
 function read(nodes: Node[], wanted: string, isExpected: boolean): TextReading {
   // Text that a style sheet puts in capitals may be written either way.
   const [text = '', uncased = text] = spellingsOf(readBlocks(nodes));
-  const holder = [text, uncased].find((spelling) => spelling.includes(wanted));
+  const hasIt = (spelling: string) => spelling.includes(wanted);
+  const differsInSpaces = () => text.replaceAll(' ', '').includes(wanted.replaceAll(' ', ''));
+  const holder = [text, uncased].find(hasIt) ?? (differsInSpaces() ? [textAsSpaced(nodes)].find(hasIt) : undefined);
   if (holder !== undefined) {
     const excerpt = excerptOf(text, holder.indexOf(wanted), wanted);
     return { found: wanted, excerpt, inNumber: longerNumberFor(holder, wanted) };

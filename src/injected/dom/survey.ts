@@ -71,8 +71,7 @@ let last: { key: string; matches: Match[] } | undefined;
 
 export function survey(thing: Thing, options: SurveyOptions = {}): Survey {
   const search = (places: Places | undefined) => {
-    const scope = scopeFor(thing, places);
-    const matches = scope ? findMatches(thing, scope) : [];
+    const { scope, matches } = searchIn(thing, places);
     last = { key: JSON.stringify(thing), matches };
     const isAbsence = options.isExpected === false;
     const wantsHints = !options.isBrief && !matches.some(({ surface }) => surface) && (!isAbsence || isBare(thing));
@@ -99,8 +98,7 @@ export function followMatch(thing: Thing, index: number): (() => Match | undefin
   const alike = (matches: Match[]) => matches.filter(({ fit, surface }) => fit === known.fit && surface);
   const before = alike(lastMatches(thing));
   const findAgain = () => {
-    const scope = scopeFor(thing, thing.place && findPlaces(thing.place));
-    const now = alike(scope ? findMatches(thing, scope) : []);
+    const now = alike(searchIn(thing, thing.place && findPlaces(thing.place)).matches);
     if (now.length === before.length) return now[before.indexOf(known)];
     const reachable = now.filter(({ element }) => !isBehindModal(element));
     return reachable.length === 1 && before.length === 1 ? reachable[0] : undefined;
@@ -112,10 +110,16 @@ function lastMatches(thing: Thing): Match[] {
   return last?.key === JSON.stringify(thing) ? last.matches : [];
 }
 
-/** A frame without the place is searched whole, since the frame itself may lie in the place. Only its parent can tell. */
-function scopeFor({ place }: Thing, places: Places | undefined): Scope | undefined {
-  if (places) return scopeOf(places.nodes);
-  return place && isTop ? undefined : PAGE;
+function searchIn(thing: Thing, places: Places | undefined): { scope?: Scope; matches: Match[] } {
+  // A frame without the place is searched whole, since the frame itself may lie in the place. Only its parent can tell.
+  if (!places && thing.place && isTop) return { matches: [] };
+  const scope = places ? scopeOf(places.nodes) : PAGE;
+  const matches = findMatches(thing, scope);
+  // `I click "Save" in "Email"` means the form with that field, but a check is about the field alone.
+  const isAboutShown = thing.sought === 'anything' || matches.some(({ surface }) => surface);
+  return places?.wider?.length && !isAboutShown
+    ? searchIn(thing, { ...places, nodes: places.wider, wider: [] })
+    : { scope, matches };
 }
 
 function markTextSeen({ element }: Match): void {

@@ -1,6 +1,7 @@
 // Reads a table, or a grid that is built from other elements, as columns and rows of text.
 import { KINDS } from '../../locator/kinds';
 import { CELL, FIELD, ROW, TABLE } from '../../locator/selectors';
+import { boxOf, pointIn } from './areas';
 import { valueOf } from './control-values';
 import { givenNamesOf } from './names';
 import { perLook } from './one-look';
@@ -48,6 +49,17 @@ export function readTable(table: HTMLElement): TableContent {
 export function isHeadRow(row: HTMLElement): boolean {
   const table = closest(row, TABLE);
   return !!table && headRowsOf(table).has(row);
+}
+
+/** What the head calls the column that an element is in. */
+export function columnNamesOf(element: HTMLElement): string[] {
+  const cell = closest(element, CELL);
+  const table = cell && closest(cell, TABLE);
+  if (!table) return [];
+  const { x } = pointIn(boxOf(cell));
+  const heads = [...headRowsOf(wholeTableOf(table))].toReversed().flatMap((row) => cellsOf(row));
+  const head = heads.includes(cell) ? undefined : heads.find((at) => boxOf(at).left <= x && x < boxOf(at).right);
+  return namesOfHeader(head);
 }
 
 /** The box around a head and a body that a library draws as two tables, or else the table itself. */

@@ -6,6 +6,7 @@ import { hasWord } from './names';
 import { perLook } from './one-look';
 import { PAGE } from './scope';
 import { surfaceOf } from './stand-ins';
+import { columnNamesOf } from './table-rows';
 import { closest, elementsIn, holdersOf, isElement, isWithin, lineage, parentOf, siblingsOf } from './tree';
 import { styleOf } from './viewport';
 import { isVisible } from './visibility';
@@ -14,34 +15,41 @@ import { areaOfBlock, type Block, readBlocks, spellingsOf, textsOf } from './vis
 const NO_LABEL = `${BUTTON},nav,aside,[role=tablist],[role=toolbar],[role=listbox]`;
 const OUTER_BOUND = 'body,dialog,[role$=dialog]';
 
-/** Empty for a control whose label shows. */
 export const textsBeside = perLook((control: HTMLElement): string[] => {
   if (control.matches(TABLE)) return linesAbove(control);
   const surface = surfaceOf(control);
-  if (!surface || labelsOf(control).some((label) => textsOf(label, INPUT)[0])) return [];
+  if (!surface) return [];
   const box = boxOf(surface);
   const label = (control.matches(CHECKBOX) && textAfter(control, box)) || textBefore(control, box);
-  if (!label) return [];
+  // Of a control whose label shows, only words on its own line can be a second name.
+  if (labelsOf(control).some((own) => textsOf(own, INPUT)[0])) {
+    return label && areLevel(areaOfBlock(label), box) ? spellingsOf([label]) : [];
+  }
   // A hint may stand between a field and its name, which then opens the box that they share.
-  const shared = lineage(control).find((at) => isWithin(label.first, at));
+  const shared = label && lineage(control).find((at) => isWithin(label.first, at));
   const isOwnBox = shared && !shared.matches(`${OUTER_BOUND},form`) && countsOf(INPUT).get(shared) === 1;
-  return [label, ...(isOwnBox ? labelsIn([shared]).slice(0, 1) : [])].flatMap((block) => spellingsOf([block]));
+  const blocks = [...(isOwnBox ? labelsIn([shared]).slice(0, 1) : []), ...(label ? [label] : [])];
+  return [...columnNamesOf(control), ...blocks.flatMap((block) => spellingsOf([block]))];
 });
 
 /** The nearest text that is level with the field or straight above it, with no other field between. */
 function textBefore(control: HTMLElement, box: Area): Block | undefined {
-  let followsAnother = false;
+  let previous: Area | undefined;
   for (const nodes of neighboursOf(control, -1, INPUT)) {
     if (!Array.isArray(nodes)) {
       if (!areLevel(boxOf(nodes), box)) return undefined;
-      followsAnother = true;
+      previous ??= boxOf(nodes);
       continue;
     }
+    // A switch may stand level with neither a title nor its subtitle, but with the two together.
+    const isLeft =
+      nodes.length === 1 && isElement(nodes[0]) && boxOf(nodes[0]).right <= box.left && areLevel(boxOf(nodes[0]), box);
     const found = labelsIn(nodes).findLast((block) => {
       const area = areaOfBlock(block);
-      if (areLevel(area, box)) return !followsAnother;
-      const line = followsAnother ? area : boxOf(parentOf(block.first) ?? block.first);
-      return area.top < box.top && widthOf(intersect(line, box)) > 0;
+      if (isLeft || areLevel(area, box)) return !previous;
+      // A line above several fields names the first.
+      if (previous) return area.top < box.top && area.left >= previous.right && widthOf(intersect(area, box)) > 0;
+      return area.top < box.top && widthOf(intersect(boxOf(parentOf(block.first) ?? block.first), box)) > 0;
     });
     if (found) return labelsAnother(found) ? undefined : found;
   }

@@ -1,6 +1,6 @@
 // The text that an element shows.
 import { normalize } from '../../text/spelling';
-import { type Area, around, boxOf } from './areas';
+import { type Area, areLevel, around, boxOf, lineBoxesOf } from './areas';
 import { inOneLook } from './one-look';
 import { reachOf } from './reach';
 import { childrenOf, isElement, isText, parentOf } from './tree';
@@ -18,6 +18,8 @@ export interface TextOptions {
   overlooked?: Overlooked;
   /** A selector of descendants to leave out. */
   skip?: string;
+  /** Is told of each piece of text that is taken. */
+  onText?: (text: string, node: Node, element: HTMLElement) => void;
 }
 
 /** A paragraph, a cell or a chip. */
@@ -30,6 +32,8 @@ export interface Block {
   last: Node;
 }
 
+/** In ems. */
+const NARROWEST_SPACE = 0.15;
 const NO_TEXT = /^(script|style|noscript|template|title|desc|iframe|textarea|canvas|video|audio)$/;
 
 /** The text as a person reads it, on one line. */
@@ -53,6 +57,27 @@ export function spellingsOf(blocks: Block[]): string[] {
   return isCased ? [joined(blocks, true), joined(blocks)] : [joined(blocks)];
 }
 
+/**
+ * The text with a space just where there is a gap on the screen. A margin makes one that the markup lacks, and the
+ * children of a flex box may touch. It takes the box of every line, so it is for when the other spellings have failed.
+ */
+export function textAsSpaced(root: Root): string {
+  let text = '';
+  let before: Area | undefined;
+  const onText = (words: string, node: Node, element: HTMLElement) => {
+    const lines = lineBoxesOf(node);
+    const [first] = lines;
+    const gap =
+      first && before && areLevel(first, before)
+        ? Math.max(first.left - before.right, before.left - first.right)
+        : Infinity;
+    text += (gap > NARROWEST_SPACE * parseFloat(styleOf(element).fontSize) ? ' ' : '') + inDrawnCase(words, element);
+    before = lines.at(-1);
+  };
+  readBlocks(root, { onText });
+  return normalize(text);
+}
+
 export function areaOfBlock({ first, last }: Block): Area {
   return around([boxOf(first), boxOf(last)]);
 }
@@ -63,7 +88,7 @@ export function pageText(options?: TextOptions): string {
   return root ? visibleText(root, options) : '';
 }
 
-export function readBlocks(root: Root, { hidden = false, skip = '', overlooked }: TextOptions = {}): Block[] {
+export function readBlocks(root: Root, { hidden = false, skip = '', overlooked, onText }: TextOptions = {}): Block[] {
   const blocks: Block[] = [];
   let block: Block | undefined;
 
@@ -72,6 +97,7 @@ export function readBlocks(root: Root, { hidden = false, skip = '', overlooked }
     block.written += text;
     block.drawn += inDrawnCase(text, element);
     block.last = node;
+    onText?.(text, node, element);
   };
   const addText = (text: Text, parent: HTMLElement) => {
     if (!/\S/.test(text.data)) addSpace();

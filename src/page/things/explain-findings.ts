@@ -44,21 +44,25 @@ export function explainNotOne(
 
 export function explainAmbiguity(thing: Thing, matches: Located[]): Lines {
   const noun = /anything|stateful|table/.test(thing.sought) ? 'elements' : 'controls';
-  const place = matches.find(({ isOwnPlace }) => isOwnPlace)?.place;
-  const kinds = matches.map(({ kind }) => kind);
-  const kind = kinds.find((one) => one && one !== 'text' && kinds.indexOf(one) === kinds.lastIndexOf(one));
+  const lead = `${written(thing)} matches ${matches.length} ${noun} equally well:`;
+  return [lead, listOf(matches), `Say which one by ${wayToChoose(thing, matches)}`];
+}
+
+function wayToChoose(thing: Thing, matches: Located[]): string {
   const first = matches[0] as Located;
   // A part of a name has no exact form.
   const name = first.fit === 'partial' ? ({ type: 'whole', text: first.name } as const) : thing.name;
-  const advice =
-    first.fit === 'partial' && new Set(matches.map((match) => match.name)).size > 1
-      ? `Say which one by its whole name, such as: ${written({ name })}`
-      : kind && !thing.kind
-        ? `Say which one by its kind, such as: ${written({ kind, name })}`
-        : place !== undefined && !thing.place
-          ? `Say which one by ending the step with its place, such as: in ${stepString(place)}`
-          : `Say which one by its position, such as: ${written({ ...thing, name, nth: 1 })}`;
-  return [`${written(thing)} matches ${matches.length} ${noun} equally well:`, listOf(matches), advice];
+  if (first.fit === 'partial' && matches.some((match) => match.name !== first.name)) {
+    return `its whole name, such as: ${written({ name })}`;
+  }
+  const kinds = matches.map(({ kind }) => kind);
+  const kind = [kinds.find((one) => one === 'button'), ...kinds].find(
+    (one) => one && one !== 'text' && kinds.indexOf(one) === kinds.lastIndexOf(one),
+  );
+  if (kind && !thing.kind) return `its kind, such as: ${written({ kind, name })}`;
+  const place = thing.place ? undefined : matches.find(({ isOwnPlace }) => isOwnPlace)?.place;
+  if (place !== undefined) return `ending the step with its place, such as: in ${stepString(place)}`;
+  return `its position, such as: ${written({ ...thing, name, nth: 1 })}`;
 }
 
 /** A clause for a place that is not there, or not only once, and the lines below it. */
@@ -124,7 +128,7 @@ function adviceOn(thing: Thing, hints: Hints[], purpose: 'action' | 'check'): st
 /** What a control is, and the step that uses it. */
 function useOf({ kind, isFile, isCheckable }: NonNullable<Hints['other']>, name: string): [string, string] | undefined {
   if (kind === 'list') return ['a list', `I select "…" from ${name}`];
-  if (isCheckable) return ['a checkbox', `I check ${name}`];
+  if (isCheckable) return [kind === 'radio button' ? 'a radio button' : 'a checkbox', `I check ${name}`];
   if (isFile) return ['a file input', `I attach fixture "…" to ${name}`];
   if (kind === 'field') return ['a field', `I fill in ${name} with "…"`];
   return kind === 'button' || kind === 'link' ? ['a button or link', `I click ${name}`] : undefined;

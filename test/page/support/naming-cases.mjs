@@ -79,7 +79,7 @@ export const EXACT_NAMES = {
     ['When I click the tab "Ticket 81"', /There is the link "Ticket 81"/],
     ['When I click the 4th "Remove"', /There is no 4th "Remove": the page shows only 3/],
     ['When I click the 0th "Remove"', /0 is not an ordinal/],
-    ['When I click "Invite"', /Say which one by its kind, such as: the link "Invite"/],
+    ['When I click "Invite"', /Say which one by its kind, such as: the button "Invite"/],
     ['When I click the button "Remove"', /such as: in "Ann"/],
     ['When I click /(/', /\/\(\/ is not a regular expression/],
     ['When I fill in the heading "Team" with "x"', /needs a field, but "Team" <h1> is none/],
@@ -126,6 +126,37 @@ export const PLAIN_NAMES = {
     ['When I fill in "Body" with "x"', /is read-only/],
     ['Then I should see 2 of the field "Title"', /but the page shows 1/],
   ]),
+  'a field by its column, a switch by its row, a card by its title and a code by its first box': `
+  ${page(`<table><tr><th>Book<th>Price<th>Stock<tr><td>Emma<td>5<td><input id="emma"><tr><td>Ulysses<td>9<td><input id="ulysses"></table>
+    <div style="display: flex; align-items: center"><div><p>Alerts</p><p>By text message</p></div><input id="alerts" type="checkbox"></div>
+    <label><input id="basic" type="radio"><h3>Basic</h3>One user</label><label><input type="radio"><h3>Team</h3>All in Basic</label>
+    <p>Verification code</p><p><input id="code" size="1"><input size="1"><input size="1"></p>
+    <label for="day">Due</label><p>Date: <input id="day"></p>
+    <script>oninput = ({ target }) => log(target.id)</script>`)}
+  When I fill in "Stock" with "1" in "Ulysses"
+  And I fill in the 1st field "Stock" with "1"
+  And I check "Alerts"
+  And I check "Basic"
+  And I fill in "Verification code" with "1"
+  And I fill in "Date" with "1"
+  Then window.logs should equal ["ulysses", "emma", "alerts", "basic", "code", "day"]`,
+  'a label is the place of its own field, in a box or not': `
+  ${page(`<form><div><label>Title <input></label></div><div><p>Is taken</p><label>Slug <input></label></div></form>
+    <form><label for="a">Town</label><input id="a"><p>Is unknown</p><label for="b">Zip</label><input id="b"></form>`)}
+  Then I should see "Is taken" in "Slug"
+  And I should not see "Is taken" in "Title"
+  And "Is taken" should not be visible in "Title"
+  And I should see "Is unknown" in "Town"
+  And I should not see "Is unknown" in "Zip"`,
+  'a dialog on a backdrop is modal, and one without is not': {
+    steps: `${page(`${LOGGED}<button id="page">Rename</button><div id="veil" style="position: fixed; inset: 0"></div>
+      <div role="dialog" style="position: fixed; top: 99px"><button id="dialog">Rename</button></div>`)}
+    When I click "Rename"
+    Then window.logs should equal ["dialog"]
+    ${script('veil.remove()')}
+    And I click "Rename"`,
+    fails: /"Rename" matches 2 controls/,
+  },
   'a field by a named box around it, and by the label of its custom element': `
   ${page(`<section aria-label="Filter"><input id="filter"></section><label for="town">Town</label><x-town id="town"></x-town>
     <script>customElements.define('x-town', class extends HTMLElement { static formAssociated = true;
@@ -157,7 +188,7 @@ export const PLAIN_NAMES = {
   Then window.logs should equal ["Nuts", "Salt"]
   And I should not see "9" in "Figs"
   And I should see 2 of "Buy" in "Shop"`,
-  "a dialog's question and a form's label still mean the whole": `
+  "a dialog's question, and for an action a form's label, mean the whole": `
   ${page(`${LOGGED}<form><div><label>A <input></label></div><div><label>B <input></label></div><button id="form" type="button">OK</button></form>
     <div role="dialog"><div><p>Delete it?</p><p>This is final.</p></div><div><button id="dialog">OK</button><button>No</button></div></div>`)}
   When I click "OK" in "A"
@@ -169,7 +200,7 @@ export const PLAIN_NAMES = {
   ]),
   'a heading with an id, a header strip, a term, a row of a grid and a spanning cell': `
   ${page(`<h2><span id="Care">Care</span> [<a href="#">edit</a>]</h2><p>Keep warm</p><h2><span>Data</span> [<a href="#">edit</a>]</h2>
-    <div><div style="box-shadow: 0 1px 2px; display: flex"><h4>Body</h4><select><option>JSON</select></div><div><p>As text</p><textarea></textarea></div></div>
+    <div><div style="box-shadow: 0 1px 2px; display: flex"><h4>Body</h4><select><option>JSON</select></div><div style="padding: 9px"><p>As text</p><textarea></textarea></div></div>
     <dl><dt>Billing<dd>Paris<dt>Shipping<dd>Rome</dl>
     <div style="display: grid; grid-template-columns: 1fr 1fr"><div>Ann</div><div>Admin</div><div>Bo</div><div>Guest</div></div>
     <table><tr><td rowspan="2">Cy<td>Paid<tr><td>Overdue<tr><td>Di<td>Open</table><footer>Imprint</footer>`)}

@@ -23,6 +23,11 @@ export const SEEING = {
     ['When I click "Buy"', /"Buy" is not visible: <button>\nIt lies where no scrolling leads/],
     ['When I scroll to "Buy"', /is not visible/],
   ]),
+  'a space is where the screen has a gap': `
+  ${page(`<p style="display: flex"><span>$</span><b>29</b><span>/month</span></p><p>Status:<b style="margin-left: 8px">Active</b></p><p>End</p>`)}
+  Then I should see "$29/month"
+  And I should see "Status: Active"
+  And I should not see "ActiveEnd"`,
   'a click leaves a box that only cuts off where it is': `
   ${page(`<div style="height: 3000px"></div>${SLIDES.replace('First', '<button style="margin-left: 150px">Go</button>')}`)}
   When I click "Go"
@@ -94,6 +99,13 @@ export const HITTING = {
   And I click the tab
   And I click "Card"
   Then window.logs should equal ["cell", "div", "div"]`,
+  "a card's text under its stretched link, and a link with no box of its own": `
+  ${page(`<style>#card::after { content: ''; position: absolute; inset: 0 }</style>
+    <div style="position: relative"><h3>Lamp</h3><a id="card" href="#" onclick="log(id)">More</a></div>
+    <p style="margin-top: 3000px"><a href="#" style="display: contents" onclick="log('contents')">Archive</a></p>`)}
+  When I click "Lamp"
+  And I click "Archive"
+  Then window.logs should equal ["card", "contents"]`,
   'a button that moves as a field loses the focus gets each event once': `
   ${page(GROWING)}
   When I fill in "note" with "a"
@@ -120,7 +132,8 @@ export const FILLING = {
   ${page(`${TAGS}
     <input id="sum" value="5" oninput="value = Number(value.replaceAll(',', '')).toLocaleString('en')">
     <input id="ref" value="INV-" oninput="if (!value.startsWith('INV-')) value = 'INV-' + value">
-    <input id="at" type="time" step="1">`)}
+    <input id="at" type="time" step="1"><input id="pin" readonly onfocus="readOnly = false">`)}
+  When I fill in "pin" with "1"
   When I fill in "tag" with "red,blue,gr"
   And I fill in "sum" with "1234567"
   And I fill in "ref" with "a1"
