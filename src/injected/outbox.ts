@@ -14,7 +14,9 @@ export type PageMessage =
   | { type: 'shown'; text: string; spelling: string; url: string }
   /** The top frame is on its way to another document. */
   | { type: 'leaving'; url: string }
-  | { type: 'arrived' };
+  | { type: 'arrived' }
+  /** A form has been sent, by the browser or by a script that takes it over. */
+  | { type: 'submitted' };
 
 let post: (data: string) => void = () => {};
 

@@ -37,6 +37,8 @@ export class PageLog {
   opened = false;
   /** Where the top frame is on its way to. */
   destination: string | undefined;
+  /** Whether a form has been sent since the last action began, and no document has come since. */
+  isSendingForm = false;
   lost: Error | undefined;
   readonly #subscriptions: (() => void)[];
 
@@ -79,7 +81,8 @@ export class PageLog {
     if (message.type === 'big') this.readingMs = Math.max(this.readingMs, Number(message.elements) * BIG_PAGE.msEach);
     if (message.type === 'clicked') this.clicks++;
     if (message.type === 'leaving' && inCurrentWindow) this.destination = String(message.url);
-    if (message.type === 'arrived' && inCurrentWindow) this.destination = undefined;
+    if (message.type === 'arrived' && inCurrentWindow) [this.destination, this.isSendingForm] = [undefined, false];
+    if (message.type === 'submitted' && inCurrentWindow) this.isSendingForm = true;
     if (message.type === 'event') this.events.add(String(message.name));
     if (message.type === 'shown' && !this.shownTexts.has(String(message.text))) {
       this.shownTexts.set(String(message.text), { url: String(message.url), spelling: String(message.spelling) });

@@ -1,11 +1,13 @@
 import { page, script } from '../support/gherkin.mjs';
 import { scenarios } from '../support/project.mjs';
+import { LEAVING } from './support/leaving-cases.mjs';
 import { DRAGGING, FILLING, HITTING, SEEING } from './support/using-cases.mjs';
 
 scenarios('Seeing', {}, SEEING);
 scenarios('Hitting', {}, HITTING);
 scenarios('Filling in', {}, FILLING);
 scenarios('Dragging', {}, DRAGGING);
+scenarios('Leaving a page', {}, LEAVING);
 
 const rows = (count) =>
   `${page('<table aria-label="Stock"><thead><tr><th>Item</thead><tbody id="rows"></table>')}

@@ -9,6 +9,7 @@ import { begin, beginUntil } from './task-tracker';
 export function watchNavigation(): void {
   // The blank page between two scenarios may report in when the next is already on its way.
   if (window === top && location.href !== 'about:blank') send({ type: 'arrived' });
+  listen(window, 'submit', () => send({ type: 'submitted' }));
   const navigation = get(window, 'navigation') as EventTarget | undefined;
   if (navigation) {
     listen(navigation, 'navigate', (event) => {

@@ -47,11 +47,13 @@ export class Navigation {
 
   /** Opens an absolute URL in the current window. */
   async visit(url: string): Promise<void> {
+    await this.#loop.untilSent();
     await this.#load(`Opening ${url}`, url, () => this.#context.tab.navigate(url));
   }
 
   /** Loads the current page again. */
   async reload(): Promise<void> {
+    await this.#loop.untilSent();
     const url = (await this.#untilReady())[0]?.state.url ?? '';
     await this.#load(`Reloading ${url}`, url, () => this.#context.tab.reload());
   }

@@ -1,5 +1,5 @@
 // The waiting of one scenario. Every step that waits goes through `until`; wait.ts explains what happens there.
-import { StubbedError } from '../../errors';
+import { ignore, StubbedError } from '../../errors';
 import { isHeldOrSilent, type OpenRequest } from '../../http/activity';
 import { LATE, within } from '../../util/time-outs';
 import type { PageContext } from '../page-context';
@@ -65,6 +65,17 @@ export class WaitLoop {
     return this.#wait(SETTLED, purpose, this.deadline(), awaitsDelivery).run();
   }
 
+  /** Waits for the navigation or the form that the last step has begun, which a new page would cut off. */
+  async untilSent(): Promise<void> {
+    const { log } = this;
+    const isLeaving = () => log.destination !== undefined;
+    const mayBeUnderWay = this.#followsAction || (isLeaving() && this.context.tab.pendingRequests().length > 0);
+    if (!mayBeUnderWay) return;
+    const judge = () => ({ holds: isLeaving() || log.isSendingForm ? 'once settled' : true }) as const;
+    // A page that hangs, or whose next document is held, may well be left.
+    await this.until({ when: 'presence', judge }).catch(ignore);
+  }
+
   /** Bounds a call into the browser that is not a check. */
   async bounded<T>(what: string, call: Promise<T>, ms = this.context.timeout): Promise<T> {
     const deadline = this.now() + ms;
@@ -91,6 +102,7 @@ export class WaitLoop {
     // An action leaves work queued, such as the sending of a form, and the page before that is not the one to judge.
     const drains = check.when !== 'presence' || this.#followsAction;
     this.#followsAction = check.when === 'ready';
+    if (this.#followsAction) this.log.isSendingForm = false;
     const deliveredAt = awaitsDelivery ? this.log.networkChangedAt + DELIVERY : 0;
     return new Wait(this, check, { purpose, deadline, deliveredAt, drains });
   }
