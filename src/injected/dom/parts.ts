@@ -78,7 +78,7 @@ export function partAround(text: HTMLElement, only?: string): Part | undefined {
 
   const inside = lineage(text).slice(0, declared ? -lineage(declared).length : -2);
   const row = inside.find(isRepeated);
-  if (row) return [row];
+  if (row && !(title?.matches(TITLE) && rivalsOf(title, row).length > 0)) return [row];
   const cells = title?.matches(TITLE) ? undefined : gridRowOf(text);
   if (cells) return cells;
   const standsAlone = title && (title.matches(TITLE) || rivalsOf(title, declared ?? document.body).length > 0);

@@ -181,6 +181,10 @@ export const PLAIN_NAMES = {
   And I should not see "longer" in "Input"
   And I should see "Started" in "Log"
   And I should not see "The end" in "Log"`,
+  'a heading is nearer than a repeated box that has another like it': `
+  ${page(`<div><p>Name</p><p>Ann</p></div><div><p>Rights</p><div><h3>Open</h3><p>Write</p></div><div><h3>Given</h3><ul><li>Read</ul></div></div>`)}
+  Then I should see "Read" in "Given"
+  And I should not see "Write" in "Given"`,
   'one of several plain boxes is a place, and so is the last one left': `
   ${page(`${LOGGED}<section><h2>Shop</h2>${tile('Figs', 4)}${tile('Nuts', 9)}</section><div>${tile('Salt', 2)}</div><p>Thanks</p>`)}
   When I click "Buy" in "Nuts"
