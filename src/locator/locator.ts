@@ -77,7 +77,7 @@ export function inPlace(place: Locator | undefined): string {
   return place ? ` in ${written(place)}` : '';
 }
 
-export function writtenName(name: Name): string {
+function writtenName(name: Name): string {
   if (name.type === 'pattern') return `/${name.source}/${name.flags}`;
   return stepString(name.type === 'selector' ? `css=${name.text}` : name.text);
 }

@@ -5,7 +5,7 @@
 import type { Point } from '../../browser/tab';
 import { INPUT } from '../../locator/selectors';
 import { dispatchAsBrowser, listen } from '../natives';
-import { hearsPressOn } from './listeners';
+import { hearsDrag } from './listeners';
 import { elementAt } from './tree';
 import { pageText } from './visible-text';
 
@@ -18,8 +18,9 @@ let drag: Drag | undefined;
 
 interface Drag {
   textBefore: string;
-  /** The path of the press. */
+  /** The paths of the press and of the last move. */
   pressed?: EventTarget[];
+  moved?: EventTarget[];
   source?: EventTarget;
   data?: DragData;
   lastOver?: { event: DragEvent; target: EventTarget | undefined };
@@ -46,6 +47,7 @@ export function watchDrag(): void {
       (event) => (watched.lastOver = { event: event as DragEvent, target: event.composedPath()[0] }),
     ),
     listen(window, 'pointerdown', (event) => (watched.pressed ??= event.composedPath())),
+    listen(window, 'pointermove', (event) => (watched.moved = event.composedPath())),
     listen(window, 'drop', () => (watched.hasDropped = true)),
   );
 }
@@ -55,10 +57,10 @@ export function draggedData(): DragData | null {
   return drag?.data ?? null;
 }
 
-/** Whether neither the browser nor a script can have made anything of the press that began the drag. */
+/** Whether neither the browser nor a script can have made anything of the drag so far. */
 export function isDragUnheard(): boolean {
-  const pressed = drag?.pressed;
-  return !!pressed && !drag?.source && !hearsPressOn(pressed) && !(pressed[0] as Element).matches?.(INPUT);
+  const { pressed, moved = [], source } = drag ?? {};
+  return !!pressed && !source && ![...pressed, ...moved].some(hearsDrag) && !(pressed[0] as Element).matches?.(INPUT);
 }
 
 /** Drops at the point if the browser is not going to. Tells whether the page is willing to take the drop. */
@@ -69,7 +71,10 @@ export function dropAt(point: Point, data: DragData): boolean {
     target && dispatchAsBrowser(target, dragEvent(type, data, point));
   if (!isReached) for (const type of ['dragenter', 'dragover']) fire(type, elementAt(point));
   const isAccepted = !!drag?.lastOver?.event.defaultPrevented;
-  if (!isReached) fire(isAccepted ? 'drop' : 'dragleave', drag?.lastOver?.target);
+  if (!isReached) {
+    fire(isAccepted ? 'drop' : 'dragleave', drag?.lastOver?.target);
+    keepFromPage('drop');
+  }
   return isAccepted;
 }
 
@@ -79,10 +84,7 @@ export function endDrag(point: Point, wasDropped: boolean): void {
   const event = dragEvent('dragend', drag.data, point);
   Object.defineProperty(event.dataTransfer, 'dropEffect', { value: wasDropped ? 'move' : 'none' });
   dispatchAsBrowser(drag.source, event);
-  const stops = [
-    listen(window, 'dragend', (late) => late.stopImmediatePropagation()),
-    listen(window, 'pointerdown', () => stops.forEach((stop) => stop())),
-  ];
+  keepFromPage('dragend');
 }
 
 /** Whether this browser leaves the end of every drag to `endDrag`. */
@@ -94,6 +96,16 @@ export function neverEndsDrags(): boolean {
 export function tookDrop(): boolean {
   // A document that has come since is the drop's doing.
   return !drag || !!drag.hasDropped || pageText() !== drag.textBefore;
+}
+
+/** The page has had the event, and must not get it again if the browser does send it after all. */
+function keepFromPage(type: string): void {
+  const stop = listen(window, type, (late) => {
+    if (!late.isTrusted) return;
+    late.preventDefault();
+    late.stopImmediatePropagation();
+  });
+  drag?.stops.push(stop);
 }
 
 function dragEvent(type: string, data: DragData, { x: clientX, y: clientY }: Point): DragEvent {

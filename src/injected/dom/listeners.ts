@@ -1,22 +1,19 @@
-// Knows which elements the page listens to for the wheel and for a press, which the browser tells no script.
+// Knows which elements the page listens to for the wheel and the pointer, which the browser tells no script.
 import { wrap } from '../intercept';
 import { get } from '../natives';
 
-type Interest = 'wheel' | 'passive wheel' | 'press';
+type Interest = 'wheel' | 'passive wheel' | 'press' | 'drag';
 
 const WHEEL = ['wheel', 'mousewheel'];
 const PRESS = ['pointerdown', 'mousedown', 'focus', 'focusin'];
+/** What else a drag makes happen. */
+const DRAG = ['pointermove', 'mousemove', 'pointerup', 'mouseup', 'selectionchange'];
 const interests = new WeakMap<EventTarget, Set<Interest>>();
 
 export function watchListeners(): void {
   wrap<EventTarget | undefined>(EventTarget.prototype, 'addEventListener', (call, args, target = window) => {
     const result = call(...args);
-    const [type, , options] = args as [string, unknown, AddEventListenerOptions | undefined];
-    const interest = WHEEL.includes(type)
-      ? options?.passive
-        ? 'passive wheel'
-        : 'wheel'
-      : PRESS.includes(type) && 'press';
+    const interest = interestIn(args[0] as string, args[2] as AddEventListenerOptions | undefined);
     if (interest && target) interests.set(target, new Set(interests.get(target)).add(interest));
     return result;
   });
@@ -37,9 +34,15 @@ export function hearsPress(element: Element): boolean {
   return hasHandler(element, PRESS) || (!!interests.get(element)?.has('press') && !hearsWheel(element));
 }
 
-/** Whether any script hears a press on its way through these. */
-export function hearsPressOn(line: EventTarget[]): boolean {
-  return line.some((target) => hasHandler(target, PRESS) || interests.get(target)?.has('press'));
+/** Whether a script hears any part of a drag there. */
+export function hearsDrag(target: EventTarget): boolean {
+  const own = interests.get(target);
+  return hasHandler(target, [...PRESS, ...DRAG]) || !!own?.has('press') || !!own?.has('drag');
+}
+
+function interestIn(type: string, options: AddEventListenerOptions | undefined): Interest | undefined {
+  if (WHEEL.includes(type)) return options?.passive ? 'passive wheel' : 'wheel';
+  return PRESS.includes(type) ? 'press' : DRAG.includes(type) ? 'drag' : undefined;
 }
 
 function hasHandler(target: EventTarget, types: string[]): boolean {

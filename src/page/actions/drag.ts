@@ -36,9 +36,9 @@ export async function drag(tools: PageTools, thing: Thing, target: Thing): Promi
     // A library may act on a move only at the next one, so the last is made twice.
     await moveThrough([...pointsBetween(from, goal.point), { x: goal.point.x + 1, y: goal.point.y }], goal);
     const data = await inTime(run(source.frame, pageCall('draggedData')));
-    if (!data && (await inTime(run(source.frame, pageCall('isDragUnheard'))))) {
+    if (!data && goal.frame.id === source.frame.id && (await inTime(run(source.frame, pageCall('isDragUnheard'))))) {
       throw new StubbedError(
-        `${written(thing)} cannot be dragged: it is not draggable, and no script hears a press on it.`,
+        `${written(thing)} cannot be dragged: it is not draggable, and no script hears the pointer there.`,
       );
     }
     if (!data || goal.aim.obstacle !== undefined) return undefined;
