@@ -3,6 +3,7 @@ import type { Point } from '../../browser/tab';
 import { type Area, around, heightOf, holdsPoint, intersect, lineBoxesOf, pointIn, widthOf } from './areas';
 import { boundsOfArea, imageOf } from './image-maps';
 import { scrollBoxesAround } from './reach';
+import { seenThrough } from './scroll-boxes';
 import { childrenOf, elementsIn, isElement, isText } from './tree';
 import { styleOf, viewport } from './viewport';
 import { drawnBoxOf } from './visibility';
@@ -16,10 +17,7 @@ const MOST_CHILDREN = 20;
 
 /** The part of the window in which the element shows, as things are scrolled now. */
 export function portOf(element: HTMLElement): Area {
-  return scrollBoxesAround(element).reduce((seen, { port, x, y }) => {
-    const [across, down] = [x === 'shown' ? seen : port, y === 'shown' ? seen : port];
-    return intersect(seen, { left: across.left, right: across.right, top: down.top, bottom: down.bottom });
-  }, viewport());
+  return scrollBoxesAround(element).reduce((seen, box) => seenThrough(box, seen), viewport());
 }
 
 /** The element that is drawn for it, and the bounds of what it takes up of that one. */

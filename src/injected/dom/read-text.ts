@@ -1,13 +1,13 @@
 // Looks for a text in one document, for `I should see`.
 import type { Locator } from '../../locator/locator';
-import { longerNumberFor, matchIn, patternMeantBy, type SoughtText, type TextPattern } from '../../text/find-text';
+import { longerNumberFor, patternMeantBy, type SoughtText, type TextPattern } from '../../text/find-text';
 import { findLookalike, normalize } from '../../text/spelling';
 import { markSeen, unseenNotification } from '../tracking/notifications';
 import { type Searched, searchDocument } from './document-search';
 import { inOneLook } from './one-look';
 import type { Places } from './places';
 import { elementsIn, isSelector } from './tree';
-import { readBlocks, spellingsOf, textAsSpaced, visibleText } from './visible-text';
+import { matchInBlocks, readBlocks, spellingsOf, textAsSpaced, visibleText } from './visible-text';
 
 export interface TextReading {
   /** What was found. */
@@ -57,8 +57,7 @@ export function readTitle(): string {
 function readPattern(nodes: Node[], pattern: TextPattern): TextReading {
   const blocks = readBlocks(nodes);
   const [text = ''] = spellingsOf(blocks);
-  const inCase = (spelling: 'drawn' | 'written') => blocks.flatMap((block) => normalize(block[spelling]) || []);
-  const found = matchIn(inCase('drawn'), pattern) ?? matchIn(inCase('written'), pattern);
+  const found = matchInBlocks(blocks, pattern);
   return { found, excerpt: excerptOf(text, found === undefined ? -1 : text.indexOf(found), found ?? '') };
 }
 

@@ -53,13 +53,18 @@ export function scrollBoxOf(element: HTMLElement, style: CSSStyleDeclaration): S
   return { element, port, scale, x: overflowOf(style.overflowX), y: overflowOf(style.overflowY) };
 }
 
+/** What the box's window leaves of an area, as it is scrolled now. */
+export function seenThrough({ port, x, y }: ScrollBox, area: Area): Area {
+  const across = x === 'shown' ? EVERYWHERE : port;
+  const down = y === 'shown' ? EVERYWHERE : port;
+  return intersect(area, { left: across.left, right: across.right, top: down.top, bottom: down.bottom });
+}
+
 /** The area in which the box's content can be brought into view, given the one in which the box itself can. */
 export function reachWithin(box: ScrollBox, outer: Area): Area {
   const { element, port, x, y, scale } = box;
   if ((x !== 'shown' && widthOf(port) <= 1) || (y !== 'shown' && heightOf(port) <= 1)) return NOWHERE;
-  const across = x === 'shown' ? EVERYWHERE : port;
-  const down = y === 'shown' ? EVERYWHERE : port;
-  const seen = intersect(outer, { left: across.left, right: across.right, top: down.top, bottom: down.bottom });
+  const seen = seenThrough(box, outer);
   if (!hasSize(seen)) return seen;
 
   const room = (overflow: Overflow, axis: 'x' | 'y'): [before: number, after: number] => {

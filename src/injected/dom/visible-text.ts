@@ -1,4 +1,5 @@
 // The text that an element shows.
+import { matchIn, type TextPattern } from '../../text/find-text';
 import { normalize } from '../../text/spelling';
 import { type Area, areLevel, around, boxOf, lineBoxesOf } from './areas';
 import { inOneLook } from './one-look';
@@ -76,6 +77,12 @@ export function textAsSpaced(root: Root): string {
   };
   readBlocks(root, { onText });
   return normalize(text);
+}
+
+/** What a pattern matches in the blocks, as they are drawn or else as they are written. */
+export function matchInBlocks(blocks: Block[], pattern: TextPattern): string | undefined {
+  const inCase = (spelling: 'drawn' | 'written') => blocks.flatMap((block) => normalize(block[spelling]) || []);
+  return matchIn(inCase('drawn'), pattern) ?? matchIn(inCase('written'), pattern);
 }
 
 export function areaOfBlock({ first, last }: Block): Area {

@@ -1,9 +1,9 @@
 // Remembers text that was on the screen and has gone: notifications, and whatever text a step has asked to watch for.
 import { SAMPLING } from '../../page/waiting/thresholds';
-import { matchIn, type SoughtText } from '../../text/find-text';
-import { findLookalike, normalize } from '../../text/spelling';
+import type { SoughtText } from '../../text/find-text';
+import { findLookalike } from '../../text/spelling';
 import { onShadowRoot } from '../dom/shadow-roots';
-import { readBlocks, spellingsOf } from '../dom/visible-text';
+import { matchInBlocks, readBlocks, spellingsOf } from '../dom/visible-text';
 import { listen, setRealTimer } from '../natives';
 import { send } from '../outbox';
 import { onDomChange } from './dom-changes';
@@ -54,12 +54,7 @@ function findWatchedTexts(): void {
   const find = (wanted: SoughtText) =>
     typeof wanted === 'string'
       ? spellings.map((shown) => (shown.includes(wanted) ? wanted : findLookalike(shown, wanted)))
-      : (['drawn', 'written'] as const).map((way) =>
-          matchIn(
-            blocks.map((block) => normalize(block[way])),
-            wanted,
-          ),
-        );
+      : [matchInBlocks(blocks, wanted)];
   for (const [text, wanted] of watchedTexts) {
     const spelling = find(wanted).find(Boolean);
     if (spelling === undefined) continue;
