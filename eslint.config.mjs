@@ -32,7 +32,17 @@ const mayImport = {
 const packageOwners = { '@cucumber/': ['cli'], mockttp: ['proxy'] };
 
 export default defineConfig(
-  { ignores: ['dist', 'reports', 'fixtures/react-signup/built', 'real-apps/built', '**/.next', '**/.features-gen'] },
+  {
+    ignores: [
+      'dist',
+      'reports',
+      'fixtures/react-signup/built',
+      'real-apps/built',
+      '**/.next',
+      '**/.svelte-kit',
+      '**/.features-gen',
+    ],
+  },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { 'max-lines': ['error', 500] } },
   {
