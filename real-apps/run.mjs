@@ -1,18 +1,22 @@
 // Runs the features on the real apps, and fails on a wrong verdict that is not known. README.md has the arguments.
+import { randomInt } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { findBrowser } from '../dist/src/browser/launch/find-browser.js';
 import { buildPages } from './runner/build-pages.mjs';
 import { SUITE } from './runner/install.mjs';
+import { keepCoresBusy } from './runner/keep-busy.mjs';
 import { runFeatures } from './runner/run-features.mjs';
 
 const { values: flags, positionals: words } = parseArgs({
   allowPositionals: true,
   options: {
     browser: { type: 'string', default: 'shell' },
+    busy: { type: 'boolean' },
     clock: { type: 'string' },
     name: { type: 'string' },
+    order: { type: 'string' },
     parallel: { type: 'string' },
     repeat: { type: 'string', default: '1' },
     slowest: { type: 'string' },
@@ -49,6 +53,9 @@ const browser = choose('browser', BROWSERS)();
 const clocks = flags.clock ? choose('clock', CLOCKS) : [undefined];
 const repeats = count('repeat');
 const slowest = flags.slowest && count('slowest');
+if (flags.order !== undefined && !/^random(:\w+)?$/.test(flags.order)) {
+  stop('--order takes random or random:SEED, with a seed of letters and digits.');
+}
 const cucumberArguments = [
   ...(flags.name ? ['--name', flags.name] : []),
   ...(flags.parallel ? ['--parallel', String(count('parallel'))] : []),
@@ -61,24 +68,35 @@ const unmatched = words.find((word) => !features.some((file) => file.includes(wo
 if (unmatched) stop(`No feature file's name holds "${unmatched}". There are: ${features.join(', ')}.`);
 const isChosen = (file) => words.length === 0 || words.some((word) => file.includes(word));
 
-async function runAll(options) {
+/** The seed is drawn here, since Cucumber would draw another for each folder. */
+function nextOrder() {
+  if (!flags.order) return [];
+  const order = flags.order === 'random' ? `random:${randomInt(1e6)}` : flags.order;
+  console.log(`Shuffling with --order ${order}`);
+  return ['--order', order];
+}
+
+async function runAll(options, order) {
+  const args = [...cucumberArguments, ...order];
   const results = [];
   for (const folder of folders) {
     const files = featuresIn(folder).flatMap((file) => (isChosen(file) ? `features/${file}` : []));
-    if (files.length > 0) results.push(...(await runFeatures(folder, files, options, cucumberArguments)));
+    if (files.length > 0) results.push(...(await runFeatures(folder, files, options, args)));
   }
   if (results.length === 0) stop('No scenario has that name.');
   return results;
 }
 
 await buildPages();
+if (flags.busy) console.log(`Keeping ${keepCoresBusy()} cores busy.`);
 
 /** A scenario's id → its result in each run. */
 const results = new Map();
 for (let round = 0; round < repeats; round++) {
+  const order = nextOrder();
   for (const clock of clocks) {
     const began = performance.now();
-    const run = await runAll({ browser, clock });
+    const run = await runAll({ browser, clock }, order);
     for (const result of run) results.set(result.id, [...(results.get(result.id) ?? []), { ...result, clock }]);
     const seconds = ((performance.now() - began) / 1000).toFixed(1);
     console.log(`Ran ${run.length} scenarios in ${seconds} s${clock ? ` with the clock "${clock}"` : ''}.`);
