@@ -27,7 +27,8 @@ const [library, injected, ...others] = await Promise.all([
   compile({ entryPoints: standalone, bundle: true }),
 ]);
 const vendorFiles = await buildVendorFiles(library.compiledIn);
-write('dist/injected.js', require('../dist/src/page/preload.js').bundlePreload());
+const { PRELOADS, bundlePreload } = require('../dist/src/page/preload.js');
+for (const preload of Object.values(PRELOADS)) write(preload.built, bundlePreload(preload));
 writeNotices([injected, ...others, ...vendorFiles].flatMap(({ inputs }) => Object.keys(inputs)));
 
 if (!process.argv.includes('--no-types')) {

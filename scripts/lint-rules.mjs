@@ -7,7 +7,7 @@ const ROOT = path.resolve(import.meta.dirname, '..');
 const SOURCE_FOLDERS = ['src', 'support', 'step_definitions'];
 /** Both the steps and the code in the page need these files, which import only each other. */
 const SHARED_WITH_PAGE =
-  /\/(limits|waiting\/thresholds|text\/(find-text|lookalikes|spelling)|util\/collections|locator\/(kinds|locator|selectors))$/;
+  /\/(limits|thresholds|http\/set-cookie|text\/(find-text|lookalikes|spelling)|util\/collections|locator\/(kinds|locator|selectors))$/;
 
 /** The folder of `src` that a file is in, `top` for a file directly in it, or else its folder in the project. */
 function partOf(file) {

@@ -27,6 +27,8 @@ export interface LaunchPlan {
   proxy: ProxyRoute;
   /** The source of a `(send: (data: string) => void) => void`, run in every document before its first script. */
   preload: string;
+  /** Gives the same for every worker, where the protocol reaches those. */
+  workerPreload?: () => string;
   env: NodeJS.ProcessEnv;
 }
 

@@ -19,7 +19,11 @@ type SharedWithTab = Pick<
   Tab,
   | 'pendingRequests'
   | 'cachedRequests'
-  | 'hasHiddenActors'
+  | 'scriptsLoaded'
+  | 'workers'
+  | 'hasUnwatchedWorker'
+  | 'setWorkerScript'
+  | 'removeCookie'
   | 'isIconRequest'
   | 'setDocumentScript'
   | 'emulate'

@@ -5,7 +5,18 @@ import { succeedsWithin } from '../util/time-outs';
 import { acceptDialogs, type BrowserContext, type BrowserWindow } from './context';
 import type { Download } from './download-list';
 import type { InputAction } from './input-actions';
-import type { Cookie, Emulation, Frame, Login, PendingRequest, Tab, TabEvent, WindowInfo } from './tab';
+import type {
+  Cookie,
+  Emulation,
+  Frame,
+  Login,
+  PendingRequest,
+  Realm,
+  StoredCookie,
+  Tab,
+  TabEvent,
+  WindowInfo,
+} from './tab';
 
 /** How long a window is given to say that it is closing, and to close. */
 const CLOSING_MS = 1000;
@@ -92,8 +103,19 @@ export class ScenarioTab implements Tab {
     await this.#droppingCache;
   }
 
-  hasHiddenActors(): boolean {
-    return this.#context.hasHiddenActors();
+  scriptsLoaded(): number {
+    return this.#context.scriptsLoaded();
+  }
+
+  workers(): Realm[] {
+    return this.#context.workers().map((worker) => ({
+      id: worker.id,
+      evaluate: (expression) => this.#guard(() => worker.evaluate(expression)),
+    }));
+  }
+
+  hasUnwatchedWorker(): boolean {
+    return this.#context.hasUnwatchedWorker();
   }
 
   isIconRequest(url: string): Promise<boolean> {
@@ -120,12 +142,20 @@ export class ScenarioTab implements Tab {
     return this.#guard(() => this.#context.setDocumentScript(key, source));
   }
 
+  setWorkerScript(source: string): void {
+    if (!this.#ended) this.#context.setWorkerScript(source);
+  }
+
   emulate(changes: Emulation): Promise<void> {
     return this.#guard(() => this.#context.emulate(changes));
   }
 
   setCookie(origin: string, cookie: Cookie): Promise<void> {
     return this.#guard(() => this.#context.setCookie(origin, cookie));
+  }
+
+  removeCookie(cookie: StoredCookie): Promise<void> {
+    return this.#guard(() => this.#context.removeCookie(cookie));
   }
 
   cookies(url: string): Promise<Cookie[]> {

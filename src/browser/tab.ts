@@ -30,8 +30,12 @@ export interface Tab {
   cachedRequests(): PendingRequest[];
   /** Makes the browser ask again for what it has cached. Every later call waits for that, so the caller need not. */
   dropCache(): void;
-  /** Whether a worker, service worker or other window is alive, which could change the page unseen. */
-  hasHiddenActors(): boolean;
+  /** How many requests for a document's scripts have ended. */
+  scriptsLoaded(): number;
+  /** The workers of any kind that are alive, and that the preload for workers has run in. */
+  workers(): Realm[];
+  /** Whether a worker is alive that this protocol cannot reach. */
+  hasUnwatchedWorker(): boolean;
   /** Whether a request for an image is the browser's own, for the icon in its tab strip. */
   isIconRequest(url: string): Promise<boolean>;
   /** Whether an open request for a document is an inner frame's. Over plain HTTP the request itself does not tell. */
@@ -44,10 +48,14 @@ export interface Tab {
    * it. A document that starts during a replacement may get both, the older one first.
    */
   setDocumentScript(key: string, source: string | undefined): Promise<void>;
+  /** Runs the statements in each of the `workers` that starts from now on, between the preload and its own script. */
+  setWorkerScript(source: string): void;
   /** Changes the settings that are given, and leaves the others. Rejects with the browser's reason. */
   emulate(changes: Emulation): Promise<void>;
   /** Sets a cookie for all paths of the origin's host. Over HTTPS it is sent from other sites too. */
   setCookie(origin: string, cookie: Cookie): Promise<void>;
+  /** Removes the cookie if it still has that value. A domain that starts with a dot takes in its subdomains. */
+  removeCookie(cookie: StoredCookie): Promise<void>;
   /** The cookies that belong to a URL, those that scripts cannot read included. */
   cookies(url: string): Promise<Cookie[]>;
   /** Answers the origin's HTTP authentication. Any other login prompt is cancelled, and so is one that comes back. */
@@ -60,16 +68,20 @@ export interface Tab {
   onEvent(listener: (event: TabEvent) => void): () => void;
 }
 
-export interface Frame {
+/** A frame or a worker. */
+export interface Realm {
   readonly id: string;
-  readonly parent?: Frame;
-  /** That of its current document. */
-  readonly origin?: string;
   /**
    * Evaluates in the page's own world, despite any content security policy, awaits the result and returns it as JSON
    * data. Rejects with `DocumentGone` when the document is replaced meanwhile, and with `ScriptError` when it throws.
    */
   evaluate(expression: string): Promise<unknown>;
+}
+
+export interface Frame extends Realm {
+  readonly parent?: Frame;
+  /** That of its current document. */
+  readonly origin?: string;
   /** Like `evaluate`, but calls the source of a function in the parent frame, with this frame's element. */
   callOnElement(functionSource: string): Promise<unknown>;
   /**
@@ -94,6 +106,8 @@ export interface Point {
 export interface PendingRequest {
   method: string;
   url: string;
+  /** It is for a script of a document. */
+  isScript?: boolean;
 }
 
 /** What the browser pretends about its device and its user. */
@@ -113,6 +127,11 @@ export interface Cookie {
   value: string;
 }
 
+export interface StoredCookie extends Cookie {
+  domain: string;
+  path: string;
+}
+
 export interface Login {
   username: string;
   password: string;
@@ -128,7 +147,7 @@ export interface Dialog {
 export type TabEvent =
   /** A window, a frame, a document, a request, a download or a worker came or went. */
   | { type: 'change' }
-  /** The preloaded script called its `send`. */
+  /** The preloaded script called its `send`. `frameId` may also be a worker's. */
   | { type: 'message'; frameId: string; data: string; inCurrentWindow: boolean }
   | { type: 'console'; level: string; text: string }
   /** An uncaught exception or unhandled rejection. */

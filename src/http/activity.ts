@@ -1,4 +1,5 @@
 // What the proxy tells the waiting loop about the page's requests.
+import type { HeaderMap } from './messages';
 
 /**
  * Why an open request does not keep the page unsettled. `held`, `silent` (never answered) and `scripted` (a stubbed
@@ -31,4 +32,16 @@ export interface NetworkActivity {
   readonly revision: number;
   /** Calls back whenever `revision` grows. Returns the way to stop. */
   onChange(listener: () => void): () => void;
+  /** Calls back with the head of each answer that the browser is given. Returns the way to stop. */
+  onAnswer(listener: (answer: { url: URL; responseHeaders?: HeaderMap }) => void): () => void;
+  /** Sends no request to a real server before that `performance.now()`. */
+  holdLiveRequests(until: number): void;
+}
+
+/** The browser's cache, as far as the page's clock needs it. */
+export interface AgingCache {
+  /** Takes the ms that the clock has jumped in all, and makes stale what they have made stale. */
+  age(skipped: number): void;
+  /** The ms until the next answer is stale. */
+  staleIn(): number;
 }

@@ -1,4 +1,5 @@
 // Copies a value of the page, so that it can travel to the step that checks it.
+import { notePrompt } from './tracking/task-tracker';
 
 /** Any value of the page as JSON data. What cannot be copied is `opaque`, with a description. */
 export type Snapshot =
@@ -92,5 +93,6 @@ export function readPath(keys: string[]): PathValue {
 }
 
 export async function runAndCopy(body: () => Promise<unknown>): Promise<string> {
+  notePrompt();
   return snapshot(await body());
 }

@@ -2,12 +2,15 @@
 
 export type Method = (...args: unknown[]) => unknown;
 
+/** The window, or the global object of a worker. What only a window has is reached through `window`. */
+export const scope = globalThis as Window & typeof globalThis;
+
 export const { apply, construct, get, set } = Reflect;
 export const { stringify } = JSON;
 
 /** The prototype of a global class, or `undefined` in a browser without it. */
 export function prototypeOf(name: string): object | undefined {
-  return (get(window, name) as { prototype?: object } | undefined)?.prototype;
+  return (get(scope, name) as { prototype?: object } | undefined)?.prototype;
 }
 
 const NativeEvent = Event;
@@ -19,9 +22,12 @@ const then = get(Promise.prototype, 'then') as Method;
 /** `performance.now` in real time, whatever the page or the library's clock does to it. */
 export const realNow = performance.now.bind(performance);
 
+/** `Date.now`, likewise. */
+export const realDate = Date.now.bind(Date);
+
 /** `setTimeout` and `clearTimeout` in real time, which no waiting step counts as the page's. */
-export const setRealTimer: (handler: TimerHandler, ms: number) => number = window.setTimeout.bind(window);
-export const clearRealTimer: (id: number | undefined) => void = window.clearTimeout.bind(window);
+export const setRealTimer: (handler: TimerHandler, ms: number) => number = scope.setTimeout.bind(scope);
+export const clearRealTimer: (id: number | undefined) => void = scope.clearTimeout.bind(scope);
 
 /** Listens for the events that `types` lists, separated by spaces. Returns the way to stop. */
 export function listen(

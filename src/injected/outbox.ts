@@ -1,4 +1,4 @@
-// Messages from a document to the steps. They outlive the document, and wake a step that is waiting.
+// Messages from a document or a worker to the steps. They outlive their sender, and wake a step that is waiting.
 import { stringify } from './natives';
 
 export type PageMessage =
@@ -16,7 +16,11 @@ export type PageMessage =
   | { type: 'leaving'; url: string }
   | { type: 'arrived' }
   /** A form has been sent, by the browser or by a script that takes it over. */
-  | { type: 'submitted' };
+  | { type: 'submitted' }
+  /** A script has written a cookie, given as a `Set-Cookie` header would, when the clock had jumped that far. */
+  | { type: 'cookie'; line: string; url: string; skipped: number }
+  /** A worker blocks until another thread wakes it, or has been woken. */
+  | { type: 'asleep' | 'awake' };
 
 let post: (data: string) => void = () => {};
 

@@ -1,5 +1,5 @@
 // Typed calls from a step to the code that runs in the page, which src/injected/commands.ts lists.
-import { DocumentGone, type Frame } from '../browser/tab';
+import { DocumentGone, type Frame, type Realm } from '../browser/tab';
 import type * as injected from '../injected/commands';
 import { COMMANDS } from './preload';
 
@@ -23,9 +23,9 @@ export function pageCall<Name extends keyof Commands>(
   return new PageCall(sourceOfCall(name, args));
 }
 
-/** Makes the call in a frame. It gives `undefined` in a document that the preload has not run in. */
-export function run<T>(frame: Frame, call: PageCall<T>): Promise<T> {
-  return frame.evaluate(call.source) as Promise<T>;
+/** Makes the call in a frame or a worker. It gives `undefined` in a document that the preload has not run in. */
+export function run<T>(realm: Realm, call: PageCall<T>): Promise<T> {
+  return realm.evaluate(call.source) as Promise<T>;
 }
 
 /** Calls a command in the frame's parent, with the frame's element as the first argument. */

@@ -1,11 +1,12 @@
 // What the page's actions and checks are given by their scenario.
 import type { Tab } from '../browser/tab';
-import type { NetworkActivity } from '../http/activity';
+import type { AgingCache, NetworkActivity } from '../http/activity';
 
 /** All that the page's actions and checks know of their scenario. */
 export interface PageContext {
   tab: Tab;
   network: NetworkActivity;
+  cache: AgingCache;
   timeout: number;
   /** The option `clock`. */
   clock: 'skip' | 'real';

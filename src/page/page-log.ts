@@ -1,12 +1,14 @@
 // What has happened in one scenario's page so far: console lines, events, dialogs and changes.
 
 import type { Dialog, TabEvent } from '../browser/tab';
+import { headerText } from '../http/headers';
 import { isRecord, tryParseJson } from '../text/json';
 import { ConsoleLog } from './console-log';
 import type { PageContext } from './page-context';
 import { NameLog } from './things/name-log';
+import { CookieLifetimes } from './time/cookie-lifetimes';
 import { ChangeSignal } from './waiting/change-signal';
-import { BIG_PAGE } from './waiting/thresholds';
+import { BIG_PAGE } from '../thresholds';
 
 export const PAGE_ERROR = 'page error';
 /** The lines of a stack that are in the library's script, which has no address. */
@@ -17,6 +19,11 @@ export class PageLog {
   readonly changes = new ChangeSignal();
   readonly console = new ConsoleLog();
   readonly names = new NameLog();
+  readonly cookies = new CookieLifetimes();
+  /** The `Refresh` header of the latest answer for each address that had one. */
+  readonly refreshes = new Map<string, string>();
+  /** The ids of the workers that are blocked until another thread wakes them. */
+  readonly sleepingWorkers = new Set<string>();
   readonly events = new Set<string>();
   /** Where each text that a step watches for was first shown, and how it was spelt there. */
   readonly shownTexts = new Map<string, { url: string; spelling: string }>();
@@ -48,6 +55,12 @@ export class PageLog {
         this.#note(event);
         this.changes.notify();
       }),
+      network.onAnswer(({ url, responseHeaders = {} }) => {
+        this.cookies.noteAnswer(url, responseHeaders);
+        const refresh = headerText(responseHeaders, 'refresh');
+        if (refresh === undefined) this.refreshes.delete(url.href);
+        else this.refreshes.set(url.href, refresh);
+      }),
       network.onChange(() => {
         this.networkChangedAt = performance.now();
         this.hasHadConnection ||= network.open().some(({ parked }) => parked === 'scripted' || parked === 'streaming');
@@ -73,16 +86,20 @@ export class PageLog {
     else if (event.type === 'error') this.console.add(PAGE_ERROR, event.text.replace(OWN_FRAMES, ''));
     else if (event.type === 'dialog') this.#answer(event.dialog);
     else if (event.type === 'lost') this.lost = event.error;
-    else this.#read(tryParseJson(event.data), event.inCurrentWindow);
+    else this.#read(tryParseJson(event.data), event);
   }
 
-  #read(message: unknown, inCurrentWindow: boolean): void {
+  #read(message: unknown, { frameId, inCurrentWindow }: TabEvent & { type: 'message' }): void {
     if (!isRecord(message)) return;
     if (message.type === 'big') this.readingMs = Math.max(this.readingMs, Number(message.elements) * BIG_PAGE.msEach);
     if (message.type === 'clicked') this.clicks++;
     if (message.type === 'leaving' && inCurrentWindow) this.destination = String(message.url);
     if (message.type === 'arrived' && inCurrentWindow) [this.destination, this.isSendingForm] = [undefined, false];
     if (message.type === 'submitted' && inCurrentWindow) this.isSendingForm = true;
+    if (message.type === 'asleep') this.sleepingWorkers.add(frameId);
+    if (message.type === 'awake') this.sleepingWorkers.delete(frameId);
+    if (message.type === 'cookie')
+      this.cookies.noteScript(String(message.url), String(message.line), Number(message.skipped));
     if (message.type === 'event') this.events.add(String(message.name));
     if (message.type === 'shown' && !this.shownTexts.has(String(message.text))) {
       this.shownTexts.set(String(message.text), { url: String(message.url), spelling: String(message.spelling) });

@@ -11,6 +11,7 @@ import { parseDate, passTime } from './time/pass-time';
 import type { NameLog } from './things/name-log';
 import { untilItPasses } from './waiting/own-checks';
 import { valueCheck } from './checks/window-value-checks';
+import { PageFroze } from './waiting/wait-failures';
 import { WaitLoop } from './waiting/wait-loop';
 
 /** The page of one scenario: a method for everything that a page step can do. */
@@ -153,9 +154,10 @@ export class Page {
   }
 
   /** @internal */
-  async settleQuietly(): Promise<void> {
-    if (!this.#log.opened && this.#log.tabChanges === 0) return;
-    await this.#loop.settleFor('after last step').catch(() => {});
+  async settleAfterLastStep(): Promise<Error | undefined> {
+    if (!this.#log.opened && this.#log.tabChanges === 0) return undefined;
+    const outcome = await this.#loop.settleFor('after last step').catch((error: unknown) => error);
+    return outcome instanceof PageFroze ? outcome : undefined;
   }
 
   /** @internal */

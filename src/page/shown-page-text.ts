@@ -2,7 +2,7 @@
 import type { Tab } from '../browser/tab';
 import { LATE, within } from '../util/time-outs';
 import { pageCall, run } from './page-call';
-import { FRAME_ANSWER } from './waiting/thresholds';
+import { FRAME_ANSWER } from '../thresholds';
 
 /** The visible text of every frame. One that hangs or has gone adds nothing. */
 export async function shownText(tab: Tab): Promise<string> {

@@ -91,7 +91,8 @@ export class ProxyCore {
     });
     this.dialer = new Dialer(settings.proxy, { ...environment, isOwnEnd: (socket) => this.listener.isOwnEnd(socket) });
     this.#network = new Network(this.dialer, settings.proxy.inactivityTimeout, (url) => this.#limitForApp(url));
-    const policy = (this.policy = new Policy(settings, this.#network.send, this.remotes.resolve));
+    const sendOn: Next = (request) => this.traffic.untilLiveMayLeave().then(() => this.#network.send(request));
+    const policy = (this.policy = new Policy(settings, sendOn, this.remotes.resolve));
     this.recordings = new Recordings(settings.recordings, {
       cwd,
       env,
@@ -102,6 +103,7 @@ export class ProxyCore {
     this.#dispatcher = new Dispatcher({
       chain: this.#chain(policy),
       traffic: this.traffic,
+      cache: this.clientCache,
       findings: this.findings,
       greetingUrl: this.listener.greetingUrl,
       target: settings.proxy.target,
@@ -188,7 +190,8 @@ export class ProxyCore {
   /** Forgets the scenario. What it recorded is saved if it passed. */
   async reset(passed: boolean): Promise<void> {
     const log = this.traffic.all;
-    for (const part of [this.traffic, this.stubs, this.timing, this.live, this.findings]) part.clear();
+    for (const part of [this.traffic, this.stubs, this.timing, this.live, this.findings, this.clientCache])
+      part.clear();
     this.remotes.reset();
     this.#currentStep = undefined;
     this.#redactor = undefined;

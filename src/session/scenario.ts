@@ -55,6 +55,7 @@ export class Scenario {
     this.stubbed = new Stubbed(core, proxy, browser, {
       tab,
       network: core.traffic,
+      cache: core.clientCache,
       timeout: core.settings.timeout,
       clock: core.settings.clock,
       onClockChange: (clock) => core.recordings.notePageClock(clock),
@@ -98,8 +99,8 @@ export class Scenario {
     let passed = false;
     try {
       // Or an unstubbed request would fail the scenario only when it happened to come before the last step ended.
-      if (steps === 'passed') await this.stubbed.settleQuietly();
-      failure = this.#verdict(steps);
+      const froze = steps === 'passed' ? await this.stubbed.settleAfterLastStep() : undefined;
+      failure = this.#verdict(steps) ?? froze;
       this.ownUpTo(failure);
       // The secrets to hide are those of the traffic, which cleaning up forgets.
       if (failure) this.#core.makePrintable(failure);

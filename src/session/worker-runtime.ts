@@ -6,7 +6,7 @@ import type { Browser, Footprint, LaunchPlan } from '../browser/browser';
 import { BrowserChoice } from '../browser/launch/browser-choice';
 import { launchBrowser } from '../browser/managed-browser';
 import type { Settings } from '../options/schema';
-import { preloadSource } from '../page/preload';
+import { preloadSource, workerPreloadSource } from '../page/preload';
 import { ProxyCore, type Environment } from '../proxy/proxy-core';
 import { StubProxy } from '../proxy/stub-proxy';
 import { buildOnce } from './build';
@@ -77,6 +77,7 @@ export class WorkerRuntime {
       settings: settings.browser,
       env: environment.env,
       preload: preloadSource(),
+      workerPreload: workerPreloadSource,
       proxy: {
         host: (settings.browser.remoteUrl && settings.proxy.advertisedHost) || listener.localHost,
         port: listener.port,

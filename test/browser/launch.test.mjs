@@ -79,7 +79,7 @@ describe('A kept-open browser', { skip: process.platform !== 'linux' }, () => {
     assert.doesNotMatch(await browser.tab.frames()[0].evaluate('navigator.userAgent'), /Headless/);
     const targets = () => browser.driver.sendAndGetDevToolsCommand('Target.getTargets', {});
     await until(async () => (await targets()).targetInfos.some(({ url }) => url.startsWith('devtools:')));
-    assert.equal(browser.tab.hasHiddenActors(), false);
+    assert.equal(browser.tab.windows().length + browser.tab.workers().length, 1);
 
     let isClosed = false;
     const closed = browser.untilClosed().then(() => (isClosed = true));

@@ -1,4 +1,4 @@
-import { page } from '../support/gherkin.mjs';
+import { html, page } from '../support/gherkin.mjs';
 import { scenarios } from '../support/project.mjs';
 import { serve } from '../support/servers.mjs';
 
@@ -45,4 +45,46 @@ scenarios(
   // The time-out is past that of the test, so waiting for it would fail the test.
   async () => ({ values: { SERVER: (await serve(() => {})).url }, options: { timeout: 600_000 } }),
   { 'does not wait out the time-out for a long poll': polls('/news') },
+);
+
+const FREEZES = 'setTimeout(() => { for (;;); }, 300)';
+
+scenarios(
+  'A scenario fails when, after its last step,',
+  { options: { timeout: 1000 }, args: ['--parallel', '2'] },
+  {
+    'the page freezes': {
+      steps: `${page(`<button onclick="${FREEZES}">Go</button>`)}\nWhen I click "Go"`,
+      fails: /The page froze after the last step[^]*never ends/,
+    },
+    'a frame freezes': {
+      steps: `${html('https://other.test/', `<button onclick="${FREEZES}">Go</button>`)}
+        ${page('<iframe src="https://other.test/"></iframe>')}\nWhen I click "Go"`,
+      fails: /The page froze after the last step/,
+    },
+  },
+);
+
+scenarios(
+  'A scenario passes although, after its last step,',
+  async () => ({ values: { SERVER: (await serve(() => {})).url }, options: { timeout: 1000 } }),
+  { 'a server is slow with the next page': `${page('<a href="$SERVER/next">Go</a>')}\nWhen I click "Go"` },
+);
+
+scenarios(
+  'What an earlier scenario has seen of an address',
+  async () => {
+    const { url } = await serve((request, response) => {
+      if (!request.url.endsWith('?soon')) return;
+      setTimeout(() => response.setHeader('access-control-allow-origin', '*').end(), 600);
+    });
+    return { values: { SERVER: url } };
+  },
+  {
+    'is that it stays open': polls('/news?never'),
+    'hides no request in the next': {
+      steps: page("<script>fetch('$SERVER/news?soon').then(() => fetch('/forgotten'))</script>"),
+      fails: /nothing answers:[^]*\/forgotten/,
+    },
+  },
 );

@@ -6,7 +6,7 @@ import { type Move, nextMove, type Situation } from '../../src/page/waiting/next
 import type { Observation, ObservedRequest, ObservedTask } from '../../src/page/waiting/observation';
 import { PollingDetector } from '../../src/page/waiting/polling-detector';
 import { settleState } from '../../src/page/waiting/settle-state';
-import { FOR_EVER, POLLING, SHORT } from '../../src/page/waiting/thresholds';
+import { FOR_EVER, POLLING, SHORT } from '../../src/thresholds';
 
 const URL = 'https://api.test/a';
 
@@ -33,7 +33,8 @@ function observation(given: Partial<Observation>): Observation {
   return {
     ...{ purpose: 'check', elapsed: 0, remaining: 5000, grace: 200, clock: 'skip' },
     documents: [{ url: 'https://app.test/', loaded: true, answered: [], reloadSockets: [], nextDueIn }],
-    ...{ tasks: [], inBrowser: [], atProxy: [], wasInterrupted: false, silentFrames: 0, hasHiddenActors: false },
+    ...{ tasks: [], inBrowser: [], atProxy: [], wasInterrupted: false, silentFrames: 0, scriptCameDuringLook: false },
+    ...{ busyWorkers: 0, sleepingWorkers: 0, hasUnwatchedWorker: false, hasOtherWindow: false },
     ...{ changedDuringLook: false, awaitsDelivery: false, isConfirmed: true },
     ...{ hasCalledRealServer: false, pollsRealServer: false, retriedFor: 0, liveRetries: [], endlessRetries: [] },
     ...given,
@@ -44,6 +45,8 @@ type State = 'unsettled' | 'settled' | 'idle';
 const tick = timer(500, { kind: 'interval', busyFor: 0 });
 const dialog = task({ kind: 'animation', dueIn: 300, holdsControls: true });
 const stream = request({ parked: 'streaming', isLive: true });
+const reply = task({ kind: 'reply', socket: URL });
+const label = timer(1000, { isTick: true });
 const loading = [{ url: 'https://app.test/', loaded: false, answered: [], reloadSockets: [] }];
 
 const PAGES: [name: string, given: Partial<Observation>, state: State, jump?: number][] = [
@@ -79,7 +82,7 @@ const PAGES: [name: string, given: Partial<Observation>, state: State, jump?: nu
   ['with a timer just before the time-out', { tasks: [timer(4900)] }, 'settled', 4800],
   ['with a timer that polls', { tasks: [timer(300, { isLoop: true })] }, 'settled', 300],
   ['with an interval that has ticked', { tasks: [tick] }, 'settled', 500],
-  ['with only that, near the time-out', { tasks: [tick], remaining: 1200 }, 'settled', 200],
+  ['with only that, near the time-out', { tasks: [tick], remaining: 600 }, 'settled', 400],
   ['with a spinner', { tasks: [task({ kind: 'animation', busyFor: 0 }), timer(300)] }, 'unsettled', 300],
   ['with the real clock', { clock: 'real', tasks: [timer(300)] }, 'unsettled'],
   ['with a stopped clock', { clock: 'stopped', tasks: [timer(300)] }, 'idle'],
@@ -93,7 +96,14 @@ const PAGES: [name: string, given: Partial<Observation>, state: State, jump?: nu
     300,
   ],
   ['with a timer and a stream', { tasks: [timer(300)], atProxy: [stream] }, 'unsettled'],
-  ['with a timer and a worker', { tasks: [timer(300)], hasHiddenActors: true }, 'unsettled'],
+  ['with a timer and a worker that is not watched', { tasks: [timer(300)], hasUnwatchedWorker: true }, 'unsettled'],
+  ['with a worker at work', { busyWorkers: 1 }, 'unsettled'],
+  ['with a worker that waits for another thread', { sleepingWorkers: 1 }, 'settled'],
+  ['that has sent to a real server', { tasks: [reply], atProxy: [stream] }, 'unsettled'],
+  ['that has sent to a stub', { tasks: [reply], atProxy: [request({ parked: 'scripted' })] }, 'idle'],
+  ['with a label that ticks, beside a real server', { tasks: [label], atProxy: [stream] }, 'unsettled', 1000],
+  ['with that and another timer', { tasks: [label, timer(2500)], atProxy: [stream] }, 'unsettled'],
+  ['with a tick that has asked that server', { tasks: [label], atProxy: [stream], pollsRealServer: true }, 'unsettled'],
   ['with a timer and playing media', { tasks: [timer(300), task({ busyFor: 0 })] }, 'unsettled'],
   ['with a timer, after a call to a real server', { tasks: [timer(300)], hasCalledRealServer: true }, 'unsettled'],
 
@@ -141,7 +151,19 @@ const OPENINGS: [name: string, given: Partial<Observation>, isOpening: boolean][
   ['does not wait for a dialog that never stops', { tasks: [dialog], elapsed: 2000 }, false],
 ];
 
+const script = { method: 'GET', url: URL, waitedFor: 0, isScript: true };
+const LOADINGS: [name: string, given: Partial<Observation>, isLoading: boolean][] = [
+  ['waits for a script', { inBrowser: [script], atProxy: [request()] }, true],
+  ['waits for one that has just come', { scriptCameDuringLook: true }, true],
+  ['does not wait for a held one', { inBrowser: [script], atProxy: [request({ parked: 'held' })] }, false],
+  ['does not give up on a slow server', { inBrowser: [script], atProxy: [request()], remaining: 0 }, true],
+  ['gives up on a delay', { inBrowser: [script], atProxy: [request({ isDelayed: true })], remaining: 0 }, false],
+];
+
 describe('An action', () => {
+  for (const [name, given, isLoading] of LOADINGS) {
+    it(name, () => assert.equal(settleState(observation({ purpose: 'action', ...given })).isLoadingScripts, isLoading));
+  }
   for (const [name, given, isOpening] of OPENINGS) {
     it(name, () => assert.equal(settleState(observation({ purpose: 'action', ...given })).isOpening, isOpening));
   }

@@ -24,9 +24,7 @@ scenarios(
     'counts inside a live region': seen(
       withNote(`<section aria-live="polite"><ol ${FIXED}><li id="note"></ol></section>`),
     ),
-    'counts with a class for a role': seen(
-      withNote(`<div ${FIXED}><div id="note" class="message-notice"></div></div>`),
-    ),
+    'counts in a box that floats': seen(withNote(`<div ${FIXED}><div id="note" class="message-notice"></div></div>`)),
     'counts when it only fades': seen(
       withNote(ALERT, "toast(); note.animate({ opacity: 0 }, { delay: 3000, duration: 200, fill: 'forwards' })"),
     ),
@@ -60,7 +58,42 @@ scenarios(
     'is not a spinner': `${withNote(ALERT, "toast(1500); note.animate({ rotate: '1turn' }, { duration: 500, iterations: Infinity })")}\n${absent}`,
     'is not a splash screen': `${withNote('<div id="note" role="status"></div>', "note.style = 'position: fixed; inset: 0'; toast(1500)")}\n${absent}`,
     'is not a status that came with the page': `${page(`<p id="note" role="status" ${FIXED}>Failed</p><script>setTimeout(() => note.remove(), 1500)</script>`)}\n${absent}`,
-    'is not text in the page itself': `${withNote('<div id="note" role="alert"></div>')}\n${absent}`,
+    'counts as an alert in the page itself': seen(withNote('<div id="note" role="alert"></div>')),
+    'counts with no role and any class': seen(withNote(`<p id="note" class="flash" ${FIXED}></p>`)),
+    'counts when it is placed absolutely': seen(withNote('<p id="note" style="position: absolute; top: 50px"></p>')),
+    'counts in the top layer': seen(withNote('<p id="note" popover="manual"></p>', 'note.showPopover(); toast(3000)')),
+    'counts when it is only uncovered': seen(
+      withNote(
+        `<p id="note" hidden ${FIXED}>Failed to save</p>`,
+        'note.hidden = false; sleep(3000).then(() => (note.hidden = true))',
+      ),
+    ),
+    'counts beside one that a step saw': seen(
+      `${withNote(
+        `<div ${FIXED}><p id="first"></p><p id="note"></p></div>`,
+        "first.append('Welcome'); sleep(200).then(() => toast(3000))",
+      )}\nAnd 1 second passes\nThen I should see "Welcome"`,
+    ),
+    'counts when the page is drawn anew without it': seen(
+      `${page(`<main></main><script>
+        const draw = (note) => (document.querySelector('main').innerHTML = '<button onclick="go()">Go</button>' + note);
+        const go = () => (draw('<p ${FIXED}>Failed to save</p>'), setTimeout(draw, 3000, ''));
+        draw('');
+      </script>`)}\nWhen I click "Go"`,
+    ),
+    'counts in the page that a form has led to': seen(`
+      ${html('https://app.test/sent', `<p id="note" ${FIXED}>Failed to save</p><script>setTimeout(() => note.remove(), 3000)</script>`)}
+      ${page('<form action="/sent"><button>Go</button></form>')}\nWhen I click "Go"`),
+    'is not text in the page itself': `${withNote('<div id="note"></div>')}\n${absent}`,
+    'is not a note with no role that gives way to the result': `${withNote(`<p id="note" ${FIXED}></p>`, "toast(); sleep(1500).then(() => (toast(0, ''), show('Result')))")}\n${absent}`,
+    'is not a row of a virtual list that a later action removes': `${withNote(
+      `<p id="note" style="position: absolute; top: 50px"></p><button onclick="setTimeout(toast, 1500, 0, '')">Filter</button>`,
+      'toast()',
+    )}\nAnd I click "Filter"\n${absent}`,
+    'is not a box that a step has used': `${withNote(
+      `<div id="box" hidden ${FIXED}>Failed, try again? <button onclick="setTimeout(() => box.remove(), 1500)">Yes</button></div>`,
+      'box.hidden = false',
+    )}\nAnd I click "Yes"\n${absent}`,
   },
 );
 

@@ -7,10 +7,10 @@ import { DocumentScripts } from '../document-scripts';
 import { DownloadList } from '../download-list';
 import { Logins } from '../logins';
 import { pageCrashed, windowClosed } from '../lost-errors';
-import type { Cookie, Emulation, Frame, Login, PendingRequest } from '../tab';
+import type { Cookie, Emulation, Frame, Login, PendingRequest, Realm, StoredCookie } from '../tab';
 import { WindowSet } from '../window-set';
 import type { BidiEvent, Send } from './bidi-commands';
-import { readCookies, writeCookie } from './bidi-cookies';
+import { readCookies, removeCookie, writeCookie } from './bidi-cookies';
 import { BidiEmulation } from './bidi-emulation';
 import { BidiRequests } from './bidi-requests';
 import { consoleText } from './bidi-values';
@@ -76,9 +76,20 @@ export class BidiContext implements BrowserContext {
     await this.#send('network.setCacheBehavior', { cacheBehavior: 'bypass' });
   }
 
-  hasHiddenActors(): boolean {
-    return this.#workers.size > 0 || this.windows.all.length > 1;
+  scriptsLoaded(): number {
+    return this.#requests.scriptsLoaded;
   }
+
+  /** BiDi preloads scripts into windows only: https://w3c.github.io/webdriver-bidi/#preload-scripts */
+  workers(): Realm[] {
+    return [];
+  }
+
+  hasUnwatchedWorker(): boolean {
+    return this.#workers.size > 0;
+  }
+
+  setWorkerScript(): void {}
 
   async isIconRequest(url: string): Promise<boolean> {
     return (await this.#icons?.includes(url, this.windows.current.frames())) ?? false;
@@ -96,6 +107,10 @@ export class BidiContext implements BrowserContext {
 
   setCookie(origin: string, cookie: Cookie): Promise<void> {
     return writeCookie(this.#send, this.#userContext, origin, cookie);
+  }
+
+  removeCookie(cookie: StoredCookie): Promise<void> {
+    return removeCookie(this.#send, this.#userContext, cookie);
   }
 
   cookies(url: string): Promise<Cookie[]> {

@@ -1,6 +1,6 @@
 // Cookies over BiDi, which knows them by domain and not by URL.
 import type { Network } from 'webdriver-bidi-protocol';
-import type { Cookie } from '../tab';
+import type { Cookie, StoredCookie } from '../tab';
 import type { Send } from './bidi-commands';
 
 /** See `Tab.setCookie`. */
@@ -22,6 +22,14 @@ export async function readCookies(send: Send, userContext: string, url: string):
       name,
       value: type === 'base64' ? Buffer.from(value, 'base64').toString() : value,
     }));
+}
+
+/** See `Tab.removeCookie`. */
+export async function removeCookie(send: Send, userContext: string, { value, ...cookie }: StoredCookie): Promise<void> {
+  await send('storage.deleteCookies', {
+    filter: { ...cookie, value: { type: 'string', value } },
+    partition: { type: 'storageKey', userContext },
+  });
 }
 
 /** A domain that starts with a dot takes in its subdomains. Loopback counts as secure. */

@@ -12,11 +12,13 @@ interface Request extends PendingRequest {
 export class BidiRequests {
   /** Those that the browser answered from its cache. */
   readonly cached: PendingRequest[] = [];
+  /** See `Tab`. */
+  scriptsLoaded = 0;
   readonly #open = new Map<string, Request>();
 
   /** In the order in which they began. */
   list(): PendingRequest[] {
-    return [...this.#open.values()].map(({ method, url }) => ({ method, url }));
+    return [...this.#open.values()].map(({ method, url, isScript }) => ({ method, url, isScript }));
   }
 
   /** See `BrowserContext`. */
@@ -31,14 +33,15 @@ export class BidiRequests {
       case 'network.beforeRequestSent': {
         const { context, navigation, request, initiator } = params;
         if (!request.url.startsWith('http') || initiator?.type === 'preflight') return;
-        this.#open.set(request.request, { method: request.method, url: request.url, context, navigation });
+        const isScript = request.destination === 'script' && context !== null;
+        this.#open.set(request.request, { method: request.method, url: request.url, isScript, context, navigation });
         return;
       }
       case 'network.responseCompleted':
         if (params.response.fromCache) this.cached.push({ method: params.request.method, url: params.request.url });
-        return void this.#open.delete(params.request.request);
+        return this.#finish(params.request.request);
       case 'network.fetchError':
-        return void this.#open.delete(params.request.request);
+        return this.#finish(params.request.request);
       case 'browsingContext.navigationCommitted':
         return this.#drop(({ context, navigation }) => context === params.context && navigation !== params.navigation);
       case 'browsingContext.downloadWillBegin':
@@ -54,6 +57,11 @@ export class BidiRequests {
   /** Forgets them all. */
   clear(): void {
     this.#open.clear();
+  }
+
+  #finish(id: string): void {
+    if (this.#open.get(id)?.isScript) this.scriptsLoaded++;
+    this.#open.delete(id);
   }
 
   #drop(matches: (request: Request) => boolean): void {

@@ -8,9 +8,10 @@ import type { Footprint } from '../browser';
 import { acceptDialogs, type BrowserContext } from '../context';
 import { DownloadList } from '../download-list';
 import { pageCrashed, windowClosed } from '../lost-errors';
-import type { Cookie, Emulation, Login, PendingRequest } from '../tab';
+import type { Cookie, Emulation, Login, PendingRequest, Realm, StoredCookie } from '../tab';
 import { WindowSet } from '../window-set';
 import type { TargetKind } from './devtools-emulation';
+import { readCookies, removeCookie, writeCookie } from './devtools-cookies';
 import { forwardEvents } from './devtools-events';
 import { DevToolsRequests } from './devtools-requests';
 import { whenActive, type DevToolsSession } from './devtools-session';
@@ -40,6 +41,7 @@ export interface ContextSetup {
   root: DevToolsSession;
   browserContextId: string;
   preload: string;
+  workerPreload?: () => string;
   /** False for the headless shell, which has no tab strip and no login prompt. */
   hasInterface: boolean;
   downloadFolder: string | undefined;
@@ -74,7 +76,12 @@ export class DevToolsContext implements BrowserContext {
   constructor(setup: ContextSetup, page: DevToolsSession, windowId: string) {
     this.#setup = setup;
     this.#page = page;
-    this.#targets = new DevToolsTargets({ ...setup, requests: this.#requests, conditions: this.#conditions });
+    this.#targets = new DevToolsTargets({
+      ...setup,
+      requests: this.#requests,
+      conditions: this.#conditions,
+      changed: this.#changed,
+    });
     this.windows = new WindowSet(this.#newWindow(windowId, page));
     this.downloads = new DownloadList(setup.downloadFolder);
     page.on('Inspector.targetCrashed', () => this.#lose(pageCrashed()));
@@ -105,8 +112,20 @@ export class DevToolsContext implements BrowserContext {
     await Promise.all([this.#page.send('Network.clearBrowserCache'), this.#targets.emptyMemoryCaches()]);
   }
 
-  hasHiddenActors(): boolean {
-    return this.#targets.hasWorker || this.windows.all.length > 1;
+  scriptsLoaded(): number {
+    return this.#requests.scriptsLoaded;
+  }
+
+  workers(): Realm[] {
+    return this.#targets.workers;
+  }
+
+  hasUnwatchedWorker(): boolean {
+    return false;
+  }
+
+  setWorkerScript(source: string): void {
+    this.#targets.setWorkerScript(source);
   }
 
   /** The window refuses those itself. */
@@ -122,15 +141,16 @@ export class DevToolsContext implements BrowserContext {
     await Promise.all([this.#targets.emulate(changes), changes.position && this.#allowPosition(true)]);
   }
 
-  async setCookie(origin: string, cookie: Cookie): Promise<void> {
-    const forOtherSites = origin.startsWith('https:') && ({ secure: true, sameSite: 'None' } as const);
-    const { success } = await this.#page.send('Network.setCookie', { ...cookie, url: `${origin}/`, ...forOtherSites });
-    if (!success) throw new Error('The browser refused it.');
+  setCookie(origin: string, cookie: Cookie): Promise<void> {
+    return writeCookie(this.#page, origin, cookie);
   }
 
-  async cookies(url: string): Promise<Cookie[]> {
-    const { cookies } = await this.windows.current.page.send('Network.getCookies', { urls: [url] });
-    return cookies.map(({ name, value }) => ({ name, value }));
+  removeCookie(cookie: StoredCookie): Promise<void> {
+    return removeCookie(this.#setup.root, this.#setup.browserContextId, cookie);
+  }
+
+  cookies(url: string): Promise<Cookie[]> {
+    return readCookies(this.windows.current.page, url);
   }
 
   setLogin(origin: string, login: Login): Promise<void> {
@@ -271,9 +291,9 @@ export class DevToolsContext implements BrowserContext {
     this.#requests.watch(session);
     forwardEvents(session, (event) => this.report(event));
     session.on('Runtime.bindingCalled', ({ name, payload: data, executionContextId }) => {
-      const frame = name === BINDING && window?.tree.frameOf(session, executionContextId);
+      const frameId = window ? window.tree.frameOf(session, executionContextId)?.id : id;
       const inCurrentWindow = window === this.windows.current;
-      if (frame) this.report({ type: 'message', frameId: frame.id, data, inCurrentWindow });
+      if (name === BINDING && frameId) this.report({ type: 'message', frameId, data, inCurrentWindow });
     });
     session.on('Target.attachedToTarget', ({ sessionId, targetInfo }) =>
       this.adopt(session.child(sessionId), targetInfo, window),

@@ -19,7 +19,7 @@ interface SerializedNode {
   value: { backendNodeId: number; mode?: string; shadowRoot?: SerializedNode | null };
 }
 
-const AS_DATA = { awaitPromise: true, returnByValue: true };
+export const AS_DATA = { awaitPromise: true, returnByValue: true };
 const AS_NODES = {
   serializationOptions: {
     serialization: 'deep',
@@ -78,7 +78,8 @@ class DevToolsFrame extends TrackedFrame<World> {
   }
 }
 
-async function valueOf(call: Promise<Protocol.Runtime.EvaluateResponse>): Promise<unknown> {
+/** What an evaluation gave. Rejects as `Realm.evaluate` says. */
+export async function valueOf(call: Promise<Protocol.Runtime.EvaluateResponse>): Promise<unknown> {
   const { result, exceptionDetails } = await call.catch((error: Error) => {
     if (!(error instanceof ProtocolError)) throw error;
     throw NOT_DATA.test(error.message) ? new ScriptError(error.message) : new DocumentGone(error.message);

@@ -10,7 +10,8 @@ import { DevToolsSession } from './devtools-session';
 import { pinPermissions } from './wipe';
 
 /** Takes over a browser that has just started. It has one context at a time. */
-export function devToolsProtocol(channel: Channel, { settings, proxy, preload }: LaunchPlan): BrowserProtocol {
+export function devToolsProtocol(channel: Channel, plan: LaunchPlan): BrowserProtocol {
+  const { settings, proxy, preload, workerPreload } = plan;
   const root = DevToolsSession.root(channel);
   let newest: { setup: ContextSetup; context?: DevToolsContext; opened(context: DevToolsContext): void } | undefined;
 
@@ -42,7 +43,7 @@ export function devToolsProtocol(channel: Channel, { settings, proxy, preload }:
     const size = windowSize(settings);
     // A toolbar that nobody sees would make the viewport lower than the headless shell's.
     const viewport = hasInterface && settings.headless ? size : undefined;
-    const setup = { root, browserContextId, preload, hasInterface, downloadFolder, viewport };
+    const setup = { root, browserContextId, preload, workerPreload, hasInterface, downloadFolder, viewport };
     // The browser names each file by an id of its own, so a server has no say in the path.
     const downloads = downloadFolder
       ? ({ behavior: 'allowAndName', downloadPath: downloadFolder, eventsEnabled: true } as const)

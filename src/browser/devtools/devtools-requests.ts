@@ -15,6 +15,8 @@ interface Request extends PendingRequest {
 export class DevToolsRequests {
   /** Those that the browser answered from its cache. */
   readonly cached: PendingRequest[] = [];
+  /** See `Tab`. */
+  scriptsLoaded = 0;
   /** Whether one was given up before any answer, so that it may yet reach the proxy. */
   abandoned = false;
   /** The browser's reason for the latest document that failed to load. */
@@ -30,7 +32,11 @@ export class DevToolsRequests {
 
   /** Navigations that are about to begin come first. */
   list(): PendingRequest[] {
-    return [...this.#announced.values(), ...this.#open.values()].map(({ method, url }) => ({ method, url }));
+    return [...this.#announced.values(), ...this.#open.values()].map(({ method, url, isScript }) => ({
+      method,
+      url,
+      isScript,
+    }));
   }
 
   /** Whether one of them has not got its response's head yet. */
@@ -67,6 +73,7 @@ export class DevToolsRequests {
           loaderId,
           answered,
           isDocument: type === 'Document',
+          isScript: type === 'Script' && Boolean(loaderId),
         });
       }
       this.#changed();
@@ -117,6 +124,7 @@ export class DevToolsRequests {
     const request = this.#open.get(requestId);
     if (!request) return;
     if (canceled && !request.answered) this.abandoned = true;
+    if (request.isScript) this.scriptsLoaded++;
     this.#open.delete(requestId);
     this.#changed();
   }

@@ -3,10 +3,11 @@ import { ignore } from '../../errors';
 import type { Conditions } from '../../util/conditions';
 import type { DocumentScripts } from '../document-scripts';
 import { Logins } from '../logins';
-import type { Emulation, Login } from '../tab';
+import type { Emulation, Login, Realm } from '../tab';
 import { defaultsFor, sendEmulation, type TargetKind } from './devtools-emulation';
 import type { DevToolsRequests } from './devtools-requests';
 import type { DevToolsSession } from './devtools-session';
+import { DevToolsWorker } from './devtools-worker';
 import { installPreload, installScripts } from './new-document-script';
 import { interceptRequests } from './request-interception';
 import { emptyMemoryCache } from './wipe';
@@ -17,14 +18,17 @@ interface Target {
   session: DevToolsSession;
   /** A worker has none. */
   scripts?: DocumentScripts;
+  worker?: DevToolsWorker;
 }
 
 interface Parts {
   preload: string;
+  workerPreload?: () => string;
   /** False for the headless shell, which has no tab strip and no login prompt. */
   hasInterface: boolean;
   requests: DevToolsRequests;
   conditions: Conditions;
+  changed: () => void;
 }
 
 /** DevTools takes most settings for one target only, so each is sent to all that there are and to all that come. */
@@ -33,6 +37,7 @@ export class DevToolsTargets {
   readonly #targets = new Set<Target>();
   readonly #scripts = new Map<string, string>();
   readonly #logins = new Logins();
+  #workerScript = '';
   #emulation: Emulation = {};
   readonly #parts: Parts;
 
@@ -45,14 +50,14 @@ export class DevToolsTargets {
     return [...this.#targets].map(({ session }) => session);
   }
 
-  /** Whether a worker of any kind is alive. */
-  get hasWorker(): boolean {
-    return [...this.#targets].some(({ kind }) => kind === 'worker');
+  /** See `Tab`. */
+  get workers(): Realm[] {
+    return [...this.#targets].flatMap(({ worker }) => (worker?.isWatched ? worker : []));
   }
 
   /** Sets up a target that is waiting to start, and lets it start. */
   add(id: string, kind: TargetKind, session: DevToolsSession): Promise<unknown> {
-    const { preload, hasInterface } = this.#parts;
+    const { preload, workerPreload, hasInterface, changed } = this.#parts;
     const target: Target = { id, kind, session };
     this.#targets.add(target);
     session.onEnd(() => this.#targets.delete(target));
@@ -74,6 +79,14 @@ export class DevToolsTargets {
       }),
     ];
     if (isDocument) target.scripts = installScripts(session, this.#scripts);
+    else if (workerPreload) {
+      target.worker = new DevToolsWorker(
+        id,
+        session,
+        () => `(${workerPreload()})(send); ${this.#workerScript}`,
+        changed,
+      );
+    }
     return Promise.all([...commands, session.send('Runtime.runIfWaitingForDebugger')]);
   }
 
@@ -82,6 +95,11 @@ export class DevToolsTargets {
     if (source === undefined) this.#scripts.delete(key);
     else this.#scripts.set(key, source);
     return this.#sendToAll(({ scripts }) => scripts?.set(key, source));
+  }
+
+  /** See `Tab`. */
+  setWorkerScript(source: string): void {
+    this.#workerScript = source;
   }
 
   /** See `Tab`. */
@@ -106,6 +124,7 @@ export class DevToolsTargets {
     const defaults = defaultsFor(this.#emulation);
     this.#emulation = {};
     this.#scripts.clear();
+    this.#workerScript = '';
     await Promise.all(
       [...this.#targets].flatMap(({ session, kind, scripts }) => [
         sendEmulation(session, kind, defaults),

@@ -1,4 +1,4 @@
-// What the widgets of libraries say only by their class names. No other file knows a library or a class.
+// What libraries and tools say only by their class names and addresses. No other file knows a library or a class.
 
 interface Adapter {
   widget: string;
@@ -11,12 +11,12 @@ interface Adapter {
   optionGroup?: string;
   /** a control that may be disabled for a script alone, */
   greyedOut?: string;
-  /** a line of a code editor's text, */
+  /** and a line of a code editor's text. */
   editorLine?: string;
-  /** and a notification that has no role. */
-  notification?: string;
   /** A card's tag, class or `data-slot`. */
   card?: RegExp;
+  /** The address or the subprotocol of the socket over which a development server announces changed files. */
+  reloadSocket?: RegExp;
 }
 
 const ADAPTERS: Adapter[] = [
@@ -78,11 +78,6 @@ const ADAPTERS: Adapter[] = [
     editorLine: '.CodeMirror-code .CodeMirror-line',
   },
   {
-    widget: "Ant Design's message and notification, and the toasts and snack bars that are named likewise",
-    source: 'https://github.com/react-component/notification/blob/master/src/Notice.tsx',
-    notification: '[class*=toast i],[class*=snack i],[class*=notice i],[class*=notif i]',
-  },
-  {
     widget: "Bootstrap's card, and those that add a prefix: Ant Design's, Angular Material's and a CSS module's",
     source: 'https://getbootstrap.com/docs/5.3/components/card/',
     card: /(^|[-_])card$|_card_/,
@@ -92,10 +87,25 @@ const ADAPTERS: Adapter[] = [
     source: 'https://mui.com/material-ui/api/card/',
     card: /[a-z]Card(-root)?$/,
   },
+  {
+    widget: "Vite's development server",
+    source: 'https://github.com/vitejs/vite/blob/main/packages/vite/src/client/client.ts',
+    reloadSocket: /^vite-hmr$/,
+  },
+  {
+    widget: "Next.js's development server",
+    source: 'https://nextjs.org/docs/pages/guides/upgrading/version-12#nextjs-hmr-connection-now-uses-a-websocket',
+    reloadSocket: /\/_next\/(webpack-)?hmr/,
+  },
+  {
+    widget: "webpack's hot middleware, and Angular's development server on webpack",
+    source: 'https://github.com/webpack/webpack-hot-middleware#config',
+    reloadSocket: /\/__webpack_hmr|\/ng-cli-ws/,
+  },
 ];
 
 /** A selector for that part of any of the widgets. */
-export function adapted(part: Exclude<keyof Adapter, 'widget' | 'source' | 'card'>): string {
+export function adapted(part: Exclude<keyof Adapter, 'widget' | 'source' | 'card' | 'reloadSocket'>): string {
   return ADAPTERS.flatMap((adapter) => adapter[part] ?? []).join();
 }
 
@@ -104,4 +114,8 @@ const CARDS = ADAPTERS.flatMap(({ card }) => card ?? []);
 export function isCalledCard(element: HTMLElement): boolean {
   const names = [element.localName, element.getAttribute('data-slot') ?? '', ...element.classList];
   return names.some((name) => CARDS.some((card) => card.test(name)));
+}
+
+export function isReloadSocket(url: string, protocols: string): boolean {
+  return ADAPTERS.some(({ reloadSocket }) => reloadSocket?.test(url) || reloadSocket?.test(protocols));
 }

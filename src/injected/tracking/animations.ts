@@ -1,5 +1,5 @@
 // CSS transitions and animations, and those of `animate()`. They run on the browser's clock, and are moved with the page's.
-import { ANIMATION_STEPS, FOR_EVER, SHORT } from '../../page/waiting/thresholds';
+import { ANIMATION_STEPS, FOR_EVER, SHORT } from '../../thresholds';
 import { allTrees } from './dom-changes';
 import type { PendingTask } from './task';
 import { asPending, observed } from './task-tracker';

@@ -1,18 +1,16 @@
 // Answers a waiting step's look at the document: what it is still doing, and what the step wants to read.
-import { BIG_PAGE, FOR_EVER, SHORT } from '../../page/waiting/thresholds';
+import { BIG_PAGE, SHORT } from '../../thresholds';
 import { elementCount } from '../dom/tree';
 import { listen, realNow, runsScripts } from '../natives';
 import { send } from '../outbox';
 import { forgetEndedAnimations, hasAnimationNews, pendingAnimations } from './animations';
-import { setting } from './page-time';
+import { flushMessages, hearFlushes } from './frame-messages';
 import { drainTasks, nextDrawing, queuedTasks } from './page-turns';
+import { currentState } from './realm-state';
+import { findRefreshTag } from './refresh';
 import { sampleShownText } from './shown-text';
 import type { PageState, PendingTask } from './task';
-import { asPending, hasTask, notifyOnNext, observed, pendingTasks } from './task-tracker';
-import { pendingTimers } from './timer-queue';
-
-const { timeOrigin } = performance;
-const MOST_TASKS = 200;
+import { asPending, hasTask, observed } from './task-tracker';
 
 /**
  * How far the page gets before it is looked at. `now` is not at all. `drained` lets it run its queued tasks, and draw
@@ -28,9 +26,14 @@ export async function lookAndRead<T>(depth: LookDepth, read?: () => T): Promise<
     send({ type: 'big', elements });
     await queuedTasks();
   }
+  hearFlushes();
+  await flushMessages();
   const isQuiet = depth === 'now' || !runsScripts || (await drain(depth));
   sampleShownText();
-  return { state: currentState(isQuiet), value: read?.() as T };
+  findRefreshTag();
+  const seen = { state: documentState(isQuiet), value: read?.() as T };
+  await flushMessages();
+  return seen;
 }
 
 /** Resolves once the document has loaded. */
@@ -60,40 +63,20 @@ async function drain(depth: LookDepth): Promise<boolean> {
   return drainTasks();
 }
 
-function currentState(isQuiet: boolean): PageState {
-  const tasks = [...pendingTasks(), ...pendingTimers(), ...pendingAnimations(), ...markupTasks()];
-  if (!isQuiet) tasks.push(asPending({}, { kind: 'other', what: 'a stream of events', busyFor: FOR_EVER }));
-  const nextDueIn = tasks.reduce((next, { dueIn }) => Math.min(next, dueIn ?? Infinity), Infinity);
-  const weight = ({ busyFor, retry }: PendingTask) => (retry ? FOR_EVER : busyFor);
+function documentState(isQuiet: boolean): PageState {
   const isErrorPage = /^(chrome-error:|about:(neterror|certerror|blocked))/.test(document.documentURI);
-  notifyOnNext();
   return {
-    document: timeOrigin,
-    url: location.href,
+    ...currentState(isQuiet, [...pendingAnimations(), ...playingMedia()]),
     // Firefox's error page never completes.
     loaded: document.readyState === 'complete' || isErrorPage,
     isErrorPage,
-    activity: observed.activity,
-    tasks: tasks.sort((a, b) => weight(b) - weight(a)).slice(0, MOST_TASKS),
-    nextDueIn: nextDueIn < Infinity ? nextDueIn : undefined,
-    clock: setting,
-    answered: [...observed.answered],
-    called: [...observed.called],
-    reloadSockets: [...observed.reloadSockets],
-    connected: observed.connected,
   };
 }
 
-/** What the markup itself sets going, with no call to intercept. */
-function markupTasks(): PendingTask[] {
+/** The markup may set these going, with no call to intercept. */
+function playingMedia(): PendingTask[] {
   const playing = [...document.querySelectorAll<HTMLMediaElement>('audio, video')].filter(({ paused }) => !paused);
-  const tasks = playing.map((media) =>
+  return playing.map((media) =>
     asPending(media, { kind: 'other', what: `a playing <${media.localName}>`, busyFor: 0 }),
   );
-  const refresh = document.querySelector<HTMLMetaElement>('meta[http-equiv="refresh" i]');
-  if (refresh) {
-    const busyFor = parseFloat(refresh.content) * 1000 <= SHORT ? FOR_EVER : 0;
-    tasks.push(asPending(refresh, { kind: 'other', what: 'a <meta> refresh', busyFor }));
-  }
-  return tasks;
 }

@@ -1,32 +1,33 @@
-// The commands with which a step sets a document's clock, and makes it jump.
-import { DRAWING_WHILE_TIME_PASSES, FRAME_ANSWER } from '../../page/waiting/thresholds';
+// Sets the clock of a document or a worker, and makes it jump.
+import { DRAWING_WHILE_TIME_PASSES, FRAME_ANSWER } from '../../thresholds';
 import { realNow, runsScripts } from '../natives';
-import { advanceAnimations } from './animations';
 import { adoptSetting, setting } from './page-time';
 import { drainTasks, dueTimers } from './page-turns';
-import { sampleShownText } from './shown-text';
 import type { ClockSetting, TimerRun } from './task';
 import { hasTask, observed } from './task-tracker';
 import { nextTimerIn, rearmTimers } from './timer-queue';
 
-/** Sets the clock of a new document, before its first script. */
+/** Sets the clock of a new document or worker, before its first script. */
 export function startClock(first: ClockSetting): void {
   adoptSetting(first, true);
   rearmTimers();
 }
 
-/** Sets the clock, and waits for the timers that have fallen due, and then for a `run`. Returns the new `skipped`. */
-export async function setClock(next: ClockSetting, run?: TimerRun): Promise<number> {
+/**
+ * Sets the clock, and waits for the timers that have fallen due, and then for a `run`. Returns the new `skipped`.
+ * `jumped` is told of the ms by which the clock has moved.
+ */
+export async function moveClock(next: ClockSetting, run?: TimerRun, jumped?: (ms: number) => void): Promise<number> {
   const before = { began: realNow(), loads: observed.loads };
-  sampleShownText();
-  advanceAnimations(adoptSetting(next, false));
+  const jump = adoptSetting(next, false);
+  jumped?.(jump);
   rearmTimers();
   if (!runsScripts) return setting.skipped;
   observed.isFiringTimers = run !== undefined;
   await dueTimers();
   if (run) await fireTimers(run, before);
   observed.isFiringTimers = false;
-  advanceAnimations(setting.skipped - next.skipped);
+  jumped?.(setting.skipped - next.skipped);
   return setting.skipped;
 }
 

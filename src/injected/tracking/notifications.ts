@@ -1,87 +1,104 @@
 // Follows toasts and their like, so that one which came up and hid itself is not taken for one that never came.
-import { DISMISSAL } from '../../page/waiting/thresholds';
+import { DISMISSAL } from '../../thresholds';
 import { matchIn, type SoughtText } from '../../text/find-text';
 import { findLookalike, normalize } from '../../text/spelling';
-import { adapted } from '../dom/adapters';
 import { inOneLook } from '../dom/one-look';
-import { innermost, isWithin, lineage } from '../dom/tree';
-import { textsOf, visibleText } from '../dom/visible-text';
+import { closest, isText, isWithin, nodesIn, parentOf } from '../dom/tree';
+import { isLaidOut, isTextVisible } from '../dom/visibility';
+import { readBlocks, spellingsOf } from '../dom/visible-text';
 import { listen } from '../natives';
-import { allTrees, untilDomChanges } from './dom-changes';
+import { onDomChange } from './dom-changes';
+import { ALERT, type Layer, LIVE, noteChanges, shownLayers } from './layers';
 import { pageNow } from './page-time';
 import { observed } from './task-tracker';
+import { onRequestEnded } from './watch-requests';
 
+/** The text that came up in a layer at one time. */
 interface Notification {
+  layer: Layer;
+  /** Each of its text nodes, with what that said. */
+  texts: Map<Text, string>;
   /** As it is drawn, and as it was written. */
   spellings: string[];
+  /** Whether its markup says that it is a message. */
+  isMarked: boolean;
   /** In page time. */
   shownAt: number;
-  /** Whether a step has checked that it shows. */
-  wasSeen: boolean;
+  gaveWayAt?: number;
+  /** Whether a step has seen or used it, or it is not news for another reason. */
+  isKnown: boolean;
 }
 
-const LIVE = '[role=alert],[role=status],[role=log],[aria-live],output';
-const URGENT = '[role=alert],[aria-live=assertive]';
 const MOST_KEPT = 100;
 
-const showing = new Map<HTMLElement, Notification>();
+const showing = new Set<Notification>();
+const owners = new WeakMap<Text, Notification>();
 let hidThemselves: Notification[] = [];
 let sampledAt = -1;
 let inputAt = -Infinity;
 let requests: { began: number; ended: number }[] = [];
 
 export function watchNotifications(): void {
-  listen(window, 'pointerdown keydown', () => {
-    sampleNotifications();
-    inputAt = pageNow();
+  onDomChange((records) => {
+    noteChanges(records);
+    noteReplacements(records);
   });
-  // What the HTML itself shows is a splash screen, unless it says that it is an alert.
+  listen(window, 'pointerdown keydown pointermove scroll', (event) => {
+    const isInput = event.type.endsWith('down');
+    if (isInput || sampledAt !== observed.domChanges) sampleNotifications();
+    if (isInput) inputAt = pageNow();
+    const path = isInput ? event.composedPath() : [];
+    for (const notification of showing) {
+      const { layer, isMarked } = notification;
+      // What is only placed absolutely may be a row of a virtual list, which goes whenever the page is used.
+      notification.isKnown ||= !isMarked && (!layer.isFixed || path.includes(layer.element));
+    }
+  });
+  // What the HTML of a visit shows is a splash screen, unless it is a toast. After a form or a link it may be the outcome.
   listen(document, 'DOMContentLoaded', () => {
-    if (!document.querySelector(LIVE)) return;
     sampleNotifications();
-    showing.forEach((notification, element) => (notification.wasSeen ||= !element.closest(URGENT)));
+    if (document.referrer) return;
+    for (const notification of showing) {
+      const { element, isFixed } = notification.layer;
+      notification.isKnown ||= !isFixed || !closest(element, ALERT);
+    }
   });
-}
-
-/** Notes that a request of a script has ended, which may be what a progress note was waiting for. */
-export function noteRequestEnded(began: number): void {
-  if (sampledAt !== observed.domChanges) sampleNotifications();
-  requests = [...requests.slice(-MOST_KEPT), { began, ended: pageNow() }];
+  // An answer may be what a progress note was waiting for.
+  onRequestEnded((began) => {
+    if (sampledAt !== observed.domChanges) sampleNotifications();
+    requests = [...requests.slice(-MOST_KEPT), { began, ended: pageNow() }];
+  });
 }
 
 /** Compares the notifications on the screen with those at the last call. */
 export function sampleNotifications(): void {
   sampledAt = observed.domChanges;
-  const current = inOneLook(findNotifications);
-  for (const [element, notification] of showing) {
-    const [before = '', after = ''] = [notification.spellings[0], current.get(element)];
-    if (before === after) continue;
-    showing.delete(element);
-    // Angular moves the text into its live region only after a moment, and a re-render may replace the element.
-    const moved = [...current].find(([other, text]) => text === before && !showing.has(other))?.[0];
-    if (moved) {
-      showing.set(moved, notification);
-      continue;
+  inOneLook(() => {
+    const gone = [...showing].filter(
+      ({ texts }) => ![...texts].some(([node, data]) => node.data === data && shows(node)),
+    );
+    for (const notification of gone) showing.delete(notification);
+    const come = shownLayers().flatMap((layer) => newTextIn(layer) ?? []);
+    for (const notification of gone) {
+      // A page may draw the same text anew.
+      const twin = come.find(({ spellings }) => spellings[0] === notification.spellings[0]);
+      if (twin && inputAt < notification.shownAt)
+        [twin.shownAt, twin.isKnown] = [notification.shownAt, notification.isKnown];
+      // A note that gives way to another, as "Saving" does to "Saved", has not hidden itself.
+      const isReplaced = twin ?? come.some(({ layer }) => layer.element === notification.layer.element);
+      if (notification.isKnown || isReplaced || wasDismissed(notification)) continue;
+      hidThemselves = [...hidThemselves.slice(-MOST_KEPT), notification];
     }
-    // A note that gives way to another, as "Saving" does to "Saved", has not hidden itself.
-    const hasGone = before.includes(after);
-    if (hasGone && !wasDismissed(notification)) hidThemselves = [...hidThemselves.slice(-MOST_KEPT), notification];
-    if (after && (hasGone || after.includes(before))) {
-      showing.set(element, { ...notification, spellings: textsOf(element), wasSeen: hasGone && notification.wasSeen });
-    }
-  }
-  for (const element of current.keys()) {
-    if (!showing.has(element))
-      showing.set(element, { spellings: textsOf(element), shownAt: pageNow(), wasSeen: false });
-  }
+  });
 }
 
 /** Notes that a step has seen the text, and with it any notification that shows it now. */
 export function markSeen(text: string): void {
   const wanted = normalize(text);
-  for (const notification of showing.values()) {
-    notification.wasSeen ||= notification.spellings.some((shown) => shown.includes(wanted) || wanted.includes(shown));
-  }
+  const seen = [...showing].filter(({ spellings }) =>
+    spellings.some((shown) => shown.includes(wanted) || wanted.includes(shown)),
+  );
+  for (const notification of seen) notification.isKnown = true;
 }
 
 /** The whole text of a notification that had this text in it and hid itself, with no step having seen it. */
@@ -89,41 +106,45 @@ export function unseenNotification(sought: SoughtText): string | undefined {
   const wanted = typeof sought === 'string' ? normalize(sought) : sought;
   const has = (shown: string) =>
     typeof wanted === 'string' ? shown.includes(wanted) || findLookalike(shown, wanted) : matchIn([shown], wanted);
-  const unseen = hidThemselves.filter(({ wasSeen }) => !wasSeen);
-  return unseen.flatMap(({ spellings }) => spellings).find(has);
+  return hidThemselves.flatMap(({ spellings }) => spellings).find(has);
 }
 
-/** The elements that are notifications by their markup, whether or not they show. */
-const findCandidates = untilDomChanges(() => {
-  const trees = allTrees();
-  const withText = (selector: string) =>
-    trees
-      .flatMap((tree) => [...tree.querySelectorAll<HTMLElement>(selector)])
-      .filter(({ textContent }) => textContent.trim());
-  const live = withText(`${LIVE},:is(${LIVE}) li`);
-  const named = withText(adapted('notification')).filter(
-    (element) => !live.some((other) => isWithin(element, other) || isWithin(other, element)),
-  );
-  return [...live, ...named];
-});
-
-/** Each notification on the screen, with its text. */
-function findNotifications(): Map<HTMLElement, string> {
-  const texts = innermost(findCandidates().filter(floats)).map(
-    (element) => [element, visibleText(element, { cased: true })] as const,
-  );
-  return new Map(texts.filter(([element, text]) => text && !showsProgress(element)));
+function shows(node: Text): boolean {
+  const parent = node.isConnected && parentOf(node);
+  return !!parent && isLaidOut(parent) && isTextVisible(node, parent);
 }
 
-/** Whether it lies over the page, without covering it as a splash screen or a modal's backdrop does. */
-function floats(element: HTMLElement): boolean {
-  const layer = lineage(element).find((at) => getComputedStyle(at).position === 'fixed');
-  if (!layer) return false;
-  const { width, height } = layer.getBoundingClientRect();
-  return width < innerWidth * 0.9 || height < innerHeight * 0.9 || getComputedStyle(layer).pointerEvents === 'none';
+/** Takes the visible text of the layer that belongs to no notification yet. */
+function newTextIn(layer: Layer): Notification | undefined {
+  const isOwned = (node: Text) => {
+    const owner = owners.get(node);
+    return !!owner && showing.has(owner) && owner.texts.get(node) === node.data;
+  };
+  const nodes = nodesIn(layer.element)
+    .filter(isText)
+    .filter((node) => /\S/.test(node.data) && !isOwned(node) && shows(node));
+  const parents = nodes.flatMap((node) => parentOf(node) ?? []);
+  if (nodes.length === 0 || parents.some((parent) => showsProgress(parent, layer))) return undefined;
+  const isOver = (node: Node, { first, last }: { first: Node; last: Node }) =>
+    node === first ||
+    node === last ||
+    (first.compareDocumentPosition(node) & 4 && last.compareDocumentPosition(node) & 2);
+  const blocks = readBlocks(layer.element).filter((block) => nodes.some((node) => isOver(node, block)));
+  const notification: Notification = {
+    layer,
+    texts: new Map(nodes.map((node) => [node, node.data])),
+    spellings: spellingsOf(blocks),
+    isMarked: parents.some((parent) => closest(parent, LIVE)),
+    shownAt: pageNow(),
+    isKnown: false,
+  };
+  showing.add(notification);
+  for (const node of nodes) owners.set(node, notification);
+  return notification;
 }
 
-function showsProgress(element: Element): boolean {
+/** Looks at the message that holds the text, and not at the others in the same layer. */
+function showsProgress(holder: HTMLElement, layer: Layer): boolean {
   // A toast that was a spinner before it became an error may keep that spinner, faded out.
   const spins = ({ effect }: Animation) =>
     effect?.getComputedTiming().endTime === Infinity &&
@@ -131,15 +152,38 @@ function showsProgress(element: Element): boolean {
       opacityProperty: true,
       visibilityProperty: true,
     });
-  return !!element.closest('[aria-busy=true]') || element.getAnimations({ subtree: true }).some(spins);
+  const marked = closest(holder, `${LIVE},li`);
+  const message = marked && isWithin(marked, layer.element) ? marked : layer.element;
+  return !!closest(holder, '[aria-busy=true]') || message.getAnimations({ subtree: true }).some(spins);
 }
 
-/** Whether it went because of something else than time: a click or a key, or the answer that it was waiting for. */
-function wasDismissed({ shownAt }: Notification): boolean {
+/** Text with no role that goes in the same task in which other text comes, anywhere, was a note of progress. */
+function noteReplacements(records: MutationRecord[]): void {
+  const unmarked = [...showing].filter(({ isKnown, isMarked }) => !isKnown && !isMarked);
+  const going = unmarked.filter(({ texts, layer }) => {
+    const isRestyled = records.some(({ type, target }) => type === 'attributes' && target === layer.element);
+    return isRestyled || [...texts].every(([node, data]) => !node.isConnected || node.data !== data);
+  });
+  if (going.length === 0) return;
+  const textsIn = (nodes: NodeList) =>
+    [...nodes]
+      .flatMap(nodesIn)
+      .filter(isText)
+      .map(({ data }) => data.trim());
+  const removed = new Set(records.flatMap(({ removedNodes }) => textsIn(removedNodes)));
+  const added = records.flatMap(({ target, addedNodes }) =>
+    isText(target) ? target.data.trim() : textsIn(addedNodes),
+  );
+  if (added.some((text) => text && !removed.has(text))) for (const note of going) note.gaveWayAt = pageNow();
+}
+
+/** Whether it went because of something else than time: a click or a key, or what it was waiting for. */
+function wasDismissed({ shownAt, gaveWayAt = -Infinity }: Notification): boolean {
   const now = pageNow();
   const isCause = (at: number) => at >= shownAt && now - at <= DISMISSAL;
   return (
     isCause(inputAt) ||
+    isCause(gaveWayAt) ||
     requests.some(
       ({ began, ended }) =>
         isCause(ended) && began <= shownAt + DISMISSAL && now - ended <= ended - shownAt + DISMISSAL / 2,

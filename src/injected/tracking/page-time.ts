@@ -1,10 +1,10 @@
 // The time as the page reads it. It is the real time until a step sets, stops or skips it.
+import { SHORT, SPIN_READINGS } from '../../thresholds';
 import { wrap, wrapClass, wrapGetter, wrapSetter } from '../intercept';
-import { construct, get, type Method, prototypeOf, realNow } from '../natives';
+import { construct, get, type Method, prototypeOf, realDate, realNow, scope, setRealTimer } from '../natives';
 import type { ClockSetting } from './task';
 
 const NativeDate = Date;
-const realDate = Date.now.bind(Date);
 
 /** A real clock that can be moved and stopped. */
 class ShiftedClock {
@@ -16,7 +16,7 @@ class ShiftedClock {
     this.#real = real;
   }
 
-  /** What this clock shows when the real one shows `real`. */
+  /** Gives what it shows, as it is set now, when the real one shows `real`. */
   at(real: number): number {
     return this.#stoppedAt ?? real + this.#offset;
   }
@@ -24,6 +24,13 @@ class ShiftedClock {
   /** What it shows now. */
   now(): number {
     return this.at(this.#real());
+  }
+
+  /** A copy that later changes do not move. */
+  copy(): ShiftedClock {
+    const copy = new ShiftedClock(this.#real);
+    [copy.#offset, copy.#stoppedAt] = [this.#offset, this.#stoppedAt];
+    return copy;
   }
 
   /** Moves it by `ms`. */
@@ -46,6 +53,8 @@ class ShiftedClock {
 
 const elapsed = new ShiftedClock(realNow);
 const date = new ShiftedClock(realDate);
+/** How `elapsed` has been set, and from which real time on. */
+const history = [{ from: -Infinity, clock: elapsed.copy() }];
 let originShift = 0;
 
 export let setting: ClockSetting = { skipped: 0, dateOffset: 0, dateVersion: 0 };
@@ -55,9 +64,23 @@ export function pageNow(): number {
   return elapsed.now();
 }
 
-/** A time stamp of the browser's, as the page's clock has it. */
-export function toPageTime(real: number): number {
+/** The page's `Date.now()`. */
+export function pageDate(): number {
+  return date.now();
+}
+
+/** The time stamp of a drawing, which may have been planned just before a jump, but must not seem to come before it. */
+export function toFrameTime(real: number): number {
   return elapsed.at(real);
+}
+
+/** What the page's clock showed at a time stamp of the browser's. */
+function toPageTime(real: number): number {
+  return history.findLast(({ from }) => from <= real)?.clock.at(real) ?? real;
+}
+
+function noteChange(): void {
+  history.push({ from: realNow(), clock: elapsed.copy() });
 }
 
 /** Takes over a setting, and returns the ms that the clock has jumped by it. A new document starts with no jump. */
@@ -74,20 +97,51 @@ export function adoptSetting(next: ClockSetting, isNewDocument: boolean): number
     originShift += change;
   }
   setting = next;
-  shiftTemporal();
+  noteChange();
+  shiftRareClocks();
   return jump;
+}
+
+/** The readings of the stopped clock in the running task, and once that is a spin, how far it has been followed. */
+let readings: { count: number; began: number; followedTo?: number } | undefined;
+let spun: (() => void) | undefined;
+
+/** Takes the one listener that is told when a script has made the stopped clock move. */
+export function onSpin(listener: () => void): void {
+  spun = listener;
+}
+
+/** A script that waits in a loop for the time to move would never end, so for such a script the stopped clock runs. */
+function noteReading(): void {
+  if (setting.stoppedAt === undefined) return;
+  const now = realNow();
+  if (!readings) {
+    readings = { count: 0, began: now };
+    setRealTimer(() => {
+      if (readings?.followedTo !== undefined) spun?.();
+      readings = undefined;
+    }, 0);
+  }
+  if (++readings.count < SPIN_READINGS && now - readings.began < SHORT) return;
+  const ms = Math.floor(now - (readings.followedTo ??= now));
+  if (ms === 0) return;
+  readings.followedTo += ms;
+  for (const clock of [elapsed, date]) clock.add(ms);
+  noteChange();
 }
 
 /** Makes everything that tells the time tell the page's. */
 export function replaceClocks(): void {
-  wrap(Performance.prototype, 'now', (call) => elapsed.at(call() as number));
+  const readDate = () => (noteReading(), date.now());
+  wrap(Performance.prototype, 'now', (call) => (noteReading(), elapsed.at(call() as number)));
   wrapGetter(Performance.prototype, 'timeOrigin', (real) => (real as number) + originShift);
-  wrap(NativeDate, 'now', () => date.now());
+  wrap(NativeDate, 'now', readDate);
   wrapClass('Date', {
-    construct: (native, args, subclass) => construct(native, args.length > 0 ? args : [date.now()], subclass) as object,
-    apply: () => String(new NativeDate(date.now())),
+    construct: (native, args, subclass) => construct(native, args.length > 0 ? args : [readDate()], subclass) as object,
+    apply: () => String(new NativeDate(readDate())),
   });
   shiftTimeStamps();
+  shiftMeasures();
   shiftFormatters();
 }
 
@@ -95,10 +149,38 @@ export function replaceClocks(): void {
 function shiftTimeStamps(): void {
   const shift = () => Math.round(elapsed.now() - realNow());
   const shifted = (real: unknown) => (typeof real === 'number' ? real + shift() : real);
-  wrapGetter(Event.prototype, 'timeStamp', shifted);
+  wrapGetter(Event.prototype, 'timeStamp', (real) => toPageTime(real as number));
   wrapGetter(prototypeOf('AnimationTimeline'), 'currentTime', shifted);
-  wrapGetter(Animation.prototype, 'startTime', shifted);
-  wrapSetter(Animation.prototype, 'startTime', (time) => (typeof time === 'number' ? time - shift() : time));
+  wrapGetter(prototypeOf('Animation'), 'startTime', shifted);
+  wrapSetter(prototypeOf('Animation'), 'startTime', (time) => (typeof time === 'number' ? time - shift() : time));
+}
+
+/** Where a mark or a measure is given no time, the browser would take the real one. */
+function shiftMeasures(): void {
+  wrap(Performance.prototype, 'mark', (call, args) => {
+    const options = args[1] as PerformanceMarkOptions | undefined;
+    if (history.length === 1 || args.length === 0) return call(...args);
+    return call(args[0], { ...options, startTime: options?.startTime ?? pageNow() });
+  });
+  wrap(Performance.prototype, 'measure', (call, args) => {
+    const [name, given, endMark] = args;
+    const options = (typeof given === 'object' ? { ...given } : { start: given }) as PerformanceMeasureOptions;
+    const hasEnd = (endMark ?? options.end ?? options.duration) !== undefined;
+    if (history.length === 1 || args.length === 0 || hasEnd) return call(...args);
+    return call(name, { ...options, end: pageNow() });
+  });
+}
+
+/** The times at which the browser says that a request or a drawing happened. */
+function shiftEntries(): void {
+  const shifted = (real: unknown) => (typeof real === 'number' && real > 0 ? toPageTime(real) : real);
+  wrapGetter<PerformanceEntry>(prototypeOf('PerformanceEntry'), 'startTime', (real, { entryType }) =>
+    entryType === 'mark' || entryType === 'measure' ? real : shifted(real),
+  );
+  for (const prototype of ['PerformanceResourceTiming', 'PerformanceEventTiming'].map(prototypeOf)) {
+    const moments = Object.keys(prototype ?? {}).filter((name) => /(Start|End)$/.test(name));
+    for (const name of moments) wrapGetter(prototype, name, shifted);
+  }
 }
 
 /** Given no date, a formatter takes the real one. */
@@ -114,13 +196,19 @@ interface TemporalApi {
   Instant: { fromEpochMilliseconds(ms: number): { toZonedDateTimeISO(zone: unknown): Record<string, Method> } };
 }
 
-/** Reading `Temporal` makes the browser set it up, which is left until the clock first differs from the real one. */
-let isTemporalShifted = false;
+let areRareClocksShifted = false;
+
+/** To touch these makes the browser set them up, which is left until the clock first differs from the real one. */
+function shiftRareClocks(): void {
+  if (areRareClocksShifted) return;
+  areRareClocksShifted = true;
+  shiftEntries();
+  shiftTemporal();
+}
 
 function shiftTemporal(): void {
-  const temporal = isTemporalShifted ? undefined : (get(window, 'Temporal') as TemporalApi | undefined);
+  const temporal = get(scope, 'Temporal') as TemporalApi | undefined;
   if (!temporal) return;
-  isTemporalShifted = true;
   const instant = () => temporal.Instant.fromEpochMilliseconds(date.now());
   const zoned = (zone: unknown) => instant().toZonedDateTimeISO(zone ?? temporal.Now.timeZoneId());
   wrap(temporal.Now, 'instant', instant);

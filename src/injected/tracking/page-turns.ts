@@ -1,15 +1,14 @@
 // Lets the page get on with what it has queued, by means that the page cannot see or replace.
-import { LOOK_PATIENCE } from '../../page/waiting/thresholds';
-import { apply, clearRealTimer, get, type Method, setRealTimer } from '../natives';
+import { LOOK_PATIENCE } from '../../thresholds';
+import { apply, clearRealTimer, get, type Method, prototypeOf, scope, setRealTimer } from '../natives';
 import { observed } from './task-tracker';
 
-const { IntersectionObserver, MessageChannel } = window;
+const { IntersectionObserver, MessageChannel } = scope;
 const MOST_ROUNDS = 3;
-const isTop = window === top;
-const scheduler = get(window, 'scheduler') as Scheduler | undefined;
+const scheduler = get(scope, 'scheduler') as Scheduler | undefined;
 const postTask = scheduler?.postTask.bind(scheduler);
 const postMessage = get(MessagePort.prototype, 'postMessage') as Method;
-const observe = get(IntersectionObserver.prototype, 'observe') as Method;
+const observe = get(prototypeOf('IntersectionObserver') ?? {}, 'observe') as Method;
 
 /** Resolves once the tasks that the page has queued have run. */
 export function queuedTasks(): Promise<void> {
@@ -38,7 +37,7 @@ export function dueTimers(): Promise<void> {
 
 /** Resolves once the browser has drawn, and has called the page's observers. */
 export function nextDrawing(): Promise<void> {
-  return briefly(isTop ? LOOK_PATIENCE.topFrame : LOOK_PATIENCE.otherFrame, (done) => {
+  return briefly(window === top ? LOOK_PATIENCE.topFrame : LOOK_PATIENCE.otherFrame, (done) => {
     const observer = new IntersectionObserver(() => {
       observer.disconnect();
       done();
@@ -48,7 +47,7 @@ export function nextDrawing(): Promise<void> {
 }
 
 /** Waits for `start` to call back, but not long: a busy page never gets round to it, and a hidden one never draws. */
-function briefly(patience: number, start: (done: () => void) => void): Promise<void> {
+export function briefly(patience: number, start: (done: () => void) => void): Promise<void> {
   return new Promise<void>((done) => {
     const timer = setRealTimer(() => done(), patience);
     start(() => {

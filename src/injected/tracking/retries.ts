@@ -1,8 +1,8 @@
 // Recognises the timer with which a page retries a failed request.
 // A request fails, a timer is set, the timer fires, the same request is made again: from then on, a timer that the same
 // code sets after that request has failed once more is a retry. Any other timer, such as an error toast's, is not.
-import { CAUSED_BY_TIMER } from '../../page/waiting/thresholds';
-import { listen } from '../natives';
+import { CAUSED_BY_TIMER } from '../../thresholds';
+import { listen, scope } from '../natives';
 import { pageNow } from './page-time';
 import type { Retry } from './task';
 import type { Timer } from './timer-queue';
@@ -24,7 +24,7 @@ let fired: { timer: Timer; at: number }[] = [];
 
 /** A request that follows a click or a key is the user's retry, whichever timer has just fired. */
 export function watchRetries(): void {
-  listen(window, 'pointerdown keydown', () => (fired = []));
+  listen(scope, 'pointerdown keydown', () => (fired = []));
 }
 
 export function noteFired(timer: Timer): void {

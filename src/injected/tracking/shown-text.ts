@@ -1,5 +1,5 @@
 // Remembers text that was on the screen and has gone: notifications, and whatever text a step has asked to watch for.
-import { SAMPLING } from '../../page/waiting/thresholds';
+import { BETWEEN_LOOKS } from '../../thresholds';
 import type { SoughtText } from '../../text/find-text';
 import { findLookalike } from '../../text/spelling';
 import { onShadowRoot } from '../dom/shadow-roots';
@@ -43,7 +43,7 @@ function sampleSoon(): void {
     sampleShownText();
     // Text may fade in and out with no change to the document.
     if (watchedTexts.size > 0 && document.getAnimations().length > 0) sampleSoon();
-  }, SAMPLING);
+  }, BETWEEN_LOOKS);
 }
 
 function findWatchedTexts(): void {

@@ -1,4 +1,4 @@
-// The record of one document's unfinished work. The watch-* modules feed it, and a waiting step reads it.
+// The record of one document's or worker's unfinished work. The watch-* modules feed it, and a waiting step reads it.
 import { get, listen, realNow, set, whenSettled } from '../natives';
 import { send } from '../outbox';
 import type { PendingTask, Task } from './task';
@@ -14,10 +14,14 @@ export const observed = {
   activity: 0,
   /** Grows with every change to the DOM. */
   domChanges: 0,
-  /** Grows when the page may have begun a request that is no task: an image, a script, a beacon. */
+  /** Grows when it may have begun something that is no task: an image, a script, a beacon, a cookie's lifetime. */
   loads: 0,
   /** Whether the page is jumping from timer to timer by itself, which it must stop at such a request. */
   isFiringTimers: false,
+  /** The real date at which a message last came from another thread. */
+  heardAt: 0,
+  /** The real time at which it was last given something to do: its start, a step's action, or a message to a worker. */
+  promptedAt: realNow(),
   /** The addresses, without their query, that its scripts have requested most recently. */
   called: new Set<string>(),
   /** The sockets over which a development server announces changed files. */
@@ -37,6 +41,10 @@ export function notify(): void {
   observed.activity++;
   if (isStepWaiting) send({ type: 'changed' });
   isStepWaiting = false;
+}
+
+export function notePrompt(): void {
+  observed.promptedAt = realNow();
 }
 
 /** Makes the next `notify` wake the step. One message for each look is enough. */

@@ -1,9 +1,12 @@
-// What a document tells a waiting step about itself.
+// What a document or a worker tells a waiting step about itself.
 
 /** Something that the page has begun and whose end may change it. */
 export interface Task {
-  /** `frame` is a callback for the next drawing or idle moment; `animation` is one of CSS or of `animate()`. */
-  kind: 'timer' | 'interval' | 'frame' | 'animation' | 'request' | 'navigation' | 'other';
+  /**
+   * `frame` is a callback for the next drawing or idle moment; `animation` is one of CSS or of `animate()`; `message` is
+   * on its way to another thread; `reply` is what a server may send back over a socket.
+   */
+  kind: 'timer' | 'interval' | 'frame' | 'animation' | 'request' | 'navigation' | 'message' | 'reply' | 'other';
   /** As a failure names it. */
   what: string;
   url?: string;
@@ -16,6 +19,10 @@ export interface Task {
   streak?: number;
   /** For a frame, whether it is an idle callback. */
   isIdle?: boolean;
+  /** For a message: the real date of its sending, its worker's address if known, and whether it starts that worker. */
+  sent?: { at: number; to?: string; isStart?: boolean };
+  /** For a reply, the address of its socket. */
+  socket?: string;
   /** Its end cannot be seen, so it is forgotten after this many ms. */
   lifetime?: number;
 }
@@ -30,6 +37,8 @@ export interface PendingTask extends Task {
   delay?: number;
   /** For a timer, an interval or an animation that ends: the ms of page time until it next acts. */
   dueIn?: number;
+  /** For a timer: whether one as long has fired before it, with no request or action since. */
+  isTick?: boolean;
   /** For a timer that will repeat a failed request. */
   retry?: Retry;
   /** For an animation: whether it moves or fades something that holds controls, such as a dialog. */
@@ -63,7 +72,7 @@ export interface TimerRun {
 }
 
 export interface PageState {
-  /** Differs from one document to the next. */
+  /** The real date at which the document or worker began, which tells it from any other. */
   document: number;
   url: string;
   loaded: boolean;
@@ -72,6 +81,8 @@ export interface PageState {
   /** Grows with everything that happens in the document. */
   activity: number;
   tasks: PendingTask[];
+  /** The real date at which it last got a message from another thread. */
+  heardAt: number;
   /** The ms of page time until the next timer or animation acts, if any will. */
   nextDueIn?: number;
   clock: ClockSetting;

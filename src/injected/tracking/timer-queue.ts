@@ -1,7 +1,7 @@
 // The page's timers. Each is due at a page time, and is fired by a real timer that is set anew whenever the clock jumps.
-import { FOR_EVER, SHORT } from '../../page/waiting/thresholds';
+import { FOR_EVER, SHORT } from '../../thresholds';
 import { clearRealTimer, setRealTimer } from '../natives';
-import { pageNow, setting } from './page-time';
+import { onSpin, pageNow, setting } from './page-time';
 import { noteFired, retryOf } from './retries';
 import type { PendingTask } from './task';
 import { deepStack, newTaskId, notify, observed } from './task-tracker';
@@ -15,12 +15,33 @@ export interface Timer {
   setAt: number;
   due: number;
   hasTicked: boolean;
+  isTick: boolean;
   origin: Error;
   action(): void;
   realId?: number;
 }
 
 const timers = new Set<Timer>();
+/** The rough delays of the timers that have fired since the last request or action. */
+const ticking = { delays: new Set<string>(), promptedAt: 0 };
+
+onSpin(rearmTimers);
+
+/** A label that is redrawn on the full second sets each timer a little differently. */
+function roughly(delay: number): string {
+  return delay.toPrecision(1);
+}
+
+/** To be called at a request, since timers that lead to requests do more than tick. */
+export function forgetTicks(): void {
+  ticking.delays.clear();
+}
+
+function tickingDelays(): Set<string> {
+  if (ticking.promptedAt !== observed.promptedAt) forgetTicks();
+  ticking.promptedAt = observed.promptedAt;
+  return ticking.delays;
+}
 
 /** Calls `action` after `delay` ms of page time. Returns the way to cancel it. */
 export function schedule(what: string, delay: number, action: () => void, repeats = false): () => void {
@@ -29,6 +50,7 @@ export function schedule(what: string, delay: number, action: () => void, repeat
     ...{ id: newTaskId(), what, delay, repeats, setAt, action },
     due: setAt + delay,
     hasTicked: false,
+    isTick: tickingDelays().has(roughly(delay)),
     origin: deepStack(),
   };
   timers.add(timer);
@@ -59,11 +81,11 @@ export function nextTimerIn(): number {
 export function pendingTimers(): PendingTask[] {
   const now = pageNow();
   return [...timers].map((timer) => {
-    const { id, what, delay, repeats, hasTicked } = timer;
+    const { id, what, delay, repeats, hasTicked, isTick } = timer;
     return {
-      ...{ id, what, delay },
+      ...{ id, what, delay, isTick },
       kind: repeats ? 'interval' : 'timer',
-      variant: String(delay),
+      variant: roughly(delay),
       // Until its first tick an interval may be a one-shot timer, as every delay and debounce of RxJS is.
       busyFor: delay <= SHORT && !hasTicked ? FOR_EVER : 0,
       age: now - timer.setAt,
@@ -87,7 +109,10 @@ function fire(timer: Timer): void {
     const [now, period] = [pageNow(), Math.max(1, timer.delay)];
     timer.due += period * Math.max(1, Math.floor((now - timer.due) / period) + 1);
     arm(timer, timer.due - now);
-  } else timers.delete(timer);
+  } else {
+    timers.delete(timer);
+    tickingDelays().add(roughly(timer.delay));
+  }
   notify();
   timer.action();
 }

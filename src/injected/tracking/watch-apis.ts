@@ -1,7 +1,7 @@
-// Follows the work that the browser or another thread does for the page: storage, crypto, files, media.
-import { DATABASE_OPENING, FOR_EVER, QUICK_REPLY, UNSURE_END } from '../../page/waiting/thresholds';
+// Follows the work that the browser does for the page and reports by an event or a callback: databases, files, media.
+import { FOR_EVER, UNSURE_END } from '../../thresholds';
 import { onConstruct, wrap } from '../intercept';
-import { type Method } from '../natives';
+import { listen, type Method, prototypeOf } from '../natives';
 import { type Task } from './task';
 import { begin, beginUntil, beginWhile, notify, observed } from './task-tracker';
 
@@ -13,54 +13,28 @@ export function watchApis(): void {
     around: (what: string, call: Method, args: unknown[], self: EventTarget) => unknown,
   ) => {
     for (const [name, methods] of Object.entries(table)) {
-      const global = Reflect.get(window, name) as { prototype?: object } | undefined;
       for (const method of methods.split(' ')) {
-        wrap<EventTarget>(global?.prototype ?? global, method, (call, args, self) =>
+        wrap<EventTarget>(prototypeOf(name), method, (call, args, self) =>
           around(`${name}.${method}()`, call, args, self),
         );
       }
     }
   };
 
-  wrapAll(
-    {
-      BaseAudioContext: 'decodeAudioData',
-      Blob: 'arrayBuffer bytes text',
-      Cache: 'delete keys match matchAll',
-      CacheStorage: 'delete has keys match open',
-      CookieStore: 'delete get getAll set',
-      FileSystemDirectoryHandle: 'getDirectoryHandle getFileHandle removeEntry',
-      FileSystemFileHandle: 'createWritable getFile',
-      FileSystemWritableFileStream: 'write',
-      IDBFactory: 'databases',
-      Permissions: 'query',
-      StorageManager: 'estimate getDirectory persisted',
-      SubtleCrypto:
-        'decrypt deriveBits deriveKey digest encrypt exportKey generateKey importKey sign unwrapKey verify wrapKey',
-      WebAssembly: 'compile instantiate',
-      window: 'createImageBitmap',
-    },
-    (what, call, args) => beginWhile(task(what, FOR_EVER), call(...args)),
-  );
-  wrapAll(
-    {
-      Cache: 'add addAll put',
-      Clipboard: 'read readText write writeText',
-      FontFaceSet: 'load',
-      HTMLImageElement: 'decode',
-      LockManager: 'request query',
-      MediaDevices: 'enumerateDevices getUserMedia',
-      ServiceWorkerContainer: 'getRegistration getRegistrations register',
-      StorageManager: 'persist',
-      WebAssembly: 'compileStreaming instantiateStreaming',
-      WritableStream: 'close',
-    },
-    (what, call, args) => beginWhile(task(what), call(...args)),
-  );
-  // A read of a stream that stays open waits for ever; the request behind it is watched by itself.
-  wrapAll({ ReadableStreamDefaultReader: 'read' }, (what, call, args) =>
-    beginWhile(task(what, QUICK_REPLY), call(...args)),
-  );
+  // Another window can block the upgrade of a database for good, and every later opening waits behind that.
+  const openings = new Set<Task>();
+  let isBlocked = false;
+  wrapAll({ IDBFactory: 'open deleteDatabase' }, (what, call, args) => {
+    const [request, opening] = [call(...args) as IDBOpenDBRequest, task(what, isBlocked ? UNSURE_END : FOR_EVER)];
+    openings.add(opening);
+    beginUntil(opening, request, 'success error');
+    listen(request, 'success error', () => openings.delete(opening));
+    listen(request, 'blocked', () => {
+      isBlocked = true;
+      for (const waiting of openings) waiting.busyFor = UNSURE_END;
+    });
+    return request;
+  });
 
   const untilEvent = (table: Record<string, string>, types: string, busyFor = FOR_EVER) =>
     wrapAll(table, (what, call, args, self) => {
@@ -68,7 +42,6 @@ export function watchApis(): void {
       beginUntil(task(what, busyFor), (result as EventTarget | undefined) ?? self, types);
       return result;
     });
-  untilEvent({ IDBFactory: 'open deleteDatabase' }, 'success error', DATABASE_OPENING);
   untilEvent({ IDBDatabase: 'transaction' }, 'complete abort');
   untilEvent({ FileReader: 'readAsArrayBuffer readAsBinaryString readAsDataURL readAsText' }, 'loadend');
   untilEvent({ AudioScheduledSourceNode: 'start', AudioBufferSourceNode: 'start' }, 'ended', 0);

@@ -1,9 +1,8 @@
 // Notes the events that fire in a document, for the check on them and as signs that the page is at work.
-import { QUICK_REPLY } from '../../page/waiting/thresholds';
 import { wrap } from '../intercept';
 import { listen } from '../natives';
 import { send } from '../outbox';
-import { begin, notify, observed } from './task-tracker';
+import { notePrompt, notify, observed } from './task-tracker';
 
 const fired = new Set<string>();
 
@@ -29,8 +28,7 @@ export function watchEvents(): void {
   listen(window, 'click dblclick keydown keyup input change submit reset invalid focus blur toggle close', noted);
   listen(window, `play pause ended ${drawn}`, noted);
   listen(window, drawn, () => (observed.waitsOnDrawing = true));
-  // Smooth scrolling goes on in real time, and shows only in its events.
-  listen(window, 'scroll', () => begin({ kind: 'other', what: 'scrolling', busyFor: 0, lifetime: QUICK_REPLY }));
+  listen(window, 'pointerdown keydown input drop', notePrompt);
 }
 
 /** The events so far. If `awaited` is one of the browser's that is not among those above, it is noted from now on. */

@@ -1,56 +1,97 @@
 // Follows messages between the page and its channels, workers and windows.
-import { QUICK_REPLY, UNSURE_END } from '../../page/waiting/thresholds';
+import { DELIVERY, UNSURE_END } from '../../thresholds';
 import { onConstruct, wrap } from '../intercept';
-import { listen, prototypeOf } from '../natives';
-import { begin } from './task-tracker';
+import { listen, prototypeOf, realDate, scope } from '../natives';
+import type { Task } from './task';
+import { begin, notify, observed } from './task-tracker';
+import { absolute } from './watch-requests';
 
-/** What the other side does is out of sight, so a message keeps the page unsettled until one comes back, or for a while. */
+const MOST_UNANSWERED = 100;
+const unanswered = new WeakMap<EventTarget, (() => void)[]>();
+const workerUrls = new WeakMap<EventTarget, string>();
+
+/**
+ * A message is a task until one comes back, or for a while. Where the other side is watched, the waiting step drops the
+ * task as soon as that side has heard it.
+ */
 export function watchMessages(): void {
-  const awaited = new WeakMap<EventTarget, (() => void)[]>();
-
-  /** A message on any of the targets answers the oldest that was sent. */
-  const follow = (...targets: EventTarget[]) => {
-    const ends: (() => void)[] = [];
-    for (const target of targets) {
-      awaited.set(target, ends);
-      listen(target, 'message', () => ends.shift()?.());
-    }
-    return ends;
-  };
-  const expectReply = (what: string, on: EventTarget) => {
-    const ends = awaited.get(on) ?? follow(on);
-    // A page may send without end and get no reply.
-    if (ends.length >= 100) ends.shift()?.();
-    ends.push(begin({ kind: 'other', what, busyFor: UNSURE_END }));
-  };
   const watchPosts = (name: string, what: string, replyTarget = (sender: EventTarget) => sender) =>
     wrap<EventTarget>(prototypeOf(name), 'postMessage', (call, args, sender) => {
+      const sent = { at: realDate(), to: workerUrls.get(sender) };
       call(...args);
-      expectReply(what, replyTarget(sender));
+      expectReply(what, replyTarget(sender), sent);
     });
 
+  follow(scope);
+  listen(scope, 'connect', hear);
   // React and others schedule their rendering through a channel.
   onConstruct<MessageChannel>('MessageChannel', ({ port1, port2 }) => follow(port1, port2));
   watchPosts('MessagePort', 'a message on a channel');
   watchPosts('ServiceWorker', 'a message to the service worker', () => navigator.serviceWorker);
-
   watchPosts('Worker', 'a message to a worker');
-  onConstruct<Worker>('Worker', (worker) => expectReply('a new worker', worker));
-  onConstruct<SharedWorker>('SharedWorker', ({ port }) => expectReply('a new worker', port));
-  wrap<Worker>(Worker.prototype, 'terminate', (call, _, worker) => {
+  watchWorkers();
+  watchWindows();
+}
+
+function watchWorkers(): void {
+  const drop = (worker: Worker) => (unanswered.get(worker) ?? []).splice(0).forEach((end) => end());
+  onConstruct<Worker>('Worker', (worker, [address]) => {
+    const to = absolute(String(address));
+    workerUrls.set(worker, to);
+    expectReply('a new worker', worker, { at: realDate(), to, isStart: true });
+    // A plain event says that its script did not load.
+    listen(worker, 'error', (event) => 'message' in event || drop(worker));
+  });
+  onConstruct<SharedWorker>('SharedWorker', ({ port }, [address]) => {
+    const to = absolute(String(address));
+    workerUrls.set(port, to);
+    expectReply('a new worker', port, { at: realDate(), to });
+  });
+  wrap<Worker>(prototypeOf('Worker'), 'terminate', (call, _, worker) => {
     call();
-    for (const end of awaited.get(worker)?.splice(0) ?? []) end();
+    drop(worker);
   });
+}
 
-  // A post to another origin cannot be intercepted, but one that has come is likely to be answered.
-  listen(window, 'message', (event) => {
-    if ((event as MessageEvent).source === window) return;
-    begin({ kind: 'other', what: 'messages between frames', busyFor: UNSURE_END, lifetime: QUICK_REPLY });
+/** Other windows are not looked into. A post to one cannot be intercepted, but one from there is likely to be answered. */
+function watchWindows(): void {
+  const top = scope.top as Window | undefined;
+  if (!top) return;
+  listen(scope, 'message', (event) => {
+    const theirs = ((event as MessageEvent).source as Window | null)?.top;
+    if (!theirs || theirs === top) return;
+    begin({ kind: 'other', what: 'messages between windows', busyFor: DELIVERY, lifetime: DELIVERY });
   });
-
-  wrap(window, 'open', (call, args) => {
+  wrap(scope, 'open', (call, args) => {
     const opened = call(...args);
-    if (opened) expectReply('a new window', window);
+    if (opened) expectReply('a new window', scope);
     return opened;
   });
+}
+
+/** A message on any of the targets answers the oldest that was sent. */
+function follow(...targets: EventTarget[]): (() => void)[] {
+  const ends: (() => void)[] = [];
+  for (const target of targets) {
+    unanswered.set(target, ends);
+    listen(target, 'message', (event) => {
+      const end = ends.shift();
+      end?.();
+      // With both ends of a channel here, a message that was expected came from here.
+      if (!end || targets.length === 1) hear(event);
+    });
+  }
+  return ends;
+}
+
+function hear(event: Event): void {
+  observed.heardAt = realDate();
+  for (const port of (event as MessageEvent).ports ?? []) if (!unanswered.has(port)) follow(port);
+  notify();
+}
+
+function expectReply(what: string, on: EventTarget, sent?: Task['sent']): void {
+  const ends = unanswered.get(on) ?? follow(on);
+  if (ends.length >= MOST_UNANSWERED) ends.shift()?.();
+  ends.push(begin({ kind: 'message', what, busyFor: UNSURE_END, sent }));
 }

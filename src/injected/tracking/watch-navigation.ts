@@ -1,5 +1,5 @@
 // Notices that a document is about to be left, which the browser reports only once the next one is requested.
-import { UNSURE_END } from '../../page/waiting/thresholds';
+import { UNSURE_END } from '../../thresholds';
 import { wrap } from '../intercept';
 import { get, listen } from '../natives';
 import { send } from '../outbox';

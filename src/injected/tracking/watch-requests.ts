@@ -1,47 +1,54 @@
 // Follows the requests of the page's scripts. The proxy sees only their time on the wire; this sees the rest.
-import { FOR_EVER, UNSURE_END } from '../../page/waiting/thresholds';
-import { onConstruct, wrap, wrapGetter, wrapSetter } from '../intercept';
-import { listen } from '../natives';
-import { noteRequestEnded } from './notifications';
+import { FOR_EVER, UNSURE_END } from '../../thresholds';
+import { wrap, wrapGetter, wrapSetter } from '../intercept';
+import { apply, get, listen, type Method, prototypeOf, scope } from '../natives';
 import { pageNow } from './page-time';
 import { noteAttempt } from './retries';
 import type { Task } from './task';
-import { begin, beginUntil, beginWhile, notify, observed } from './task-tracker';
-import { schedule } from './timer-queue';
+import { begin, beginWhile, observed } from './task-tracker';
+import { forgetTicks, schedule } from './timer-queue';
+import { isLocalData } from './watch-streams';
 
-const { URL, Request } = window;
+const { URL, Request } = scope;
 const MOST_ADDRESSES = 500;
-/** The sockets of Vite, Next.js, Angular and webpack, by their subprotocol or their path. */
-const RELOAD_SOCKET = /^vite-hmr$|\/_next\/(webpack-)?hmr|\/ng-cli-ws|\/__webpack_hmr/;
+let requestEnded: ((began: number) => void) | undefined;
 
 export function watchRequests(): void {
   watchFetch();
   watchXhr();
-  watchConnections();
   const loading = (call: (...args: unknown[]) => unknown, args: unknown[]) => (observed.loads++, call(...args));
-  wrap(Navigator.prototype, 'sendBeacon', loading);
-  wrapSetter(HTMLImageElement.prototype, 'src', (value) => (observed.loads++, value));
+  wrap(prototypeOf('Navigator'), 'sendBeacon', loading);
+  wrapSetter(prototypeOf('HTMLImageElement'), 'src', (value) => (observed.loads++, value));
 }
 
-function requestTask(method: unknown, address: unknown, body?: unknown): Task & { url: string; method: string } {
+/** Takes the one listener that is told when a request has ended, and at which page time it began. */
+export function onRequestEnded(listener: (began: number) => void): void {
+  requestEnded = listener;
+}
+
+export function requestTask(method: unknown, address: unknown, body?: unknown): Task & { url: string; method: string } {
   const written = typeof address === 'string' || address instanceof URL ? String(address) : '';
-  const url = (URL.canParse(written, document.baseURI) ? new URL(written, document.baseURI).href : written).slice(
-    0,
-    20_000,
-  );
+  const url = absolute(written).slice(0, 20_000);
   const verb = typeof method === 'string' ? method.toUpperCase() : 'GET';
   const what = `${verb} ${url.slice(0, 2000)}`;
   const content = typeof body === 'string' ? `${body.length} ${body.slice(0, 500)}` : '';
   return { kind: 'request', what, url, method: verb, variant: `${what} ${content}`, busyFor: FOR_EVER };
 }
 
+/** An address as the document or worker resolves it. One that is not valid stays as it is. */
+export function absolute(written: string): string {
+  const base = (scope.document as Document | undefined)?.baseURI ?? location.href;
+  return URL.canParse(written, base) ? new URL(written, base).href : written;
+}
+
 /** Notes that a script makes a request. Returns what to call with its status, which is 0 if no answer came. */
 function noteCall({ method, url }: { method: string; url: string }): (status: number) => void {
   if (url.startsWith('http')) remember(observed.called, url.replace(/[?#].*/s, ''));
+  forgetTicks();
   const [began, noteOutcome] = [pageNow(), noteAttempt(method, url)];
   return (status) => {
     noteOutcome(status === 0 || status >= 400);
-    noteRequestEnded(began);
+    requestEnded?.(began);
   };
 }
 
@@ -51,7 +58,7 @@ function remember(addresses: Set<string>, url: string): void {
 }
 
 function watchFetch(): void {
-  wrap(window, 'fetch', (call, args) => {
+  wrap(scope, 'fetch', (call, args) => {
     const [input, init] = args as [unknown, RequestInit | undefined];
     const answer = call(...args);
     const given = input instanceof Request ? input : { url: input, method: 'GET' };
@@ -69,7 +76,8 @@ function watchFetch(): void {
     wrap<Response | undefined>(Response.prototype, read, (call, args, response) => {
       const url = response?.url ?? '';
       const what = `reading the body of ${url.slice(0, 2000) || 'a response'}`;
-      const task: Task = { kind: url ? 'request' : 'other', what, url, busyFor: url ? FOR_EVER : UNSURE_END };
+      const busyFor = url || isLocalData(response) ? FOR_EVER : UNSURE_END;
+      const task: Task = { kind: url ? 'request' : 'other', what, url, busyFor };
       return beginWhile(task, call(...args));
     });
   }
@@ -81,12 +89,21 @@ function watchFetch(): void {
   });
 }
 
+interface OpenedXhr {
+  args: unknown[];
+  /** In page time, while it is under way. */
+  sentAt?: number;
+  end?: () => void;
+  answered?: (status: number) => void;
+  cancelTimeOut?: () => void;
+}
+
+const opened = new WeakMap<XMLHttpRequest, OpenedXhr>();
+
 function watchXhr(): void {
-  const opened = new WeakMap<
-    XMLHttpRequest,
-    { args: unknown[]; end?: () => void; answered?: (status: number) => void }
-  >();
-  wrap<XMLHttpRequest>(XMLHttpRequest.prototype, 'open', (call, args, xhr) => {
+  const prototype = prototypeOf('XMLHttpRequest');
+  const armTimeOut = replaceXhrTimeOut(prototype);
+  wrap<XMLHttpRequest>(prototype, 'open', (call, args, xhr) => {
     const earlier = opened.get(xhr);
     // Opening it again drops the request under way, with no event.
     earlier?.end?.();
@@ -95,53 +112,57 @@ function watchXhr(): void {
       listen(xhr, 'loadend', () => xhr.readyState !== 1 && opened.get(xhr)?.end?.());
     }
     opened.set(xhr, { args });
+    armTimeOut(xhr);
     return call(...args);
   });
-  wrap<XMLHttpRequest>(XMLHttpRequest.prototype, 'send', (call, args, xhr) => {
+  wrap<XMLHttpRequest>(prototype, 'send', (call, args, xhr) => {
     call(...args);
     const entry = opened.get(xhr);
     if (!entry || xhr.readyState !== 1 || entry.end) return;
     const task = requestTask(entry.args[0], entry.args[1], args[0]);
-    const ends = [begin(task)];
-    // The browser measures its time-out in real time, so it is cut short once that much page time has passed.
-    const timeOut = () => {
-      ends.push(begin({ kind: 'other', what: 'a request that times out', busyFor: UNSURE_END }));
-      xhr.timeout = 1;
-    };
-    if (xhr.timeout > 0) ends.push(schedule(`a request's time-out of ${xhr.timeout} ms`, xhr.timeout, timeOut));
+    const end = begin(task);
+    entry.sentAt = pageNow();
     entry.answered = noteCall(task);
-    entry.end = () => ends.forEach((end) => end());
+    entry.end = () => {
+      entry.sentAt = undefined;
+      entry.cancelTimeOut?.();
+      end();
+    };
+    armTimeOut(xhr);
   });
 }
 
-function watchConnections(): void {
-  const noteConnection = (url: string, protocols?: unknown) => {
-    if (RELOAD_SOCKET.test(url) || RELOAD_SOCKET.test(String(protocols))) observed.reloadSockets.add(url);
-    else observed.connected = true;
+/**
+ * The browser would measure a request's time-out in real time. So it is given none until that much page time has passed,
+ * and then the shortest. Returns the way to set the timer for that.
+ */
+function replaceXhrTimeOut(prototype: object | undefined): (xhr: XMLHttpRequest) => void {
+  const timeOuts = new WeakMap<XMLHttpRequest, number>();
+  const setReal = get(Object.getOwnPropertyDescriptor(prototype ?? {}, 'timeout') ?? {}, 'set') as Method;
+  // A synchronous request lets no timer fire, so it keeps the browser's own.
+  const realTimeOut = (xhr: XMLHttpRequest) => {
+    const args = opened.get(xhr)?.args ?? [];
+    return args.length > 2 && !args[2] ? (timeOuts.get(xhr) ?? 0) : 0;
   };
-  onConstruct<WebSocket>('WebSocket', (socket, [, protocols]) => {
-    noteConnection(socket.url, protocols);
-    beginUntil(requestTask('GET', socket.url), socket, 'open error close');
-    listen(socket, 'message close', () => notify());
+  const arm = (xhr: XMLHttpRequest) => {
+    const [entry, ms] = [opened.get(xhr), timeOuts.get(xhr)];
+    entry?.cancelTimeOut?.();
+    if (!entry || !ms) return;
+    if (entry.sentAt === undefined) return void apply(setReal, xhr, [realTimeOut(xhr)]);
+    entry.cancelTimeOut = schedule(
+      `a request's time-out of ${ms} ms`,
+      Math.max(0, entry.sentAt + ms - pageNow()),
+      () => {
+        entry.cancelTimeOut = begin({ kind: 'other', what: 'a request that times out', busyFor: UNSURE_END });
+        apply(setReal, xhr, [1]);
+      },
+    );
+  };
+  wrapGetter<XMLHttpRequest>(prototype, 'timeout', (real, xhr) => timeOuts.get(xhr) ?? real);
+  wrapSetter<XMLHttpRequest>(prototype, 'timeout', (given, xhr) => {
+    timeOuts.set(xhr, Number(given) >>> 0);
+    if (opened.get(xhr)?.sentAt !== undefined) arm(xhr);
+    return realTimeOut(xhr);
   });
-
-  const closers = new WeakMap<EventSource, () => void>();
-  onConstruct<EventSource>('EventSource', (source) => {
-    noteConnection(source.url);
-    // Closing it fires no event, so the task also ends with the `close` below.
-    const end = begin(requestTask('GET', source.url));
-    let endRetry = () => {};
-    const ended = () => [end, endRetry].forEach((finish) => finish());
-    closers.set(source, ended);
-    listen(source, 'message', () => notify());
-    listen(source, 'open error', () => {
-      ended();
-      if (source.readyState !== 0) return;
-      endRetry = begin({ kind: 'other', what: `the event stream ${source.url}, reconnecting`, busyFor: 0 });
-    });
-  });
-  wrap<EventSource>(EventSource.prototype, 'close', (call, _, source) => {
-    closers.get(source)?.();
-    return call();
-  });
+  return arm;
 }

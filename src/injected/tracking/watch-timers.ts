@@ -1,12 +1,12 @@
 // Takes over the functions with which a page asks to be called later: timers, animation frames and scheduled tasks.
-import { FRAME_GAP, SHORT, UNSURE_END } from '../../page/waiting/thresholds';
+import { FRAME_GAP, SHORT, UNSURE_END } from '../../thresholds';
 import { wrap } from '../intercept';
-import { apply, listen, type Method, prototypeOf, realNow, setRealTimer } from '../natives';
-import { toPageTime } from './page-time';
+import { apply, listen, type Method, prototypeOf, realNow, scope, setRealTimer } from '../natives';
+import { toFrameTime } from './page-time';
 import { begin, beginWhile } from './task-tracker';
 import { schedule } from './timer-queue';
 
-const { AbortController, DOMException } = window;
+const { AbortController, DOMException } = scope;
 
 export function watchTimers(): void {
   replaceTimers();
@@ -28,23 +28,23 @@ function describeTimer(delay: number): string {
 function replaceTimers(): void {
   const cancels = new Map<number, () => void>();
   let lastId = 0;
-  const isMisuse = (self: unknown) => self !== undefined && self !== null && self !== window;
+  const isMisuse = (self: unknown) => self !== undefined && self !== null && self !== scope;
 
   for (const repeats of [false, true]) {
-    wrap(window, repeats ? 'setInterval' : 'setTimeout', (call, args, self) => {
+    wrap(scope, repeats ? 'setInterval' : 'setTimeout', (call, args, self) => {
       // The browser's own function throws the right error.
       if (args.length === 0 || isMisuse(self)) return call(...args);
       const [handler, given, ...rest] = args;
       const [id, delay] = [++lastId, milliseconds(given)];
       const action = () => {
         if (!repeats) cancels.delete(id);
-        if (typeof handler === 'function') apply(handler, window, rest);
+        if (typeof handler === 'function') apply(handler, scope, rest);
         else runCode(handler as string);
       };
       cancels.set(id, schedule(repeats ? `an interval of ${delay} ms` : describeTimer(delay), delay, action, repeats));
       return id;
     });
-    wrap(window, repeats ? 'clearInterval' : 'clearTimeout', (call, args, self) => {
+    wrap(scope, repeats ? 'clearInterval' : 'clearTimeout', (call, args, self) => {
       if (isMisuse(self)) return call(...args);
       const id = Number(args[0]);
       cancels.get(id)?.();
@@ -70,13 +70,13 @@ function watchFrames(request: string, cancel: string, what: string, { isIdle = f
     ends.get(id)?.();
     ends.delete(id);
   };
-  wrap(window, request, (call, [handler, ...rest]) => {
+  wrap(scope, request, (call, [handler, ...rest]) => {
     if (typeof handler !== 'function') return call(handler, ...rest);
     const id = call(
       function (this: unknown, given: unknown) {
         lastFrameAt = realNow();
         end(id);
-        return apply(handler as Method, this, [typeof given === 'number' ? toPageTime(given) : given]);
+        return apply(handler as Method, this, [typeof given === 'number' ? toFrameTime(given) : given]);
       },
       ...rest,
     );
@@ -85,7 +85,7 @@ function watchFrames(request: string, cancel: string, what: string, { isIdle = f
     ends.set(id, begin({ kind: 'frame', what, isIdle, busyFor: SHORT, streak: now - streakBegan }));
     return id;
   });
-  wrap(window, cancel, (call, args) => {
+  wrap(scope, cancel, (call, args) => {
     end(Number(args[0]));
     return call(...args);
   });

@@ -9,7 +9,7 @@ import type { PageLog } from '../page-log';
 import { READY } from '../waiting/check';
 import { FirstSeen } from '../waiting/first-seen';
 import { topFrame, type View } from '../waiting/page-snapshot';
-import { STALLED } from '../waiting/thresholds';
+import { STALLED } from '../../thresholds';
 import type { WaitLoop } from '../waiting/wait-loop';
 
 /** A development server may compile on its first request, however short the checks' time-out is. */

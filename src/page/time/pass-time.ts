@@ -1,7 +1,8 @@
 // Lets a span of the page's time pass at once, firing each timer that falls due.
 import { StubbedError } from '../../errors';
 import { stepString } from '../../text/quote';
-import { PASSING_TIME, SINGLE_JUMPS } from '../waiting/thresholds';
+import { PASSING_TIME, SINGLE_JUMPS } from '../../thresholds';
+import { realmsIn } from '../waiting/page-snapshot';
 import type { WaitLoop } from '../waiting/wait-loop';
 
 /** The latest date that JavaScript has is some 270,000 years away, and this keeps well within it. */
@@ -15,7 +16,7 @@ export async function passTime(loop: WaitLoop, ms: number): Promise<void> {
   const { clock } = loop;
   const limit = performance.now() + Math.max(PASSING_TIME, loop.context.timeout);
   await clock.whileStopped(async () => {
-    let { views } = await loop.settleFor('passing time');
+    let views = realmsIn(await loop.settleFor('passing time'));
     for (let left = Math.round(ms), jumps = 0; left > 0; jumps++) {
       if (performance.now() > limit) throw tooManyTimers(ms, left);
       const [next = Infinity, nextElsewhere = Infinity] = views
@@ -24,9 +25,10 @@ export async function passTime(loop: WaitLoop, ms: number): Promise<void> {
       const jump = Math.min(left, Math.max(1, Math.ceil(next)));
       const length = Math.floor(Math.min(left, nextElsewhere - 1) - jump);
       left -= await clock.jump(jump, views, jumps >= SINGLE_JUMPS ? { length, gap: length } : undefined);
-      ({ views } = await loop.settleFor('passing time', { awaitsDelivery: false }));
+      views = realmsIn(await loop.settleFor('passing time', { awaitsDelivery: false }));
     }
   });
+  if (ms > 0) clock.notePassing();
 }
 
 /** The ms since 1970 of a date that a step has written. */

@@ -28,7 +28,7 @@ export interface Observation {
   grace: number;
   clock: 'skip' | 'real' | 'stopped';
 
-  /** One for each frame. */
+  /** One for each frame and each worker. */
   documents: Pick<PageState, 'url' | 'loaded' | 'answered' | 'reloadSockets' | 'nextDueIn'>[];
   tasks: ObservedTask[];
   /** `waitedFor` is the ms for which the proxy has not been at work on it. */
@@ -38,16 +38,22 @@ export interface Observation {
   /** A document went away during the look. */
   wasInterrupted: boolean;
   silentFrames: number;
-  /** A worker, or another window, is alive. */
-  hasHiddenActors: boolean;
+  /** How many workers do not answer because they are at work, and how many because they wait for another thread. */
+  busyWorkers: number;
+  sleepingWorkers: number;
+  /** These could change the page unseen. */
+  hasUnwatchedWorker: boolean;
+  hasOtherWindow: boolean;
   /** The check reads something that the library cannot watch, or there is no page to watch. */
   unwatched?: string;
 
   /** A frame, document or request came or went during the look, and may have left work that the look was too early for. */
   changedDuringLook: boolean;
+  /** A script arrived during the look, and may not have run yet. */
+  scriptCameDuringLook: boolean;
   /** A message that a step has just sent may still be on its way to the page. */
   awaitsDelivery: boolean;
-  /** One frame's message to another is in neither of them, so with frames a second look must agree with the first. */
+  /** One frame's message to another is in neither of them, so with frames or workers a second look must agree with the first. */
   isConfirmed: boolean;
 
   /** A script has called a real server in this scenario, and its next timer may ask that server for the result. */

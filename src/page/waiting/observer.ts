@@ -1,12 +1,12 @@
 // Turns each look of one wait into an Observation, adding what only a series of looks can tell.
-import type { PendingTask } from '../../injected/tracking/task';
+import type { PageState, PendingTask } from '../../injected/tracking/task';
 import type { PageContext } from '../page-context';
 import { FirstSeen } from './first-seen';
 import { comparable, type Observation, type Purpose, withoutQuery } from './observation';
-import type { PageSnapshot } from './page-snapshot';
+import { type PageSnapshot, realmsIn } from './page-snapshot';
 import { PollingDetector } from './polling-detector';
 import type { SettleState } from './settle-state';
-import { CALM_LOOKS, LONG_POLL, POLLING, type PollingRule, STALLED } from './thresholds';
+import { CALM_LOOKS, LONG_POLL, POLLING, type PollingRule } from '../../thresholds';
 
 /** What the waits of one scenario have found out about its page. */
 export class PageHabits {
@@ -16,12 +16,17 @@ export class PageHabits {
   hasCalledRealServer = false;
 }
 
-/** The requests that real servers have left open at the end of this worker's earlier scenarios. */
-const knownLongPolls = new Set<string>();
-
 type Moment = Pick<
   Observation,
-  'elapsed' | 'remaining' | 'grace' | 'clock' | 'unwatched' | 'changedDuringLook' | 'awaitsDelivery'
+  | 'elapsed'
+  | 'remaining'
+  | 'grace'
+  | 'clock'
+  | 'unwatched'
+  | 'changedDuringLook'
+  | 'scriptCameDuringLook'
+  | 'sleepingWorkers'
+  | 'awaitsDelivery'
 >;
 
 export class Observer {
@@ -49,8 +54,9 @@ export class Observer {
   /** `now` is in page time, and `tabChanges` counts the frames, documents and requests that have come or gone. */
   observe(snapshot: PageSnapshot, moment: Moment, now: number, tabChanges: number): Observation {
     const { tab, network } = this.#context;
-    const documents = snapshot.views.map(({ state }) => state);
-    const tasks = documents.flatMap(({ document, tasks }) => {
+    const documents = realmsIn(snapshot).map(({ state }) => state);
+    const tasks = documents.flatMap((state) => {
+      const [{ document }, tasks] = [state, withoutDelivered(state, documents)];
       const loops = this.#detector.loopsAmong(document, tasks, (task) => this.#ruleFor(task, moment), now);
       return tasks.map((task) => ({ ...task, isLoop: loops.has(task) && !this.#isRetried(task, moment) }));
     });
@@ -65,7 +71,9 @@ export class Observer {
       purpose: this.#purpose,
       wasInterrupted: snapshot.wasInterrupted,
       silentFrames: snapshot.silentFrames,
-      hasHiddenActors: tab.hasHiddenActors(),
+      busyWorkers: snapshot.silentWorkers.length - moment.sleepingWorkers,
+      hasUnwatchedWorker: tab.hasUnwatchedWorker(),
+      hasOtherWindow: tab.windows().some(({ isOpen, isCurrent }) => isOpen && !isCurrent),
       hasCalledRealServer: this.#habits.hasCalledRealServer,
       pollsRealServer: this.pollsRealServer,
       retriedFor: this.#retriedFor,
@@ -125,18 +133,26 @@ export class Observer {
       moving.filter(({ isLive }) => isLive).map(({ url }) => url),
       now,
     );
-    const seemsLongPoll = (method: string, url: string) => {
-      const [age = 0, key] = [openFor.get(url), `${method} ${withoutQuery(url)}`];
-      if (age >= LONG_POLL) knownLongPolls.add(key);
-      return age >= STALLED && knownLongPolls.has(key);
-    };
     return {
       inBrowser: inBrowser.map((request) => ({ ...request, waitedFor: waited.get(comparable(request.url)) ?? 0 })),
       atProxy: atProxy.map((request) => ({
         ...request,
         parkedFor: waited.get(comparable(request.url)) ?? 0,
-        seemsLongPoll: this.#purpose === 'after last step' && seemsLongPoll(request.method, request.url),
+        seemsLongPoll: this.#purpose === 'after last step' && (openFor.get(request.url) ?? 0) >= LONG_POLL,
       })),
     };
   }
+}
+
+/** Leaves out the messages that a watched frame or worker has got, since that one now tells what it is doing about them. */
+function withoutDelivered(sender: PageState, all: PageState[]): PendingTask[] {
+  const others = all.filter((state) => state !== sender);
+  const unclaimed = new Set(others);
+  return sender.tasks.filter(({ sent }) => {
+    if (!sent) return true;
+    const receivers = others.filter(({ url }) => url === (sent.to ?? url));
+    if (!sent.isStart) return !receivers.some(({ heardAt }) => heardAt >= sent.at);
+    const started = receivers.find((state) => unclaimed.has(state));
+    return !(started && unclaimed.delete(started));
+  });
 }

@@ -2,7 +2,7 @@
 import { messageOf, StubbedError } from '../../errors';
 import { LATE, within } from '../../util/time-outs';
 import type { Check } from './check';
-import { BEFORE_STEP_ENDS, OVERTIME } from './thresholds';
+import { BEFORE_STEP_ENDS, OVERTIME } from '../../thresholds';
 import type { WaitLoop } from './wait-loop';
 
 /**

@@ -4,7 +4,7 @@ import { isHeldOrSilent, type Parked } from '../../http/activity';
 import type { Retry } from '../../injected/tracking/task';
 import { plural, truncate } from '../../text/quote';
 import { comparable, type Observation, type ObservedRequest, type ObservedTask } from './observation';
-import { DRAWING_WHILE_TIME_PASSES, IN_TRANSIT, SHORT, STALLED, TICKS_AFTER_LAST_STEP } from './thresholds';
+import { DRAWING_WHILE_TIME_PASSES, LONG_POLL, SHORT, SHORT_CHAIN, STALLED, UNSURE_END } from '../../thresholds';
 
 /**
  * - `busy` keeps the page unsettled.
@@ -24,7 +24,11 @@ export interface Pending {
   isTimer?: boolean;
   /** For a timer that comes round without end. */
   repeats?: boolean;
+  /** For a timer that follows another like it, with no request between, as that of a label with the time does. */
+  isTick?: boolean;
   retry?: Retry;
+  /** For a request, whether it is for a script of the page. */
+  isScript?: boolean;
   /** For a request that a real server has not answered yet. */
   liveUrl?: string;
 }
@@ -74,7 +78,8 @@ function ofProxyRequest(request: ObservedRequest, { documents }: Observation, po
   const [effect, why] = PARKED[request.parked];
   // A development server only announces changed files, and does not care what time it is.
   const isForReloads = documents.some(({ reloadSockets }) => reloadSockets.map(comparable).includes(url));
-  return { what: `${what} (${why})`, effect, waitsFor: isForReloads ? 'nothing' : 'real time' };
+  if (isForReloads) return { what: `${what} (for reloads)`, effect: 'cannotChange', waitsFor: 'nothing' };
+  return inRealTime(`${what} (${why})`, effect);
 }
 
 /** The page's tasks, less those for a request that the proxy keeps open on purpose. */
@@ -94,6 +99,7 @@ function openOnPurpose(atProxy: ObservedRequest[]): string[] {
 function ofTask(task: ObservedTask, seen: Observation): Pending {
   const { kind, isLoop, age, busyFor, dueIn, streak = 0 } = task;
   if (kind === 'timer' || kind === 'interval') return ofTimer(task, seen);
+  if (kind === 'reply') return inRealTime(task.what, awaitsReply(task, seen) ? 'busy' : 'cannotChange');
   const isDrawing = kind === 'frame' || kind === 'animation';
   const what = isLoop && !isDrawing ? `${describeTask(task)}, polling` : describeTask(task);
   // While time passes the clock is stopped between jumps, and a drawing that follows it would never end.
@@ -103,15 +109,21 @@ function ofTask(task: ObservedTask, seen: Observation): Pending {
   return { what, effect, waitsFor: kind === 'request' ? 'answer' : 'real time' };
 }
 
+/** A stub has replied at once, if at all, and after the last step nobody looks at a reply. */
+function awaitsReply({ socket = '' }: ObservedTask, { atProxy, purpose }: Observation): boolean {
+  const isToRealServer = atProxy.some(({ url, isLive }) => isLive && comparable(url) === comparable(socket));
+  return isToRealServer && purpose !== 'after last step';
+}
+
 function ofTimer(task: ObservedTask, { clock, purpose, elapsed, remaining }: Observation): Pending {
-  const { kind, isLoop, busyFor, delay = 0, dueIn = 0, retry } = task;
+  const { kind, isLoop, busyFor, delay = 0, dueIn = 0, isTick, retry } = task;
   const what = `${describeTask(task)}${isLoop ? ', polling' : ''}`;
   const repeats = isLoop || (kind === 'interval' && busyFor === 0);
-  const timer = { what, waitsFor: 'clock', dueIn, isTimer: true, repeats, retry } as const;
+  const timer = { what, waitsFor: 'clock', dueIn, isTimer: true, repeats, isTick, retry } as const;
   if (clock === 'stopped' && dueIn > 0) return { ...timer, effect: 'cannotChange' };
   if (purpose === 'passing time') return { ...timer, effect: isLoop ? 'mayChange' : 'busy' };
   if (purpose === 'after last step' && kind === 'interval') {
-    return { ...timer, effect: delay <= SHORT && elapsed + dueIn <= TICKS_AFTER_LAST_STEP ? 'busy' : 'mayChange' };
+    return { ...timer, effect: delay <= SHORT && elapsed + dueIn <= SHORT_CHAIN ? 'busy' : 'mayChange' };
   }
   if (busyFor > 0 && !isLoop) return { ...timer, effect: 'busy' };
   // One that has been coming round all through the wait is why the step waits to the end.
@@ -121,7 +133,7 @@ function ofTimer(task: ObservedTask, { clock, purpose, elapsed, remaining }: Obs
 
 /** A browser does not send a GET while its twin awaits an answer, nor a seventh plain HTTP request to one host. */
 function isQueued({ kind, age, url = '', method }: ObservedTask, atProxy: ObservedRequest[]): boolean {
-  if (kind !== 'request' || age < IN_TRANSIT) return false;
+  if (kind !== 'request' || age < UNSURE_END) return false;
   const twins = atProxy.filter((request) => comparable(request.url) === comparable(url));
   if (twins.some(({ parked }) => !parked)) return false;
   if (method === 'GET' && twins.some(isHeldOrSilent)) return true;
@@ -140,16 +152,26 @@ function ofBrowserRequests(seen: Observation, polled: string[], queued: Observed
   const unmatched = [...openOnPurpose(seen.atProxy), ...queued.map(({ url = '' }) => comparable(url))];
   return seen.inBrowser
     .filter(({ url }) => !take(unmatched, comparable(url)) && !known.has(comparable(url)))
-    .map((request) => inRealTime(describeRequest(request), request.waitedFor < IN_TRANSIT ? 'busy' : 'mayChange'));
+    .map((request) => ({
+      ...inRealTime(describeRequest(request), request.waitedFor < UNSURE_END ? 'busy' : 'mayChange'),
+      isScript: request.isScript,
+    }));
 }
 
-function ofSurroundings({ wasInterrupted, silentFrames, hasHiddenActors, unwatched, atProxy }: Observation): Pending[] {
+function ofSurroundings(seen: Observation): Pending[] {
+  const { wasInterrupted, silentFrames, unwatched, atProxy } = seen;
+  // A worker may compute for as long as the page is open, which must not cost every scenario its time-out.
+  const isWorkerLeft = seen.purpose === 'after last step' && seen.elapsed >= LONG_POLL;
   const frames = `${plural(silentFrames, 'frame')} that did not answer`;
   return [
     wasInterrupted && inRealTime('a navigation', 'busy'),
     // A frame is silent while it waits for a parked document. Otherwise it is at work.
     silentFrames > 0 && inRealTime(frames, atProxy.some(isHeldOrSilent) ? 'mayChange' : 'busy'),
-    hasHiddenActors && inRealTime('a worker or another window', 'mayChange'),
+    seen.busyWorkers > 0 && inRealTime('a worker that is at work', isWorkerLeft ? 'mayChange' : 'busy'),
+    seen.sleepingWorkers > 0 && inRealTime('a worker that waits for another thread', 'mayChange'),
+    seen.hasUnwatchedWorker &&
+      inRealTime('a worker, which this browser cannot watch and which keeps real time', 'mayChange'),
+    seen.hasOtherWindow && inRealTime('another window', 'mayChange'),
     unwatched !== undefined && inRealTime(unwatched, 'mayChange'),
   ].filter((pending) => pending !== false);
 }

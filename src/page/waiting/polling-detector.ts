@@ -3,7 +3,7 @@
 import type { PendingTask } from '../../injected/tracking/task';
 import { groupBy } from '../../util/collections';
 import { withoutQuery } from './observation';
-import { ANIMATION_ROUNDS, type PollingRule } from './thresholds';
+import type { PollingRule } from '../../thresholds';
 
 /** The tasks that one place in the code has begun so far. */
 interface Series {
@@ -43,7 +43,7 @@ export class PollingDetector {
           const rule = ruleFor(task);
           const isLoop =
             task.kind === 'frame' || task.kind === 'animation'
-              ? rounds >= ANIMATION_ROUNDS && (task.streak ?? Infinity) >= rule.drawing
+              ? rounds > rule.equalRounds && (task.streak ?? Infinity) >= rule.drawing
               : rounds >= rule[count] && span >= rule.span;
           if (isLoop && task.delay !== undefined) this.#pollingTimers.add(key);
           if (isLoop || this.#pollingTimers.has(key)) loops.add(task);

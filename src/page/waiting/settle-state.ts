@@ -10,7 +10,7 @@
 //    have done by then, only sooner. It does not jump while anything that keeps real time could fall behind.
 import { type Observation, withoutQuery } from './observation';
 import { findPendingWork, type Pending } from './pending-work';
-import { GRACES_WHILE_TICKING, MOST_RETRIES, OPENING, RETRIES, SHORTEST_JUMP } from './thresholds';
+import { MOST_RETRIES, RETRIES, SHORT_CHAIN, SHORTEST_JUMP } from '../../thresholds';
 
 export interface SettleState {
   pending: Pending[];
@@ -19,12 +19,16 @@ export interface SettleState {
   isPastDeadline: boolean;
   /** A dialog or a panel is still moving, and may ignore a click or a key. Only an action waits for that. */
   isOpening: boolean;
+  /** The page's scripts are still coming, so a control may not work yet. Only an action waits for that, too. */
+  isLoadingScripts: boolean;
   /** Nothing but the page's clock is being waited for, whether or not it may jump. */
   waitsOnlyForClock: boolean;
   /** Only a second look is missing, to settle or to jump. */
   needsSecondLook: boolean;
   /** The ms by which the clock may jump now. */
   jump?: number;
+  /** The jump only finds out whether ticks come to an end, and a real server must not notice it. */
+  skipsTicks: boolean;
   /** The addresses whose retries are being followed, and those whose retries have just proved endless. */
   followedRetries: string[];
   endlessRetries: string[];
@@ -39,7 +43,7 @@ export function settleState(seen: Observation): SettleState {
 
   const isOpening =
     seen.purpose === 'action' &&
-    seen.elapsed < OPENING &&
+    seen.elapsed < SHORT_CHAIN &&
     seen.remaining > seen.grace &&
     seen.tasks.some(({ holdsControls, isLoop }) => holdsControls && !isLoop);
   // A page that polls with no gap between its requests has some coming or going during every look.
@@ -52,11 +56,14 @@ export function settleState(seen: Observation): SettleState {
   const isRetrying = retries.followed.length > 0;
   const isBrief = isOpening || seen.purpose === 'after last step';
   const mayJump = isRetrying ? retries.areSkipped : canSkip(found, seen, isBrief ? 'briefly' : 'any timer');
-  const jump = mayJump && waitsOnlyForClock ? nextJump(pending, seen, isRetrying) : undefined;
+  const skipsTicks = !mayJump && !isRetrying && canSkip(found, seen, 'briefly') && onlyTicks(pending, seen);
+  const jump = (mayJump || skipsTicks) && waitsOnlyForClock ? nextJump(pending, seen, isRetrying) : undefined;
 
   return {
-    ...{ pending, isSettled, isOpening, waitsOnlyForClock },
-    isPastDeadline: seen.remaining <= 0,
+    ...{ pending, isSettled, isOpening, waitsOnlyForClock, skipsTicks },
+    isLoadingScripts: seen.purpose === 'action' && loadsScripts(pending, seen),
+    // A label that has only just begun to tick needs one more round to show that it is a loop.
+    isPastDeadline: seen.remaining <= (onlyTicks(pending, seen) ? -SHORT_CHAIN : 0),
     isIdle: isSettled && pending.every(({ effect }) => effect === 'cannotChange'),
     needsSecondLook: !seen.isConfirmed && (jump !== undefined || !pending.some(isBusy)),
     jump: isSteady ? jump : undefined,
@@ -70,6 +77,19 @@ function isBusy({ effect }: Pending): boolean {
   return effect === 'busy';
 }
 
+/** A script that a step has delayed past the time-out is as good as held. */
+function loadsScripts(pending: Pending[], { scriptCameDuringLook, remaining, grace, atProxy }: Observation): boolean {
+  const loading = pending.filter((item) => item.isScript && isBusy(item));
+  if (remaining > grace) return scriptCameDuringLook || loading.length > 0;
+  return loading.length > atProxy.filter(({ isDelayed }) => isDelayed).length;
+}
+
+/** Whether ticks keep the page unsettled, and no other timer is near that a jump would bring on too soon. */
+function onlyTicks(pending: Pending[], { purpose }: Observation): boolean {
+  const timers = pending.filter(({ waitsFor, effect }) => waitsFor === 'clock' && effect !== 'cannotChange');
+  return purpose === 'check' && timers.some(isBusy) && timers.every(({ isTick, repeats }) => isTick || repeats);
+}
+
 /** Work that will be over in a moment, and that the page's next timer must not overtake. */
 function isUnderWay(item: Pending): boolean {
   return item.waitsFor === 'answer' || (item.waitsFor === 'real time' && isBusy(item));
@@ -80,7 +100,7 @@ function isUnderWay(item: Pending): boolean {
  *
  * - `any timer` may be about to ask a real server for the result of an earlier call, so such a call rules it out.
  * - A `stubbed retry` is known to ask a stub, so it does not.
- * - `briefly` is for a dialog's opening and for the last short timers of a scenario. No check waits on a worker or a
+ * - `briefly` is for a dialog's opening, for ticks, and for the last short timers of a scenario. No check waits on a
  *   connection then, so only a timer that has been seen to ask a real server rules it out.
  */
 function canSkip(pending: Pending[], seen: Observation, what: 'any timer' | 'stubbed retry' | 'briefly'): boolean {
@@ -111,8 +131,7 @@ function addressesOf(retries: Pending[]): string[] {
 function nextJump(pending: Pending[], seen: Observation, isRetrying: boolean): number | undefined {
   const due = pending.filter(({ waitsFor, effect }) => waitsFor === 'clock' && effect !== 'cannotChange');
   if (due.length === 0) return undefined;
-  const unskipped = due.every(({ repeats }) => repeats) ? seen.grace * GRACES_WHILE_TICKING : seen.grace;
   const nextDue = Math.min(...seen.documents.map(({ nextDueIn }) => nextDueIn ?? Infinity));
-  const jump = Math.ceil(Math.min(nextDue, isRetrying ? Infinity : seen.remaining - unskipped));
+  const jump = Math.ceil(Math.min(nextDue, isRetrying ? Infinity : seen.remaining - seen.grace));
   return jump >= SHORTEST_JUMP ? jump : undefined;
 }

@@ -4,7 +4,7 @@ import { plural, stepString, truncate } from '../../text/quote';
 import { withDetails } from '../failure';
 import { withoutQuery } from './observation';
 import type { Pending } from './pending-work';
-import { COUNTDOWN } from './thresholds';
+import { COUNTDOWN } from '../../thresholds';
 
 const MOST_LISTED = 10;
 const ORDER = ['busy', 'mayChange', 'cannotChange'];
@@ -17,6 +17,13 @@ export interface WaitEnd {
   elapsed: number;
   isClockStopped: boolean;
   isAction: boolean;
+}
+
+/** The one failure of the wait after the last step that fails the scenario. */
+export class PageFroze extends StubbedError {
+  constructor(message: string) {
+    super('The page froze after the last step.', message);
+  }
 }
 
 /** Lists what is pending, the most pressing first. */
@@ -63,6 +70,14 @@ export function unanswered(failure: Error | undefined, end: WaitEnd, isDocumentP
     : `The page did not answer within ${end.timeout} ms: it waits for its next document, or one of its scripts never ends.`;
   const pending = describePending(end.pending);
   return failure ? withDetails(failure, what, pending) : new StubbedError(what, pending);
+}
+
+/** For a check that needs the settled page, after time has passed beside a worker that is out of reach. */
+export function leftBehind(): Error {
+  return new StubbedError(
+    'The step cannot be judged: time has passed for the page, but not for its worker, whose timers this browser cannot move.',
+    'Check for something that is there instead, or run the scenario in Chromium with the protocol "devtools".',
+  );
 }
 
 function declareLongPoll(pending: Pending[]): string | undefined {

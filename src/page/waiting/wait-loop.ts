@@ -9,7 +9,7 @@ import { type Check, type PageCheck, SETTLED } from './check';
 import { comparable, type Purpose } from './observation';
 import { PageHabits } from './observer';
 import { FrameReader, type PageSnapshot } from './page-snapshot';
-import { DELIVERY } from './thresholds';
+import { DELIVERY } from '../../thresholds';
 import { Wait } from './wait';
 import { describePending } from './wait-failures';
 

@@ -18,10 +18,10 @@ import type { Check, PageCheck, PageVerdict } from './check';
 import { nextMove } from './next-move';
 import type { Purpose } from './observation';
 import { Observer } from './observer';
-import { NO_SNAPSHOT, type PageSnapshot } from './page-snapshot';
+import { NO_SNAPSHOT, type PageSnapshot, realmsIn } from './page-snapshot';
 import { type SettleState, settleState } from './settle-state';
-import { BETWEEN_LOOKS, graceFor, LATE_SETTLING, OVERTIME, SINGLE_JUMPS, TIMER_RUN } from './thresholds';
-import { failedEarly, timedOut, unanswered, type WaitEnd } from './wait-failures';
+import { BETWEEN_LOOKS, graceFor, OVERTIME, SHORT_CHAIN, SINGLE_JUMPS, TIMER_RUN } from '../../thresholds';
+import { failedEarly, leftBehind, PageFroze, timedOut, unanswered, type WaitEnd } from './wait-failures';
 import type { WaitScope } from './wait-loop';
 
 export interface WaitTerms {
@@ -32,6 +32,11 @@ export interface WaitTerms {
   deliveredAt: number;
   /** Whether the page must run its queued work before the first look. */
   drains: boolean;
+}
+
+interface Counts {
+  tabChanges: number;
+  scripts: number;
 }
 
 export class Wait<T> {
@@ -48,6 +53,8 @@ export class Wait<T> {
   #jumps = 0;
   /** The skipped ms that count against the time-out. */
   #skipped = 0;
+  /** Those that only served to recognise ticks, and do not. */
+  #skippedTicks = 0;
   #sleeps = 0;
 
   constructor(scope: WaitScope, check: Check | PageCheck<T>, terms: WaitTerms) {
@@ -66,33 +73,35 @@ export class Wait<T> {
       return await this.#loop();
     } finally {
       stopListening();
+      if (this.#skippedTicks > 0) this.#scope.context.network.holdLiveRequests(0);
     }
   }
 
   /** How things stand for the browser and the proxy, without a look at the page. */
   withoutPage(): WaitEnd {
-    return this.#endOf(this.#assess(NO_SNAPSHOT, this.#scope.log.tabChanges));
+    return this.#endOf(this.#assess(NO_SNAPSHOT, this.#counts()));
   }
 
   async #loop(): Promise<PageSnapshot<T>> {
     const { log, clock } = this.#scope;
     const usualDepth: LookDepth = this.#terms.drains ? 'drained' : 'now';
     for (let depth: LookDepth = usualDepth; ;) {
-      const [signals, tabChanges] = [log.changes.count, log.tabChanges];
+      const [signals, before] = [log.changes.count, this.#counts()];
       const snapshot = await this.#look(depth);
       if (snapshot === 'holds') return NO_SNAPSHOT;
-      if (snapshot === LATE) throw unanswered(this.#failure(), this.withoutPage(), !!this.#scope.parkedDocument());
+      if (snapshot === LATE) throw this.#unanswered();
       if (this.#isBlank(snapshot) && 'judge' in this.#check) throw noPage();
-      await clock.correct(snapshot.views);
+      if (await clock.correct(snapshot)) continue;
 
       const lookedAt = clock.now();
-      const state = this.#assess(snapshot, tabChanges);
-      const verdict = state.isOpening ? undefined : await this.#judge(snapshot);
+      const state = this.#assess(snapshot, before);
+      const verdict = state.isOpening || state.isLoadingScripts ? undefined : await this.#judge(snapshot);
       const move = this.#decide(state, verdict, depth);
+      if (move === 'pass' && this.#wouldMisjudge()) throw leftBehind();
       if (move === 'pass') return snapshot;
       if (move === 'fail') throw this.#failure() as Error;
       if (move === 'fail early') throw failedEarly(this.#failure() as Error, this.#endOf(state));
-      if (move === 'time out') throw timedOut(this.#failure(), this.#endOf(state));
+      if (move === 'time out') throw this.#timedOut(state, snapshot);
 
       if (move === 'jump') await this.#jump(state, snapshot);
       if (move === 'wait') await this.#sleep(state, snapshot, signals);
@@ -118,29 +127,37 @@ export class Wait<T> {
     }
   }
 
-  #assess(snapshot: PageSnapshot, tabChanges: number): SettleState {
+  /** What a look compares from its start to its end. */
+  #counts(): Counts {
+    return { tabChanges: this.#scope.log.tabChanges, scripts: this.#scope.context.tab.scriptsLoaded() };
+  }
+
+  #assess(snapshot: PageSnapshot, before: Counts): SettleState {
     const { log, clock } = this.#scope;
+    const after = this.#counts();
     // The real server had none of the time that was skipped, so the step gets it back.
     if (this.#observer.pollsRealServer) {
       this.#scope.excuse(this.#skipped);
       this.#skipped = 0;
     }
-    const isConnected = log.hasHadConnection && snapshot.views.some(({ state }) => state.connected);
+    const isConnected = log.hasHadConnection && realmsIn(snapshot).some(({ state }) => state.connected);
     const moment = {
       elapsed: clock.now() - this.#began,
       remaining: this.#remaining(),
       grace: this.#grace,
       clock: clock.mode,
       unwatched: this.#isBlank(snapshot) ? 'whatever else uses the proxy, since no page is open' : undefined,
-      changedDuringLook: log.tabChanges !== tabChanges,
+      changedDuringLook: after.tabChanges !== before.tabChanges,
+      scriptCameDuringLook: after.scripts !== before.scripts,
+      sleepingWorkers: snapshot.silentWorkers.filter((id) => log.sleepingWorkers.has(id)).length,
       awaitsDelivery: isConnected && performance.now() < this.#terms.deliveredAt,
     };
     const state = settleState(this.#observer.observe(snapshot, moment, clock.now(), log.tabChanges));
     this.#observer.learn(state);
     // What a function of the user's waits for may be outside the page, and gets its time in full.
     const isOwn = 'probe' in this.#check && this.#check.readsAnything;
-    const mayJump = this.#check.when === 'settled' && !state.isSettled;
-    return isOwn ? { ...state, isIdle: false, jump: mayJump ? state.jump : undefined } : state;
+    const mayJump = (this.#check.when === 'settled' && !state.isSettled) || !(isOwn || state.skipsTicks);
+    return { ...state, isIdle: state.isIdle && !isOwn, jump: mayJump ? state.jump : undefined };
   }
 
   /** Gives no verdict when the page is in no state to be judged. */
@@ -158,7 +175,7 @@ export class Wait<T> {
     const [now, { signature }] = [performance.now(), this.#observer];
     if (signature !== this.#idle.signature || !state.isIdle) this.#idle = { signature, since: now };
     const hasComeToHold = this.#lastVerdict?.holds === false && verdict?.holds === true;
-    if (hasComeToHold && !state.isPastDeadline) this.#extension ||= Math.max(0, LATE_SETTLING - this.#remaining());
+    if (hasComeToHold && !state.isPastDeadline) this.#extension ||= Math.max(0, SHORT_CHAIN - this.#remaining());
     this.#lastVerdict = verdict ?? this.#lastVerdict;
     this.#heldButForRetries ||= state.followedRetries.length > 0 && state.isSettledButForRetries && !!verdict?.holds;
     return nextMove({
@@ -174,24 +191,48 @@ export class Wait<T> {
   }
 
   /** A check for presence looks after every timer, so that nothing comes and goes unseen. */
-  async #jump({ jump = 0, followedRetries }: SettleState, { views }: PageSnapshot): Promise<void> {
-    const { clock } = this.#scope;
+  async #jump({ jump = 0, followedRetries, skipsTicks }: SettleState, snapshot: PageSnapshot): Promise<void> {
+    const [{ clock, context }, views] = [this.#scope, realmsIn(snapshot)];
     const singleJumps = this.#terms.purpose === 'after last step' ? 0 : SINGLE_JUMPS;
-    const mayRun = this.#check.when === 'settled' && this.#jumps++ >= singleJumps && views.length === 1;
+    const mayRun = this.#check.when === 'settled' && this.#jumps++ >= singleJumps && views.length === 1 && !skipsTicks;
     const room = Math.min(TIMER_RUN.length, this.#remaining() - this.#grace - jump);
     const run = mayRun && jump <= TIMER_RUN.gap ? { length: Math.floor(room), gap: TIMER_RUN.gap } : undefined;
+    // If the ticks end in a request after all, a real server gets it no sooner than it would have.
+    if (skipsTicks) context.network.holdLiveRequests(performance.now() + (this.#skippedTicks += jump));
     const skipped = await clock.jump(jump, views, run);
-    if (followedRetries.length === 0) this.#skipped += skipped;
+    if (skipsTicks) this.#scope.excuse(skipped);
+    else if (followedRetries.length === 0) this.#skipped += skipped;
     this.#observer.noteJump();
   }
 
-  async #sleep({ isIdle }: SettleState, { views }: PageSnapshot, signals: number): Promise<void> {
+  async #sleep({ isIdle }: SettleState, snapshot: PageSnapshot, signals: number): Promise<void> {
     // A page that changes all the time must not spend its time answering looks, which cost more with each open request.
     const open = this.#scope.context.tab.pendingRequests().length;
     if (this.#sleeps++ >= 10 + this.#jumps * 5 || open > 40) await sleep(Math.min(10 + open / 2, 100));
-    const dueIn = this.#scope.clock.mode === 'stopped' ? [] : views.flatMap(({ state }) => state.nextDueIn ?? []);
-    const longest = Math.min(BETWEEN_LOOKS, this.#remaining(), isIdle ? this.#grace / 4 : Infinity, ...dueIn);
+    const dueIn =
+      this.#scope.clock.mode === 'stopped' ? [] : realmsIn(snapshot).flatMap(({ state }) => state.nextDueIn ?? []);
+    const longest = Math.min(BETWEEN_LOOKS, Math.abs(this.#remaining()), isIdle ? this.#grace / 4 : Infinity, ...dueIn);
     await this.#scope.log.changes.after(signals, Math.max(1, longest));
+  }
+
+  /** A worker that the clock has left behind may be about to do what this check says has not happened. */
+  #wouldMisjudge(): boolean {
+    const isJudged = this.#check.when === 'settled' && this.#terms.purpose === 'check';
+    return isJudged && this.#scope.clock.hasLeftWorkerBehind;
+  }
+
+  #unanswered(): Error {
+    const { log, context } = this.#scope;
+    const isDocumentParked = !!this.#scope.parkedDocument();
+    const error = unanswered(this.#failure(), this.withoutPage(), isDocumentParked);
+    const isLeaving = log.destination !== undefined && context.network.open().length > 0;
+    return this.#terms.purpose === 'after last step' && !isLeaving ? new PageFroze(error.message) : error;
+  }
+
+  #timedOut(state: SettleState, { silentFrames }: PageSnapshot): Error {
+    const isFrameFrozen = silentFrames > 0 && this.#scope.context.network.open().every(({ parked }) => parked);
+    if (isFrameFrozen && this.#terms.purpose === 'after last step') return this.#unanswered();
+    return timedOut(this.#failure(), this.#endOf(state));
   }
 
   #excuseRetrying(ms: number): void {

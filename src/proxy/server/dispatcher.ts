@@ -8,6 +8,7 @@ import type { ChainResponse, FromServer, HeaderMap, Next } from '../../http/mess
 import { ArrivingUpload } from '../../http/upload';
 import { Subject } from '../../matching/subject';
 import { ConnectionDropped } from '../../stubs/faults';
+import type { ClientCache } from '../client-cache';
 import type { Findings } from '../traffic/findings';
 import {
   hasBody,
@@ -30,6 +31,7 @@ import { ProxiedRequest } from '../traffic/proxied-request';
 interface Parts {
   chain: Next;
   traffic: Traffic;
+  cache?: ClientCache;
   findings: Findings;
   greetingUrl: string;
   /** The server that the proxy stands in for in reverse mode. */
@@ -160,6 +162,8 @@ export class Dispatcher {
     direct: boolean,
   ) {
     const { method, url, headers, upload } = proxied;
+    const cached = this.#parts.cache?.answerInPlaceOfBrowser(proxied);
+    if (cached) return writeResponse(out, cached, proxied);
     this.#parts.traffic.begin(proxied);
     // Over plain HTTP, a frame's request looks like that for a whole page.
     const mayBeFrame = isNavigation(headers) && !headers['sec-fetch-dest'] && !proxied.fromServer;
@@ -176,8 +180,11 @@ export class Dispatcher {
     }
     if (proxied.isOver) return;
     if (isEmptyErrorPage(response, proxied)) response = { ...response, body: Buffer.from(' ') };
-    if (!upgrade || !response.upgrade)
-      return writeResponse(out, direct ? redirectedHere(response, proxied) : response, proxied);
+    if (!upgrade || !response.upgrade) {
+      const writing = writeResponse(out, direct ? redirectedHere(response, proxied) : response, proxied);
+      this.#parts.traffic.noteAnswer(proxied);
+      return writing;
+    }
     out.detachSocket(upgrade.socket as Socket);
     proxied.status = 101;
     response.upgrade({ message, ...upgrade });

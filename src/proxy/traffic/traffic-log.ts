@@ -1,4 +1,5 @@
 // The log of a scenario's requests.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { StubbedError } from '../../errors';
 import type { NetworkActivity, OpenRequest } from '../../http/activity';
 import { ArrivingUpload } from '../../http/upload';
@@ -13,6 +14,8 @@ export class Traffic implements NetworkActivity {
   #isOverflowing = false;
   readonly #open = new Set<ProxiedRequest>();
   readonly #listeners = new Set<() => void>();
+  readonly #answerListeners = new Set<(proxied: ProxiedRequest) => void>();
+  #liveHeldUntil = 0;
   /** By address. Preflights are left out: who answers one says nothing of the request that follows. */
   readonly #latest = new Map<string, ProxiedRequest>();
   #longPolls: Target[] = [];
@@ -50,6 +53,27 @@ export class Traffic implements NetworkActivity {
   onChange(listener: () => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
+  }
+
+  /** See `NetworkActivity`. */
+  onAnswer(listener: (proxied: ProxiedRequest) => void): () => void {
+    this.#answerListeners.add(listener);
+    return () => this.#answerListeners.delete(listener);
+  }
+
+  /** Notes that the head of an answer has been sent. */
+  noteAnswer(proxied: ProxiedRequest): void {
+    if (!proxied.fromServer) for (const listener of this.#answerListeners) listener(proxied);
+  }
+
+  /** See `NetworkActivity`. */
+  holdLiveRequests(until: number): void {
+    this.#liveHeldUntil = until;
+  }
+
+  /** Resolves once a request may be sent to a real server. */
+  async untilLiveMayLeave(): Promise<void> {
+    if (performance.now() < this.#liveHeldUntil) await sleep(this.#liveHeldUntil - performance.now());
   }
 
   /** The requests that have not ended. */

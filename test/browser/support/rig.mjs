@@ -22,7 +22,14 @@ export const never = () => new Promise(() => {});
 
 export function plan(settings, proxy) {
   const preload = '(send) => send(location.href)';
-  return { settings: { headless: true, args: [], keepOpen: false, ...settings }, proxy, preload, env: process.env };
+  const workerPreload = () => '() => {}';
+  return {
+    settings: { headless: true, args: [], keepOpen: false, ...settings },
+    proxy,
+    preload,
+    workerPreload,
+    env: process.env,
+  };
 }
 
 /** One browser for the tests of a suite, reset after each. Any URL is a blank page until a test says otherwise. */

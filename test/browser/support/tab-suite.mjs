@@ -76,11 +76,12 @@ export function tabTests(rig) {
     rig.answer(`${A}/worker.js`, script(`fetch('/held')`));
     rig.answer(`${A}/held`, never);
     await rig.visit(`${A}/`);
-    assert.equal(rig.tab.hasHiddenActors(), false);
+    const hasWorker = () => rig.tab.workers().length > 0 || rig.tab.hasUnwatchedWorker();
+    assert.equal(hasWorker(), false);
     await rig.run(`window.worker = new Worker('/worker.js')`);
     await until(
       () =>
-        rig.tab.hasHiddenActors() &&
+        hasWorker() &&
         pending()
           .map(({ url }) => url)
           .join() === `${A}/held`,
@@ -90,9 +91,10 @@ export function tabTests(rig) {
   it('knows of other windows', async () => {
     await rig.visit(`${A}/`);
     await rig.run(`window.popup = open('/popup')`);
-    await until(() => rig.tab.hasHiddenActors());
+    const open = () => rig.tab.windows().filter(({ isOpen }) => isOpen).length;
+    await until(() => open() === 2);
     await rig.run('popup.close()');
-    await until(() => !rig.tab.hasHiddenActors() && pending().length === 0);
+    await until(() => open() === 1 && pending().length === 0);
   });
 
   inputTests(rig);

@@ -3,18 +3,21 @@
 
 /** A timer or animation up to this long is part of what the page is doing now. A longer one is for later. */
 export const SHORT = 1000;
+/**
+ * How long a few short timers or animations in a row may take. An action gives a dialog this long to stop moving, a
+ * scenario's end gives it to a debounce that is made of an interval, and a page gets it to settle once a check holds.
+ */
+export const SHORT_CHAIN = 1500;
 /** Stands for "no limit" in data that travels as JSON, which has no Infinity. */
 export const FOR_EVER = 1e9;
-/** How long to wait for what may never come: a worker's reply, a permission, a navigation that turns out a download. */
+/** How long to wait for what may never come: a permission, a download in place of a page, the end of an unread answer. */
 export const UNSURE_END = 1000;
-/** Another window can block the upgrade of a database for good. */
-export const DATABASE_OPENING = 3000;
-/** How long data that has already arrived takes to come out of a stream, or a frame to answer another's message. */
-export const QUICK_REPLY = 50;
+/** How long a real server is given to reply to what an action made the page send over a socket. */
+export const SOCKET_REPLY = 500;
 
 /** When a chain of timers or requests is taken for polling, which never ends and so is not waited for. */
 export interface PollingRule {
-  /** How many rounds with the same delay, or the same request, make a loop. */
+  /** How many rounds with the same delay, the same request or the same animation make a loop. */
   equalRounds: number;
   /** How many rounds from one place in the code make a loop when they differ, as they do with jitter. */
   variedRounds: number;
@@ -35,14 +38,10 @@ export const POLLING = {
   atTimeout: { equalRounds: 2, variedRounds: 3, span: 0, drawing: 0 },
 } satisfies Record<string, PollingRule>;
 
-/** How many frames or animations in a row, from one place in the code, make a loop. */
-export const ANIMATION_ROUNDS = 5;
 /** A pause between two frames that is longer than this ends a script's animation. */
 export const FRAME_GAP = 250;
 /** While a step lets time pass, a script that has drawn for this long is not waited for. */
 export const DRAWING_WHILE_TIME_PASSES = 100;
-/** After the last step, short intervals get to tick for this long, since a debounce may be made of one. */
-export const TICKS_AFTER_LAST_STEP = 1500;
 /** After the last step, a request that a real server has left open this long is taken for a long poll. */
 export const LONG_POLL = 2000;
 
@@ -55,25 +54,17 @@ export const CAUSED_BY_TIMER = 250;
 
 /** Once a request has been parked this long, what it may be holding up is put down to it. */
 export const STALLED = 200;
-/** How long the browser may take to send a request that it has begun, or to finish one that the proxy has answered. */
-export const IN_TRANSIT = 1000;
-/** How long a message that a step sent over a socket or stream is given to reach the page. */
+/** How long a message that came over a socket or a stream, or from another window, is given to take effect. */
 export const DELIVERY = 150;
 /** The longest timer that a failed action is put down to. */
 export const COUNTDOWN = 60_000;
-/** How long an action waits for a dialog or panel to stop moving. */
-export const OPENING = 1500;
 
 /** How long whatever the library does not watch gets to show itself, before a check fails without waiting further. */
 export const graceFor = (timeout: number): number => Math.min(timeout / 25, 400);
-/** A page that only ticks would use up the time-out in an instant, so this many times that long is left unskipped. */
-export const GRACES_WHILE_TICKING = 5;
-/** The pause between two looks, which catches changes that wake nobody, such as a variable that a worker's message sets. */
+/** The pause between two looks at a page that wakes nobody, and between two searches for notifications. */
 export const BETWEEN_LOOKS = 50;
 /** How long a look that was under way at the time-out may still take. */
 export const OVERTIME = 2000;
-/** How long the page gets to settle when a check has come to hold only just before the time-out, as when a toast goes. */
-export const LATE_SETTLING = 1500;
 /** How long before Cucumber's own time-out a check in a user's step gives up, so that its failure is the one shown. */
 export const BEFORE_STEP_ENDS = 300;
 /** How long a frame may take to answer a look, before the others are judged without it. */
@@ -93,10 +84,10 @@ export const SINGLE_JUMPS = 10;
 export const TIMER_RUN = { gap: 100, length: 300 };
 /** A long animation, or one with many keyframes, is skipped in this many steps, so that what it shows midway is seen. */
 export const ANIMATION_STEPS = 8;
+/** A script that reads a stopped clock this often without a break is waiting for it to move. */
+export const SPIN_READINGS = 50_000;
 /** How much real time one step may spend on letting time pass. */
 export const PASSING_TIME = 120_000;
 
 /** A notification that goes this soon after a click, a key or an answer was closed by that, not by itself. */
 export const DISMISSAL = 1000;
-/** How often the page is searched for notifications and watched text, while it changes and no step is looking. */
-export const SAMPLING = 50;
