@@ -1,6 +1,6 @@
 // Follows smooth scrolling, which goes on in real time long after the call that began it.
-import { FOR_EVER, UNSURE_END } from '../../thresholds';
-import { lineage } from '../dom/tree';
+import { SHORT_CHAIN, UNSURE_END } from '../../thresholds';
+import { isElement, lineage } from '../dom/tree';
 import { wrap, wrapSetter } from '../intercept';
 import { listen, realNow } from '../natives';
 import { nextDrawing } from './page-turns';
@@ -15,37 +15,41 @@ let stillFor = 0;
 let movedAt = -Infinity;
 
 export function watchScrolling(): void {
-  const note = (target: unknown, options?: unknown) => {
-    if (isSmooth(target, options)) void followScrolling();
-  };
   for (const owner of [window, Element.prototype]) {
-    for (const method of ['scroll', 'scrollTo', 'scrollBy', 'scrollIntoView']) {
-      wrap(owner, method, (call, args, self) => {
-        const result = call(...args);
-        note(self, args[0]);
-        return result;
-      });
+    for (const method of ['scroll', 'scrollTo', 'scrollBy']) {
+      wrap(owner, method, (call, args, self) => (noteCall([boxOf(self)], args[0]), call(...args)));
     }
   }
-  for (const side of ['scrollTop', 'scrollLeft']) wrapSetter(Element.prototype, side, (to, self) => (note(self), to));
-  listen(window, 'hashchange', () => note(document.querySelector(':target')));
+  wrap(
+    Element.prototype,
+    'scrollIntoView',
+    (call, args, self) => (noteCall(lineage(boxOf(self)), args[0]), call(...args)),
+  );
+  for (const side of ['scrollTop', 'scrollLeft']) {
+    wrapSetter(Element.prototype, side, (to, self) => (noteCall([boxOf(self)]), to));
+  }
+  listen(window, 'hashchange', () => noteCall(lineage(boxOf(document.querySelector(':target')))));
   listen(window, 'scroll', () => ([stillFor, movedAt] = [0, realNow()]));
   listen(window, 'scrollend', () => (movedAt = -Infinity));
 }
 
-/** `target` is what scrolls or is scrolled to: an element, or else the window. */
-function isSmooth(target: unknown, options: unknown): boolean {
+/** The element, or for the window, the one whose style says how that scrolls. */
+function boxOf(target: unknown): HTMLElement {
+  return isElement(target as Node | undefined) ? (target as HTMLElement) : document.documentElement;
+}
+
+/** `boxes` are those that the call may scroll. */
+function noteCall(boxes: HTMLElement[], options?: unknown): void {
   const behavior = (options as ScrollOptions | null | undefined)?.behavior ?? 'auto';
-  if (behavior !== 'auto') return behavior === 'smooth';
-  const element = (target as Element | undefined)?.nodeType === 1 ? (target as Element) : document.documentElement;
-  return !!element && lineage(element).some((box) => getComputedStyle(box).scrollBehavior === 'smooth');
+  const isStyled = (box: HTMLElement) => box && getComputedStyle(box).scrollBehavior === 'smooth';
+  if (behavior === 'auto' ? boxes.some(isStyled) : behavior === 'smooth') void followScrolling();
 }
 
 async function followScrolling(): Promise<void> {
   stillFor = 0;
   if (isFollowing) return;
   isFollowing = true;
-  const end = begin({ kind: 'other', what: 'smooth scrolling', busyFor: FOR_EVER });
+  const end = begin({ kind: 'other', what: 'smooth scrolling', busyFor: SHORT_CHAIN });
   for (; stillFor < STILL_DRAWINGS || realNow() - movedAt < UNSURE_END; stillFor++) await nextDrawing();
   isFollowing = false;
   end();
