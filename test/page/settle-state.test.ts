@@ -4,6 +4,8 @@ import { describe, it } from 'node:test';
 import type { PendingTask } from '../../src/injected/tracking/task';
 import { type Move, nextMove, type Situation } from '../../src/page/waiting/next-move';
 import type { Observation, ObservedRequest, ObservedTask } from '../../src/page/waiting/observation';
+import { Observer, PageHabits } from '../../src/page/waiting/observer';
+import { NO_SNAPSHOT } from '../../src/page/waiting/page-snapshot';
 import { PollingDetector } from '../../src/page/waiting/polling-detector';
 import { settleState } from '../../src/page/waiting/settle-state';
 import { FOR_EVER, POLLING, SHORT } from '../../src/thresholds';
@@ -235,4 +237,19 @@ describe('A chain of timers with', () => {
       assert.equal(loops.at(-1), isPolling);
     });
   }
+});
+
+it('A look at two frames is not trusted just after a timer has fired, however long the calm before', () => {
+  const tab = { pendingRequests: () => [], windows: () => [], hasUnwatchedWorker: () => false };
+  const observer = new Observer({ tab, network: { open: () => [], revision: 0 } } as never, new PageHabits(), 'check');
+  const isConfirmed = (tasks: PendingTask[], activity: number) => {
+    const views = [[], tasks].map((tasks, document) => ({
+      state: { ...observation({}).documents[0], document, tasks, activity, called: [] },
+    }));
+    const seen = observer.observe({ ...NO_SNAPSHOT, views } as never, observation({}), 0, 0);
+    observer.learn(settleState(seen));
+    return seen.isConfirmed;
+  };
+  for (let look = 0; look < 5; look++) isConfirmed([timer(300)], 1);
+  assert.deepEqual([isConfirmed([], 2), isConfirmed([], 2)], [false, true]);
 });

@@ -17,6 +17,8 @@ interface Adapter {
   card?: RegExp;
   /** The address or the subprotocol of the socket over which a development server announces changed files. */
   reloadSocket?: RegExp;
+  /** The address of the script that keeps that socket open, if it does nothing else. */
+  reloadClient?: RegExp;
 }
 
 const ADAPTERS: Adapter[] = [
@@ -91,6 +93,7 @@ const ADAPTERS: Adapter[] = [
     widget: "Vite's development server",
     source: 'https://github.com/vitejs/vite/blob/main/packages/vite/src/client/client.ts',
     reloadSocket: /^vite-hmr$/,
+    reloadClient: /\/@vite\/client:/,
   },
   {
     widget: "Next.js's development server",
@@ -105,7 +108,9 @@ const ADAPTERS: Adapter[] = [
 ];
 
 /** A selector for that part of any of the widgets. */
-export function adapted(part: Exclude<keyof Adapter, 'widget' | 'source' | 'card' | 'reloadSocket'>): string {
+export function adapted(
+  part: Exclude<keyof Adapter, 'widget' | 'source' | 'card' | 'reloadSocket' | 'reloadClient'>,
+): string {
   return ADAPTERS.flatMap((adapter) => adapter[part] ?? []).join();
 }
 
@@ -118,4 +123,8 @@ export function isCalledCard(element: HTMLElement): boolean {
 
 export function isReloadSocket(url: string, protocols: string): boolean {
   return ADAPTERS.some(({ reloadSocket }) => reloadSocket?.test(url) || reloadSocket?.test(protocols));
+}
+
+export function isInReloadClient(stack: string): boolean {
+  return ADAPTERS.some(({ reloadClient }) => reloadClient?.test(stack));
 }

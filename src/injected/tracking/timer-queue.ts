@@ -1,5 +1,6 @@
 // The page's timers. Each is due at a page time, and is fired by a real timer that is set anew whenever the clock jumps.
 import { FOR_EVER, SHORT } from '../../thresholds';
+import { isInReloadClient } from '../dom/adapters';
 import { clearRealTimer, setRealTimer } from '../natives';
 import { onSpin, pageNow, setting } from './page-time';
 import { noteFired, retryOf } from './retries';
@@ -16,12 +17,15 @@ export interface Timer {
   due: number;
   hasTicked: boolean;
   isTick: boolean;
+  /** For an interval that only keeps a development server's socket open. */
+  isPing?: boolean;
   origin: Error;
   action(): void;
   realId?: number;
 }
 
 const timers = new Set<Timer>();
+let firing: Timer | undefined;
 /** The rough delays of the timers that have fired since the last request or action. */
 const ticking = { delays: new Set<string>(), promptedAt: 0 };
 
@@ -35,6 +39,11 @@ function roughly(delay: number): string {
 /** To be called at a request, since timers that lead to requests do more than tick. */
 export function forgetTicks(): void {
   ticking.delays.clear();
+}
+
+/** To be called when the page sends over a development server's socket. */
+export function notePing(): void {
+  if (firing?.repeats) firing.isPing = true;
 }
 
 function tickingDelays(): Set<string> {
@@ -80,20 +89,23 @@ export function nextTimerIn(): number {
 
 export function pendingTimers(): PendingTask[] {
   const now = pageNow();
-  return [...timers].map((timer) => {
-    const { id, what, delay, repeats, hasTicked, isTick } = timer;
-    return {
-      ...{ id, what, delay, isTick },
-      kind: repeats ? 'interval' : 'timer',
-      variant: roughly(delay),
-      // Until its first tick an interval may be a one-shot timer, as every delay and debounce of RxJS is.
-      busyFor: delay <= SHORT && !hasTicked ? FOR_EVER : 0,
-      age: now - timer.setAt,
-      dueIn: Math.max(0, timer.due - now),
-      origin: String(timer.origin.stack),
-      retry: retryOf(timer),
-    };
-  });
+  const isPing = (timer: Timer) => timer.repeats && (timer.isPing ??= isInReloadClient(String(timer.origin.stack)));
+  return [...timers]
+    .filter((timer) => !isPing(timer))
+    .map((timer) => {
+      const { id, what, delay, repeats, hasTicked, isTick } = timer;
+      return {
+        ...{ id, what, delay, isTick },
+        kind: repeats ? 'interval' : 'timer',
+        variant: roughly(delay),
+        // Until its first tick an interval may be a one-shot timer, as every delay and debounce of RxJS is.
+        busyFor: delay <= SHORT && !hasTicked ? FOR_EVER : 0,
+        age: now - timer.setAt,
+        dueIn: Math.max(0, timer.due - now),
+        origin: String(timer.origin.stack),
+        retry: retryOf(timer),
+      };
+    });
 }
 
 function arm(timer: Timer, ms: number): void {
@@ -114,5 +126,10 @@ function fire(timer: Timer): void {
     tickingDelays().add(roughly(timer.delay));
   }
   notify();
-  timer.action();
+  firing = timer;
+  try {
+    timer.action();
+  } finally {
+    firing = undefined;
+  }
 }

@@ -4,6 +4,7 @@ import { isReloadSocket } from '../dom/adapters';
 import { onConstruct, wrap } from '../intercept';
 import { listen, prototypeOf, realNow } from '../natives';
 import { begin, beginUntil, notify, observed } from './task-tracker';
+import { notePing } from './timer-queue';
 import { requestTask } from './watch-requests';
 
 export function watchConnections(): void {
@@ -28,9 +29,10 @@ function watchSockets(): void {
   wrap<WebSocket>(prototypeOf('WebSocket'), 'send', (call, args, socket) => {
     call(...args);
     const [last, { url }, { promptedAt }] = [asked.get(socket), socket, observed];
+    if (observed.reloadSockets.has(url)) return notePing();
     // What goes on being sent long after an action is a heartbeat.
     const isPrompted = !last || last.at < promptedAt || realNow() - promptedAt < SHORT;
-    if (!isPrompted || observed.reloadSockets.has(url)) return;
+    if (!isPrompted) return;
     last?.end();
     const what = `a reply over ${url.slice(0, 2000)}`;
     const end = begin({ kind: 'reply', what, socket: url, busyFor: SOCKET_REPLY, lifetime: SOCKET_REPLY });

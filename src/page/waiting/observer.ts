@@ -2,7 +2,7 @@
 import type { PageState, PendingTask } from '../../injected/tracking/task';
 import type { PageContext } from '../page-context';
 import { FirstSeen } from './first-seen';
-import { comparable, type Observation, type Purpose, withoutQuery } from './observation';
+import { comparable, type Observation, type ObservedTask, type Purpose, withoutQuery } from './observation';
 import { type PageSnapshot, realmsIn } from './page-snapshot';
 import { PollingDetector } from './polling-detector';
 import type { SettleState } from './settle-state';
@@ -42,6 +42,7 @@ export class Observer {
   readonly #retried = new Set<string>();
   #retriedFor = 0;
   #calmLooks = 0;
+  #busyTimers: string[] = [];
   #hasWaitedForTimer = false;
 
   constructor(context: PageContext, habits: PageHabits, purpose: Purpose) {
@@ -62,6 +63,7 @@ export class Observer {
     });
     const activities = documents.map(({ document, activity }) => `${document}:${activity}`);
     const signature = [network.revision, tabChanges, ...activities].join(' ');
+    this.#noteFiredTimers(tasks);
     const isConfirmed = documents.length <= 1 || signature === this.signature || this.#calmLooks >= CALM_LOOKS - 1;
     this.signature = signature;
     this.#habits.hasCalledRealServer ||= documents.some(({ called }) => called.some((url) => network.wasLive(url)));
@@ -105,6 +107,14 @@ export class Observer {
   /** Counts time that was spent waiting for a retry. */
   noteRetrying(ms: number): void {
     this.#retriedFor += ms;
+  }
+
+  /** So may a timer or an animation that has ended by itself since the last look. */
+  #noteFiredTimers(tasks: ObservedTask[]): void {
+    const timers = tasks.filter(({ dueIn, busyFor, isLoop }) => dueIn !== undefined && busyFor > 0 && !isLoop);
+    const keys = new Set(timers.map(({ id, origin }) => `${id} ${origin}`));
+    if (this.#busyTimers.some((key) => !keys.has(key))) this.#calmLooks = 0;
+    this.#busyTimers = [...keys];
   }
 
   #ruleFor({ kind }: PendingTask, { remaining }: Moment): PollingRule {

@@ -62,8 +62,7 @@ export function settleState(seen: Observation): SettleState {
   return {
     ...{ pending, isSettled, isOpening, waitsOnlyForClock, skipsTicks },
     isLoadingScripts: seen.purpose === 'action' && loadsScripts(pending, seen),
-    // A label that has only just begun to tick needs one more round to show that it is a loop.
-    isPastDeadline: seen.remaining <= (onlyTicks(pending, seen) ? -SHORT_CHAIN : 0),
+    isPastDeadline: seen.remaining <= 0,
     isIdle: isSettled && pending.every(({ effect }) => effect === 'cannotChange'),
     needsSecondLook: !seen.isConfirmed && (jump !== undefined || !pending.some(isBusy)),
     jump: isSteady ? jump : undefined,

@@ -178,13 +178,17 @@ export class Wait<T> {
     if (hasComeToHold && !state.isPastDeadline) this.#extension ||= Math.max(0, SHORT_CHAIN - this.#remaining());
     this.#lastVerdict = verdict ?? this.#lastVerdict;
     this.#heldButForRetries ||= state.followedRetries.length > 0 && state.isSettledButForRetries && !!verdict?.holds;
+    // A label that has only just begun to tick needs another round or two to show that it is a loop.
+    const mayBeTicking =
+      !!verdict?.holds && state.waitsOnlyForClock && !state.isSettled && this.#remaining() > -SHORT_CHAIN;
     return nextMove({
       ...{ state, verdict },
       when: this.#check.when,
       hadRunTasks: depth !== 'now',
       hadDrawn: depth === 'drained',
       // A page that is between two documents at the time-out gets its verdict from the next.
-      isTimeUp: state.isPastDeadline && (this.#lastVerdict !== undefined || this.#remaining() < -OVERTIME),
+      isTimeUp:
+        state.isPastDeadline && !mayBeTicking && (this.#lastVerdict !== undefined || this.#remaining() < -OVERTIME),
       hasStayedIdle: now - this.#idle.since >= this.#grace,
       heldButForRetries: this.#heldButForRetries,
     });
