@@ -11,6 +11,12 @@ const withNote = (markup, onGo = 'toast(3000)') =>
     const toast = (ms, text = 'Failed to save') => { note.textContent = text; if (ms) setTimeout(() => (note.textContent = ''), ms) };
   </script>`)}\nWhen I click "Go"`;
 const ALERT = `<div id="note" role="alert" ${FIXED}></div>`;
+/** It acknowledges a 0 at once and is done after a while. It answers a 1 without end. */
+const WORKER = `<script>
+  const source = "onmessage = ({ data }) => data ? setInterval(postMessage, 100, 'Tick') : (postMessage('On it'), setTimeout(postMessage, 2000, 'Done'))";
+  window.worker = new Worker(URL.createObjectURL(new Blob([source])));
+  worker.onmessage = ({ data }) => data === 'Done' && toast(0, '');
+</script>`;
 const seen = (steps) => ({ steps: `${steps}\n${absent}`, fails: HID_ITSELF });
 
 scenarios(
@@ -54,6 +60,10 @@ scenarios(
     'is not one that a click closed': `${withNote(`${ALERT}<button onclick="toast(0, '')">Close</button>`, 'toast()')}
       And I click "Close"\n${absent}`,
     'is not a note that waits for an answer': `${withNote(ALERT, "toast(); fetch('/api').then(() => sleep(200)).then(() => toast(0, ''))")}\n${absent}`,
+    'is not a note that waits for a worker': `${withNote(`${ALERT}${WORKER}`, 'toast(); worker.postMessage(0)')}\n${absent}`,
+    'counts beside a worker that keeps talking': seen(
+      withNote(`${ALERT}${WORKER}`, 'toast(3000); worker.postMessage(1)'),
+    ),
     'is not a note that gives way to another': `${withNote(ALERT, "toast(); setTimeout(toast, 500, 0, 'Saved')")}\n${absent}`,
     'is not a spinner': `${withNote(ALERT, "toast(1500); note.animate({ rotate: '1turn' }, { duration: 500, iterations: Infinity })")}\n${absent}`,
     'is not a splash screen': `${withNote('<div id="note" role="status"></div>', "note.style = 'position: fixed; inset: 0'; toast(1500)")}\n${absent}`,

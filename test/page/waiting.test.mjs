@@ -12,6 +12,7 @@ const ROUTES = {
   'a countdown from one place in the code': 'let n = 8; (function tick() { n-- ? setTimeout(tick, 40) : done() })()',
   'a timer of a whole second': 'setTimeout(done, 1000)',
   'an interval that is used once, as RxJS does': 'const id = setInterval(() => done(clearInterval(id)), 200)',
+  'a short countdown on an interval': 'let n = 5; const id = setInterval(() => --n || done(clearInterval(id)), 200)',
   'a timer with code in a string': 'window.done = done; setTimeout("done()", 100)',
   'a slow request, its body and a timer': "fetch('/slow').then((r) => r.json()).then(() => setTimeout(done, 30))",
   'a body that is read as a stream': "(async () => { for await (const _ of (await fetch('/slow')).body); done() })()",

@@ -76,12 +76,8 @@ export class DevToolsContext implements BrowserContext {
   constructor(setup: ContextSetup, page: DevToolsSession, windowId: string) {
     this.#setup = setup;
     this.#page = page;
-    this.#targets = new DevToolsTargets({
-      ...setup,
-      requests: this.#requests,
-      conditions: this.#conditions,
-      changed: this.#changed,
-    });
+    const shared = { requests: this.#requests, conditions: this.#conditions, changed: this.#changed };
+    this.#targets = new DevToolsTargets({ ...setup, ...shared });
     this.windows = new WindowSet(this.#newWindow(windowId, page));
     this.downloads = new DownloadList(setup.downloadFolder);
     page.on('Inspector.targetCrashed', () => this.#lose(pageCrashed()));

@@ -7,11 +7,11 @@ import { closest, isText, isWithin, nodesIn, parentOf } from '../dom/tree';
 import { isLaidOut, isTextVisible } from '../dom/visibility';
 import { readBlocks, spellingsOf } from '../dom/visible-text';
 import { listen } from '../natives';
+import { isHandlingMessage, onAnswer } from './answers';
 import { onDomChange } from './dom-changes';
 import { ALERT, type Layer, LIVE, noteChanges, shownLayers } from './layers';
 import { pageNow } from './page-time';
 import { observed } from './task-tracker';
-import { onRequestEnded } from './watch-requests';
 
 /** The text that came up in a layer at one time. */
 interface Notification {
@@ -36,7 +36,7 @@ const owners = new WeakMap<Text, Notification>();
 let hidThemselves: Notification[] = [];
 let sampledAt = -1;
 let inputAt = -Infinity;
-let requests: { began: number; ended: number }[] = [];
+let answers: { began: number; ended: number }[] = [];
 
 export function watchNotifications(): void {
   onDomChange((records) => {
@@ -64,9 +64,9 @@ export function watchNotifications(): void {
     }
   });
   // An answer may be what a progress note was waiting for.
-  onRequestEnded((began) => {
+  onAnswer((began) => {
     if (sampledAt !== observed.domChanges) sampleNotifications();
-    requests = [...requests.slice(-MOST_KEPT), { began, ended: pageNow() }];
+    answers = [...answers.slice(-MOST_KEPT), { began, ended: pageNow() }];
   });
 }
 
@@ -157,10 +157,14 @@ function showsProgress(holder: HTMLElement, layer: Layer): boolean {
   return !!closest(holder, '[aria-busy=true]') || message.getAnimations({ subtree: true }).some(spins);
 }
 
-/** Text with no role that goes in the same task in which other text comes, anywhere, was a note of progress. */
+/**
+ * Text was a note of progress if a message from a worker or a server takes it away. So was text with no role that goes
+ * in the same task in which other text comes, anywhere.
+ */
 function noteReplacements(records: MutationRecord[]): void {
-  const unmarked = [...showing].filter(({ isKnown, isMarked }) => !isKnown && !isMarked);
-  const going = unmarked.filter(({ texts, layer }) => {
+  const isAnswered = isHandlingMessage();
+  const unknown = [...showing].filter(({ isKnown, isMarked }) => !isKnown && (isAnswered || !isMarked));
+  const going = unknown.filter(({ texts, layer }) => {
     const isRestyled = records.some(({ type, target }) => type === 'attributes' && target === layer.element);
     return isRestyled || [...texts].every(([node, data]) => !node.isConnected || node.data !== data);
   });
@@ -174,7 +178,8 @@ function noteReplacements(records: MutationRecord[]): void {
   const added = records.flatMap(({ target, addedNodes }) =>
     isText(target) ? target.data.trim() : textsIn(addedNodes),
   );
-  if (added.some((text) => text && !removed.has(text))) for (const note of going) note.gaveWayAt = pageNow();
+  if (isAnswered || added.some((text) => text && !removed.has(text)))
+    for (const note of going) note.gaveWayAt = pageNow();
 }
 
 /** Whether it went because of something else than time: a click or a key, or what it was waiting for. */
@@ -184,7 +189,7 @@ function wasDismissed({ shownAt, gaveWayAt = -Infinity }: Notification): boolean
   return (
     isCause(inputAt) ||
     isCause(gaveWayAt) ||
-    requests.some(
+    answers.some(
       ({ began, ended }) =>
         isCause(ended) && began <= shownAt + DISMISSAL && now - ended <= ended - shownAt + DISMISSAL / 2,
     )

@@ -37,7 +37,7 @@ export interface PendingTask extends Task {
   delay?: number;
   /** For a timer, an interval or an animation that ends: the ms of page time until it next acts. */
   dueIn?: number;
-  /** For a timer: whether one as long has fired before it, with no request or action since. */
+  /** For a timer: whether it, or one as long, has fired before, with no request since. */
   isTick?: boolean;
   /** For a timer that will repeat a failed request. */
   retry?: Retry;

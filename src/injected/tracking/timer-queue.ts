@@ -16,6 +16,7 @@ export interface Timer {
   setAt: number;
   due: number;
   hasTicked: boolean;
+  /** See `PendingTask`. An interval is its own forerunner. */
   isTick: boolean;
   /** For an interval that only keeps a development server's socket open. */
   isPing?: boolean;
@@ -39,6 +40,7 @@ function roughly(delay: number): string {
 /** To be called at a request, since timers that lead to requests do more than tick. */
 export function forgetTicks(): void {
   ticking.delays.clear();
+  if (firing?.repeats) firing.isTick = false;
 }
 
 /** To be called when the page sends over a development server's socket. */
@@ -47,7 +49,7 @@ export function notePing(): void {
 }
 
 function tickingDelays(): Set<string> {
-  if (ticking.promptedAt !== observed.promptedAt) forgetTicks();
+  if (ticking.promptedAt !== observed.promptedAt) ticking.delays.clear();
   ticking.promptedAt = observed.promptedAt;
   return ticking.delays;
 }
@@ -59,7 +61,7 @@ export function schedule(what: string, delay: number, action: () => void, repeat
     ...{ id: newTaskId(), what, delay, repeats, setAt, action },
     due: setAt + delay,
     hasTicked: false,
-    isTick: tickingDelays().has(roughly(delay)),
+    isTick: repeats || tickingDelays().has(roughly(delay)),
     origin: deepStack(),
   };
   timers.add(timer);
@@ -95,11 +97,12 @@ export function pendingTimers(): PendingTask[] {
     .map((timer) => {
       const { id, what, delay, repeats, hasTicked, isTick } = timer;
       return {
-        ...{ id, what, delay, isTick },
+        ...{ id, what, delay, isTick: isTick && hasTicked === repeats },
         kind: repeats ? 'interval' : 'timer',
         variant: roughly(delay),
         // Until its first tick an interval may be a one-shot timer, as every delay and debounce of RxJS is.
-        busyFor: delay <= SHORT && !hasTicked ? FOR_EVER : 0,
+        // One that makes no requests may be a short countdown.
+        busyFor: (hasTicked ? isTick && Math.round(timer.due - timer.setAt) <= SHORT : delay <= SHORT) ? FOR_EVER : 0,
         age: now - timer.setAt,
         dueIn: Math.max(0, timer.due - now),
         origin: String(timer.origin.stack),

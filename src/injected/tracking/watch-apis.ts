@@ -36,15 +36,19 @@ export function watchApis(): void {
     return request;
   });
 
-  const untilEvent = (table: Record<string, string>, types: string, busyFor = FOR_EVER) =>
+  const untilEvent = (table: Record<string, string>, types: string) =>
     wrapAll(table, (what, call, args, self) => {
       const result = call(...args);
-      beginUntil(task(what, busyFor), (result as EventTarget | undefined) ?? self, types);
+      beginUntil(task(what, FOR_EVER), (result as EventTarget | undefined) ?? self, types);
       return result;
     });
   untilEvent({ IDBDatabase: 'transaction' }, 'complete abort');
   untilEvent({ FileReader: 'readAsArrayBuffer readAsBinaryString readAsDataURL readAsText' }, 'loadend');
-  untilEvent({ AudioScheduledSourceNode: 'start', AudioBufferSourceNode: 'start' }, 'ended', 0);
+  wrapAll({ AudioScheduledSourceNode: 'start', AudioBufferSourceNode: 'start' }, (what, call, args, node) => {
+    call(...args);
+    // What is only rendered does not play, and ends with that rendering.
+    if (!('startRendering' in (node as AudioNode).context)) beginUntil(task(what, 0), node, 'ended');
+  });
 
   wrapAll({ HTMLCanvasElement: 'toBlob', Geolocation: 'getCurrentPosition' }, (what, call, args) => {
     if (typeof args[0] !== 'function') return call(...args);

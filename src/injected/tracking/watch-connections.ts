@@ -3,6 +3,7 @@ import { SHORT, SOCKET_REPLY } from '../../thresholds';
 import { isReloadSocket } from '../dom/adapters';
 import { onConstruct, wrap } from '../intercept';
 import { listen, prototypeOf, realNow } from '../natives';
+import { noteMessage } from './answers';
 import { begin, beginUntil, notify, observed } from './task-tracker';
 import { notePing } from './timer-queue';
 import { requestTask } from './watch-requests';
@@ -17,11 +18,16 @@ function noteConnection(url: string, protocols?: unknown): void {
   else observed.connected = true;
 }
 
+function hear(event: Event): void {
+  noteMessage(event);
+  notify();
+}
+
 function watchSockets(): void {
   onConstruct<WebSocket>('WebSocket', (socket, [, protocols]) => {
     noteConnection(socket.url, protocols);
     beginUntil(requestTask('GET', socket.url), socket, 'open error close');
-    listen(socket, 'message close', () => notify());
+    listen(socket, 'message close', hear);
   });
 
   // Nothing tells a reply from an acknowledgement or from other news, so no message ends the wait for one.
@@ -49,7 +55,7 @@ function watchEventStreams(): void {
     let endRetry = () => {};
     const ended = () => [end, endRetry].forEach((finish) => finish());
     closers.set(source, ended);
-    listen(source, 'message', () => notify());
+    listen(source, 'message', hear);
     listen(source, 'open error', () => {
       ended();
       if (source.readyState !== 0) return;

@@ -2,12 +2,20 @@
 import { DELIVERY, UNSURE_END } from '../../thresholds';
 import { onConstruct, wrap } from '../intercept';
 import { listen, prototypeOf, realDate, scope } from '../natives';
+import { noteAsking, noteMessage } from './answers';
 import type { Task } from './task';
 import { begin, notify, observed } from './task-tracker';
 import { absolute } from './watch-requests';
 
+interface Post {
+  /** Where a reply would arrive. */
+  on: EventTarget;
+  end: () => void;
+  answered: () => void;
+}
+
 const MOST_UNANSWERED = 100;
-const unanswered = new WeakMap<EventTarget, (() => void)[]>();
+const unanswered = new WeakMap<EventTarget, Post[]>();
 const workerUrls = new WeakMap<EventTarget, string>();
 
 /**
@@ -34,7 +42,7 @@ export function watchMessages(): void {
 }
 
 function watchWorkers(): void {
-  const drop = (worker: Worker) => (unanswered.get(worker) ?? []).splice(0).forEach((end) => end());
+  const drop = (worker: Worker) => (unanswered.get(worker) ?? []).splice(0).forEach(({ end }) => end());
   onConstruct<Worker>('Worker', (worker, [address]) => {
     const to = absolute(String(address));
     workerUrls.set(worker, to);
@@ -70,28 +78,32 @@ function watchWindows(): void {
 }
 
 /** A message on any of the targets answers the oldest that was sent. */
-function follow(...targets: EventTarget[]): (() => void)[] {
-  const ends: (() => void)[] = [];
+function follow(...targets: EventTarget[]): Post[] {
+  const posts: Post[] = [];
   for (const target of targets) {
-    unanswered.set(target, ends);
+    unanswered.set(target, posts);
     listen(target, 'message', (event) => {
-      const end = ends.shift();
-      end?.();
-      // With both ends of a channel here, a message that was expected came from here.
-      if (!end || targets.length === 1) hear(event);
+      const post = posts.shift();
+      post?.end();
+      // What arrives at the other end of a channel is the message itself.
+      const isFromHere = (post && post.on !== target) ?? (event as MessageEvent).source === scope;
+      if (isFromHere) return;
+      post?.answered();
+      hear(event);
     });
   }
-  return ends;
+  return posts;
 }
 
 function hear(event: Event): void {
   observed.heardAt = realDate();
+  noteMessage(event);
   for (const port of (event as MessageEvent).ports ?? []) if (!unanswered.has(port)) follow(port);
   notify();
 }
 
 function expectReply(what: string, on: EventTarget, sent?: Task['sent']): void {
-  const ends = unanswered.get(on) ?? follow(on);
-  if (ends.length >= MOST_UNANSWERED) ends.shift()?.();
-  ends.push(begin({ kind: 'message', what, busyFor: UNSURE_END, sent }));
+  const posts = unanswered.get(on) ?? follow(on);
+  if (posts.length >= MOST_UNANSWERED) posts.shift()?.end();
+  posts.push({ on, end: begin({ kind: 'message', what, busyFor: UNSURE_END, sent }), answered: noteAsking() });
 }

@@ -2,6 +2,7 @@
 import { FOR_EVER, UNSURE_END } from '../../thresholds';
 import { wrap } from '../intercept';
 import { get, scope } from '../natives';
+import { noteAsking } from './answers';
 import { PROMISE_APIS } from './promise-apis';
 import { BEYOND_STANDARDS, FOLLOWED_ELSEWHERE, HARMLESS, SURE_TO_END } from './promise-kinds';
 import { beginWhile } from './task-tracker';
@@ -22,6 +23,7 @@ export function watchPromises(): void {
         return beginWhile(
           { kind: 'other', what: `${api}()`, busyFor: SURE_TO_END.test(api) ? FOR_EVER : UNSURE_END },
           result,
+          noteAsking(),
         );
       });
     }

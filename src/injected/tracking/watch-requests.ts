@@ -2,6 +2,7 @@
 import { FOR_EVER, UNSURE_END } from '../../thresholds';
 import { wrap, wrapGetter, wrapSetter } from '../intercept';
 import { apply, get, listen, type Method, prototypeOf, scope } from '../natives';
+import { noteAsking } from './answers';
 import { pageNow } from './page-time';
 import { noteAttempt } from './retries';
 import type { Task } from './task';
@@ -11,7 +12,6 @@ import { isLocalData } from './watch-streams';
 
 const { URL, Request } = scope;
 const MOST_ADDRESSES = 500;
-let requestEnded: ((began: number) => void) | undefined;
 
 export function watchRequests(): void {
   watchFetch();
@@ -19,11 +19,6 @@ export function watchRequests(): void {
   const loading = (call: (...args: unknown[]) => unknown, args: unknown[]) => (observed.loads++, call(...args));
   wrap(prototypeOf('Navigator'), 'sendBeacon', loading);
   wrapSetter(prototypeOf('HTMLImageElement'), 'src', (value) => (observed.loads++, value));
-}
-
-/** Takes the one listener that is told when a request has ended, and at which page time it began. */
-export function onRequestEnded(listener: (began: number) => void): void {
-  requestEnded = listener;
 }
 
 export function requestTask(method: unknown, address: unknown, body?: unknown): Task & { url: string; method: string } {
@@ -45,10 +40,10 @@ export function absolute(written: string): string {
 function noteCall({ method, url }: { method: string; url: string }): (status: number) => void {
   if (url.startsWith('http')) remember(observed.called, url.replace(/[?#].*/s, ''));
   forgetTicks();
-  const [began, noteOutcome] = [pageNow(), noteAttempt(method, url)];
+  const [answered, noteOutcome] = [noteAsking(), noteAttempt(method, url)];
   return (status) => {
     noteOutcome(status === 0 || status >= 400);
-    requestEnded?.(began);
+    answered();
   };
 }
 

@@ -1,6 +1,7 @@
 // Follows smooth scrolling, which goes on in real time long after the call that began it.
 import { SHORT_CHAIN, UNSURE_END } from '../../thresholds';
 import { isElement, lineage } from '../dom/tree';
+import { styleOf } from '../dom/viewport';
 import { wrap, wrapSetter } from '../intercept';
 import { listen, realNow } from '../natives';
 import { nextDrawing } from './page-turns';
@@ -8,7 +9,6 @@ import { begin } from './task-tracker';
 
 /** A browser takes a few drawings to begin, and says nothing if there is nowhere to go. */
 const STILL_DRAWINGS = 5;
-const { getComputedStyle } = window;
 let isFollowing = false;
 let stillFor = 0;
 /** The real time of the last move, until the browser says that the scrolling has ended. */
@@ -41,7 +41,7 @@ function boxOf(target: unknown): HTMLElement {
 /** `boxes` are those that the call may scroll. */
 function noteCall(boxes: HTMLElement[], options?: unknown): void {
   const behavior = (options as ScrollOptions | null | undefined)?.behavior ?? 'auto';
-  const isStyled = (box: HTMLElement) => box && getComputedStyle(box).scrollBehavior === 'smooth';
+  const isStyled = (box: HTMLElement) => box && styleOf(box).scrollBehavior === 'smooth';
   if (behavior === 'auto' ? boxes.some(isStyled) : behavior === 'smooth') void followScrolling();
 }
 

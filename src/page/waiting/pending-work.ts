@@ -53,7 +53,7 @@ export function findPendingWork(seen: Observation): Pending[] {
   const tasks = tasksNotAtProxy(seen, isStalled);
   const queued = tasks.filter((task) => isQueued(task, seen.atProxy));
   const pending = [
-    ...seen.atProxy.map((request) => ofProxyRequest(request, seen, polled)),
+    ...seen.atProxy.filter((request) => !isForReloads(request, seen)).map((request) => ofProxyRequest(request, polled)),
     ...tasks.map((task) => (queued.includes(task) ? ofQueuedRequest(task) : ofTask(task, seen))),
     ...ofBrowserRequests(seen, polled, queued),
     ...ofSurroundings(seen),
@@ -68,7 +68,12 @@ function inRealTime(what: string, effect: Effect): Pending {
   return { what, effect, waitsFor: 'real time' };
 }
 
-function ofProxyRequest(request: ObservedRequest, { documents }: Observation, polled: string[]): Pending {
+/** A development server only announces changed files over such a socket, and does not care what time it is. */
+function isForReloads({ url, parked }: ObservedRequest, { documents }: Observation): boolean {
+  return !!parked && documents.some(({ reloadSockets }) => reloadSockets.map(comparable).includes(comparable(url)));
+}
+
+function ofProxyRequest(request: ObservedRequest, polled: string[]): Pending {
   const [what, url] = [describeRequest(request), comparable(request.url)];
   if (request.seemsLongPoll) return inRealTime(what, 'mayChange');
   if (!request.parked) {
@@ -76,9 +81,6 @@ function ofProxyRequest(request: ObservedRequest, { documents }: Observation, po
     return { what, effect: polled.includes(url) ? 'mayChange' : 'busy', waitsFor: 'answer', liveUrl };
   }
   const [effect, why] = PARKED[request.parked];
-  // A development server only announces changed files, and does not care what time it is.
-  const isForReloads = documents.some(({ reloadSockets }) => reloadSockets.map(comparable).includes(url));
-  if (isForReloads) return { what: `${what} (for reloads)`, effect: 'cannotChange', waitsFor: 'nothing' };
   return inRealTime(`${what} (${why})`, effect);
 }
 
