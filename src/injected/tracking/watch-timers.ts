@@ -2,7 +2,7 @@
 import { FRAME_GAP, SHORT, UNSURE_END } from '../../thresholds';
 import { wrap } from '../intercept';
 import { apply, listen, type Method, prototypeOf, realNow, scope, setRealTimer } from '../natives';
-import { toFrameTime } from './page-time';
+import { setting, toFrameTime } from './page-time';
 import { begin, beginWhile } from './task-tracker';
 import { schedule } from './timer-queue';
 
@@ -17,7 +17,9 @@ export function watchTimers(): void {
 
 /** The browser reads a delay as a 32-bit integer. */
 function milliseconds(delay: unknown): number {
-  return Math.max(0, Number(delay) | 0);
+  const ms = Number(delay);
+  // A script that waits out the rest of a ms would do so again and again, for as long as the clock is stopped.
+  return ms > 0 && ms < 1 && setting.stoppedAt !== undefined ? 1 : Math.max(0, ms | 0);
 }
 
 function describeTimer(delay: number): string {

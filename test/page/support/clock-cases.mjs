@@ -134,6 +134,11 @@ export const ONE_TIME = {
       setTimeout(() => log(spin(() => performance.now()) ?? 'spun'), 10000)`)}
     When 11 seconds pass
     Then window.logs should equal ["due meanwhile", "spun"]`,
+  'a script that waits out the rest of a ms does so once': `Given the clock is stopped
+    ${inPage(`const end = performance.now() + 0.5;
+      (function wait() { log(0); if (performance.now() < end) setTimeout(wait, end - performance.now()) })()`)}
+    When 1 ms passes
+    Then window.logs should equal [0, 0]`,
   "a request's time-out stands still with the clock, and is kept for its next use": `Given "/never" never responds
     And "/slow" returns text "fine"\nAnd "/slow" is delayed by 300 ms\nAnd the clock is stopped
     ${inPage(`const xhr = Object.assign(new XMLHttpRequest(), { timeout: 100, onload: () => log(xhr.responseText) });
