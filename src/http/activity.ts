@@ -21,6 +21,8 @@ export interface OpenRequest {
   isLive: boolean;
   /** It is waiting out an `is delayed by`. */
   isDelayed: boolean;
+  /** It is for the document of a window or a frame. */
+  isDocument?: boolean;
 }
 
 /** What the proxy knows of the page's unfinished business. */

@@ -65,6 +65,21 @@ scenarios(
       withNote(`${ALERT}${WORKER}`, 'toast(3000); worker.postMessage(1)'),
     ),
     'is not a note that gives way to another': `${withNote(ALERT, "toast(); setTimeout(toast, 500, 0, 'Saved')")}\n${absent}`,
+    'is not an alert that gives way to the result': `${withNote('<div id="box"><p id="note" role="alert"></p></div>', "toast(); sleep(1500).then(() => (box.innerHTML = 'Result'))")}\n${absent}`,
+    'is not an alert that a choice clears': `${withNote(`<p id="note" role="alert"></p><select aria-label="Size" onchange="toast(0, '')"><option>S<option>M</select>`, 'toast(); setInterval(() => {}, 300)')}
+      And I select "M" from "Size"\n${absent}`,
+    'is not an alert that a slow second try clears': `${withNote(`<p id="note" role="alert"></p><button onclick="fetch('/slow').then(() => toast(0, ''))">Again</button>`, 'toast()')}
+      And "/slow" returns status 204\nAnd "/slow" is delayed by 1200 ms\nAnd 5 seconds pass\nAnd I click "Again"\n${absent}`,
+    'is not the text in the middle of a splash screen': `${withNote(
+      '<div id="box" hidden style="position: fixed; inset: 0"><p id="note" role="alert" style="position: absolute; top: 50%"></p></div>',
+      'box.hidden = false; toast(); sleep(1500).then(() => box.remove())',
+    )}\n${absent}`,
+    'counts in an app whose frame fills the screen': seen(
+      withNote('<main style="position: absolute; inset: 30px 0 0"><p id="note" role="alert"></p></main>'),
+    ),
+    'counts when the end of its animation removes it': seen(
+      withNote(ALERT, 'toast(); note.animate({ opacity: 0.9 }, 3000).onfinish = () => note.remove()'),
+    ),
     'is not a spinner': `${withNote(ALERT, "toast(1500); note.animate({ rotate: '1turn' }, { duration: 500, iterations: Infinity })")}\n${absent}`,
     'is not a splash screen': `${withNote('<div id="note" role="status"></div>', "note.style = 'position: fixed; inset: 0'; toast(1500)")}\n${absent}`,
     'is not a status that came with the page': `${page(`<p id="note" role="status" ${FIXED}>Failed</p><script>setTimeout(() => note.remove(), 1500)</script>`)}\n${absent}`,

@@ -61,6 +61,7 @@ export class DevToolsContext implements BrowserContext {
   };
   readonly #conditions = new Conditions();
   readonly #requests = new DevToolsRequests(this.#changed);
+  readonly #shared = { requests: this.#requests, conditions: this.#conditions, changed: this.#changed };
   readonly #targets: DevToolsTargets;
   /** Whether something has happened that a wipe cannot be sure to undo. */
   #needsNewContext = false;
@@ -76,9 +77,8 @@ export class DevToolsContext implements BrowserContext {
   constructor(setup: ContextSetup, page: DevToolsSession, windowId: string) {
     this.#setup = setup;
     this.#page = page;
-    const shared = { requests: this.#requests, conditions: this.#conditions, changed: this.#changed };
-    this.#targets = new DevToolsTargets({ ...setup, ...shared });
-    this.windows = new WindowSet(this.#newWindow(windowId, page));
+    this.#targets = new DevToolsTargets({ ...setup, ...this.#shared });
+    this.windows = new WindowSet(new DevToolsWindow(windowId, page, this.#shared));
     this.downloads = new DownloadList(setup.downloadFolder);
     page.on('Inspector.targetCrashed', () => this.#lose(pageCrashed()));
     page.onEnd(() => this.#lose(windowClosed()));
@@ -266,13 +266,8 @@ export class DevToolsContext implements BrowserContext {
     this.report({ type: 'lost', error });
   }
 
-  #newWindow(id: string, page: DevToolsSession): DevToolsWindow {
-    const shared = { requests: this.#requests, conditions: this.#conditions, changed: this.#changed };
-    return new DevToolsWindow(id, page, shared);
-  }
-
   #addWindow(id: string, page: DevToolsSession, openerId: string | undefined): DevToolsWindow {
-    const window = this.#newWindow(id, page);
+    const window = new DevToolsWindow(id, page, this.#shared);
     this.windows.add(window, openerId);
     page.on('Inspector.targetCrashed', () => this.windows.current === window && this.#lose(pageCrashed()));
     page.onEnd(() => {

@@ -7,8 +7,10 @@ import { allTrees, untilDomChanges } from './dom-changes';
 
 export interface Layer {
   element: HTMLElement;
-  /** Whether it keeps its place on the screen. */
-  isFixed: boolean;
+  /** An alert may lie in the flow of the page. `fixed` keeps its place on the screen. */
+  position: 'fixed' | 'absolute' | 'in flow';
+  /** The box around it that fills the screen, if one does. */
+  cover: HTMLElement | undefined;
 }
 
 export const ALERT = '[role=alert],[aria-live=assertive]';
@@ -34,14 +36,15 @@ export function noteChanges(records: MutationRecord[]): void {
 export function shownLayers(): Layer[] {
   return candidates().flatMap((element) => {
     if (!isLaidOut(element)) return [];
-    const isAlert = element.matches(ALERT);
-    const box = lineage(element).find(isOutOfFlow);
-    const floats = !!box && !coversPage(box);
-    if (!isAlert && !floats) return [];
-    // An alert that fills the screen is a splash screen all the same.
-    if (box === element && !floats) return [];
-    const isFixed = floats && lineage(box).some((outer) => styleOf(outer).position === 'fixed' && !coversPage(outer));
-    return { element, isFixed };
+    const boxes = lineage(element).filter(isOutOfFlow);
+    const cover = boxes.find(coversPage);
+    const inner = cover ? boxes.slice(0, boxes.indexOf(cover)) : boxes;
+    if (inner.length === 0) return element.matches(ALERT) ? ({ element, cover, position: 'in flow' } as const) : [];
+    return {
+      element,
+      cover,
+      position: inner.some((box) => styleOf(box).position === 'fixed') ? 'fixed' : 'absolute',
+    } as const;
   });
 }
 
@@ -66,7 +69,7 @@ function readPositions(): void {
     if (!isDeep) return;
     read.add(node);
     // On a big page, the rows of a table are not worth the time.
-    if (node.childElementCount > 0 && isBig && node.localName === 'tbody') return;
+    if (isBig && node.localName === 'tbody') return;
     for (const child of childrenOf(node)) visit(child, true);
   };
   const isBig = unread.size > 0 && elementCount() >= BIG_PAGE.elements;

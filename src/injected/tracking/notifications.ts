@@ -7,7 +7,7 @@ import { closest, isText, isWithin, nodesIn, parentOf } from '../dom/tree';
 import { isLaidOut, isTextVisible } from '../dom/visibility';
 import { readBlocks, spellingsOf } from '../dom/visible-text';
 import { listen } from '../natives';
-import { isHandlingMessage, onAnswer } from './answers';
+import { isHandlingMessage, onAnswer, sinceLastTimer } from './causes-of-change';
 import { onDomChange } from './dom-changes';
 import { ALERT, type Layer, LIVE, noteChanges, shownLayers } from './layers';
 import { pageNow } from './page-time';
@@ -22,6 +22,8 @@ interface Notification {
   spellings: string[];
   /** Whether its markup says that it is a message. */
   isMarked: boolean;
+  /** Whether it came with an animation, whose end may remove it with no timer. */
+  isAnimated: boolean;
   /** In page time. */
   shownAt: number;
   gaveWayAt?: number;
@@ -43,15 +45,15 @@ export function watchNotifications(): void {
     noteChanges(records);
     noteReplacements(records);
   });
-  listen(window, 'pointerdown keydown pointermove scroll', (event) => {
-    const isInput = event.type.endsWith('down');
+  listen(window, 'pointerdown keydown input pointermove scroll', (event) => {
+    const isInput = event.type !== 'pointermove' && event.type !== 'scroll';
     if (isInput || sampledAt !== observed.domChanges) sampleNotifications();
     if (isInput) inputAt = pageNow();
     const path = isInput ? event.composedPath() : [];
     for (const notification of showing) {
       const { layer, isMarked } = notification;
       // What is only placed absolutely may be a row of a virtual list, which goes whenever the page is used.
-      notification.isKnown ||= !isMarked && (!layer.isFixed || path.includes(layer.element));
+      notification.isKnown ||= !isMarked && (layer.position !== 'fixed' || path.includes(layer.element));
     }
   });
   // What the HTML of a visit shows is a splash screen, unless it is a toast. After a form or a link it may be the outcome.
@@ -59,8 +61,8 @@ export function watchNotifications(): void {
     sampleNotifications();
     if (document.referrer) return;
     for (const notification of showing) {
-      const { element, isFixed } = notification.layer;
-      notification.isKnown ||= !isFixed || !closest(element, ALERT);
+      const { element, position } = notification.layer;
+      notification.isKnown ||= position !== 'fixed' || !closest(element, ALERT);
     }
   });
   // An answer may be what a progress note was waiting for.
@@ -86,7 +88,7 @@ export function sampleNotifications(): void {
         [twin.shownAt, twin.isKnown] = [notification.shownAt, notification.isKnown];
       // A note that gives way to another, as "Saving" does to "Saved", has not hidden itself.
       const isReplaced = twin ?? come.some(({ layer }) => layer.element === notification.layer.element);
-      if (notification.isKnown || isReplaced || wasDismissed(notification)) continue;
+      if (notification.isKnown || isReplaced || !wentByItself(notification)) continue;
       hidThemselves = [...hidThemselves.slice(-MOST_KEPT), notification];
     }
   });
@@ -125,16 +127,17 @@ function newTextIn(layer: Layer): Notification | undefined {
     .filter((node) => /\S/.test(node.data) && !isOwned(node) && shows(node));
   const parents = nodes.flatMap((node) => parentOf(node) ?? []);
   if (nodes.length === 0 || parents.some((parent) => showsProgress(parent, layer))) return undefined;
-  const isOver = (node: Node, { first, last }: { first: Node; last: Node }) =>
-    node === first ||
-    node === last ||
-    (first.compareDocumentPosition(node) & 4 && last.compareDocumentPosition(node) & 2);
-  const blocks = readBlocks(layer.element).filter((block) => nodes.some((node) => isOver(node, block)));
+  const order: Node[] = nodesIn(layer.element);
+  const places = nodes.map((node) => order.indexOf(node));
+  const blocks = readBlocks(layer.element).filter(({ first, last }) =>
+    places.some((place) => order.indexOf(first) <= place && place <= order.indexOf(last)),
+  );
   const notification: Notification = {
     layer,
     texts: new Map(nodes.map((node) => [node, node.data])),
     spellings: spellingsOf(blocks),
     isMarked: parents.some((parent) => closest(parent, LIVE)),
+    isAnimated: layer.element.getAnimations({ subtree: true }).length > 0,
     shownAt: pageNow(),
     isKnown: false,
   };
@@ -158,40 +161,44 @@ function showsProgress(holder: HTMLElement, layer: Layer): boolean {
 }
 
 /**
- * Text was a note of progress if a message from a worker or a server takes it away. So was text with no role that goes
- * in the same task in which other text comes, anywhere.
+ * Text was a note of progress if a message from a worker or a server takes it away, or if other text comes in the same
+ * task: anywhere for text with no role, and in its place for an alert in the flow of the page.
  */
 function noteReplacements(records: MutationRecord[]): void {
-  const isAnswered = isHandlingMessage();
-  const unknown = [...showing].filter(({ isKnown, isMarked }) => !isKnown && (isAnswered || !isMarked));
-  const going = unknown.filter(({ texts, layer }) => {
-    const isRestyled = records.some(({ type, target }) => type === 'attributes' && target === layer.element);
-    return isRestyled || [...texts].every(([node, data]) => !node.isConnected || node.data !== data);
-  });
-  if (going.length === 0) return;
+  for (const note of showing) {
+    const { element, position } = note.layer;
+    if (note.isKnown) continue;
+    const isRestyled = records.some(({ type, target }) => type === 'attributes' && target === element);
+    if (!isRestyled && [...note.texts].some(([node, data]) => node.isConnected && node.data === data)) continue;
+    const removal = records.find(({ removedNodes }) => [...removedNodes].some((node) => isWithin(element, node)));
+    const inItsPlace = records.filter(({ target }) => position === 'in flow' && target === removal?.target);
+    if (isHandlingMessage() || bringsNewText(note.isMarked ? inItsPlace : records)) note.gaveWayAt = pageNow();
+  }
+}
+
+/** A page that draws itself anew adds much of the text that it removes. */
+function bringsNewText(records: MutationRecord[]): boolean {
   const textsIn = (nodes: NodeList) =>
-    [...nodes]
-      .flatMap(nodesIn)
-      .filter(isText)
-      .map(({ data }) => data.trim());
+    [...nodes].flatMap(nodesIn).flatMap((node) => (isText(node) ? node.data.trim() : []));
   const removed = new Set(records.flatMap(({ removedNodes }) => textsIn(removedNodes)));
   const added = records.flatMap(({ target, addedNodes }) =>
     isText(target) ? target.data.trim() : textsIn(addedNodes),
   );
-  if (isAnswered || added.some((text) => text && !removed.has(text)))
-    for (const note of going) note.gaveWayAt = pageNow();
+  return added.some((text) => text && !removed.has(text));
 }
 
-/** Whether it went because of something else than time: a click or a key, or what it was waiting for. */
-function wasDismissed({ shownAt, gaveWayAt = -Infinity }: Notification): boolean {
+/** Whether time took it away, and not a click or a key, what it was waiting for, or the end of its splash screen. */
+function wentByItself({ layer, texts, isAnimated, shownAt, gaveWayAt = -Infinity }: Notification): boolean {
+  if (layer.cover && !layer.cover.checkVisibility({ opacityProperty: true, visibilityProperty: true })) return false;
+  const hasFaded = [...texts].some(
+    ([node, data]) => node.isConnected && node.data === data && isLaidOut(parentOf(node)),
+  );
+  if (!isAnimated && !hasFaded && sinceLastTimer() > DISMISSAL) return false;
   const now = pageNow();
   const isCause = (at: number) => at >= shownAt && now - at <= DISMISSAL;
-  return (
-    isCause(inputAt) ||
-    isCause(gaveWayAt) ||
-    answers.some(
-      ({ began, ended }) =>
-        isCause(ended) && began <= shownAt + DISMISSAL && now - ended <= ended - shownAt + DISMISSAL / 2,
-    )
+  const wasAwaited = answers.some(
+    ({ began, ended }) =>
+      isCause(ended) && began <= shownAt + DISMISSAL && now - ended <= ended - shownAt + DISMISSAL / 2,
   );
+  return !isCause(inputAt) && !isCause(gaveWayAt) && !wasAwaited;
 }

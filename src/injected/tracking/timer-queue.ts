@@ -2,6 +2,7 @@
 import { FOR_EVER, SHORT } from '../../thresholds';
 import { isInReloadClient } from '../dom/adapters';
 import { clearRealTimer, setRealTimer } from '../natives';
+import { noteTimer } from './causes-of-change';
 import { onSpin, pageNow, setting } from './page-time';
 import { noteFired, retryOf } from './retries';
 import type { PendingTask } from './task';
@@ -129,6 +130,7 @@ function fire(timer: Timer): void {
     tickingDelays().add(roughly(timer.delay));
   }
   notify();
+  noteTimer();
   firing = timer;
   try {
     timer.action();

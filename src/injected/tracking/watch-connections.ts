@@ -3,7 +3,7 @@ import { SHORT, SOCKET_REPLY } from '../../thresholds';
 import { isReloadSocket } from '../dom/adapters';
 import { onConstruct, wrap } from '../intercept';
 import { listen, prototypeOf, realNow } from '../natives';
-import { noteMessage } from './answers';
+import { noteMessage } from './causes-of-change';
 import { begin, beginUntil, notify, observed } from './task-tracker';
 import { notePing } from './timer-queue';
 import { requestTask } from './watch-requests';

@@ -2,7 +2,7 @@
 import { DELIVERY, UNSURE_END } from '../../thresholds';
 import { onConstruct, wrap } from '../intercept';
 import { listen, prototypeOf, realDate, scope } from '../natives';
-import { noteAsking, noteMessage } from './answers';
+import { noteAsking, noteMessage } from './causes-of-change';
 import type { Task } from './task';
 import { begin, notify, observed } from './task-tracker';
 import { absolute } from './watch-requests';

@@ -2,7 +2,7 @@
 import { FOR_EVER, UNSURE_END } from '../../thresholds';
 import { wrap } from '../intercept';
 import { get, scope } from '../natives';
-import { noteAsking } from './answers';
+import { noteAsking } from './causes-of-change';
 import { PROMISE_APIS } from './promise-apis';
 import { BEYOND_STANDARDS, FOLLOWED_ELSEWHERE, HARMLESS, SURE_TO_END } from './promise-kinds';
 import { beginWhile } from './task-tracker';

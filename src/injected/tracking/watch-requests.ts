@@ -2,7 +2,7 @@
 import { FOR_EVER, UNSURE_END } from '../../thresholds';
 import { wrap, wrapGetter, wrapSetter } from '../intercept';
 import { apply, get, listen, type Method, prototypeOf, scope } from '../natives';
-import { noteAsking } from './answers';
+import { noteAsking } from './causes-of-change';
 import { pageNow } from './page-time';
 import { noteAttempt } from './retries';
 import type { Task } from './task';

@@ -2,6 +2,7 @@
 import { FRAME_GAP, SHORT, UNSURE_END } from '../../thresholds';
 import { wrap } from '../intercept';
 import { apply, listen, type Method, prototypeOf, realNow, scope, setRealTimer } from '../natives';
+import { noteTimer } from './causes-of-change';
 import { setting, toFrameTime } from './page-time';
 import { begin, beginWhile } from './task-tracker';
 import { schedule } from './timer-queue';
@@ -77,6 +78,7 @@ function watchFrames(request: string, cancel: string, what: string, { isIdle = f
     const id = call(
       function (this: unknown, given: unknown) {
         lastFrameAt = realNow();
+        noteTimer();
         end(id);
         return apply(handler as Method, this, [typeof given === 'number' ? toFrameTime(given) : given]);
       },

@@ -7,7 +7,7 @@ import { parseSetCookie, type WrittenCookie } from '../../http/set-cookie';
 /** A lifetime counts from the cookie's writing, so to set the date ends none. */
 export class CookieLifetimes {
   /** The value is part of the key, since the browser may have refused the new cookie and kept the old. */
-  readonly #ends = new Map<string, { cookie: StoredCookie; at: number }>();
+  readonly #ends = new Map<string, { cookie: StoredCookie; at: number; skipped: number }>();
   #skipped = 0;
 
   /** Takes the cookies that a server or a stub sets. */
@@ -32,7 +32,8 @@ export class CookieLifetimes {
     this.#skipped = skipped;
     const expired = [...this.#ends].filter(([, { at }]) => at <= performance.now() + skipped);
     for (const [key] of expired) this.#ends.delete(key);
-    return expired.map(([, { cookie }]) => cookie);
+    // With no jump in its life, the browser has seen to it.
+    return expired.flatMap(([, end]) => (end.skipped < skipped ? end.cookie : []));
   }
 
   #note({ hostname, pathname }: URL, written: WrittenCookie, skipped: number): void {
@@ -41,7 +42,7 @@ export class CookieLifetimes {
     const hasSubdomains = written.domain?.includes('.') && !/^[\d.]+$/.test(written.domain);
     const cookie = { name, value, path, domain: hasSubdomains ? `.${written.domain}` : hostname };
     const key = JSON.stringify(cookie);
-    if (lifetime > 0) this.#ends.set(key, { cookie, at: performance.now() + skipped + lifetime });
+    if (lifetime > 0) this.#ends.set(key, { cookie, at: performance.now() + skipped + lifetime, skipped });
     else this.#ends.delete(key);
   }
 }

@@ -20,7 +20,7 @@ import type { Purpose } from './observation';
 import { Observer } from './observer';
 import { NO_SNAPSHOT, type PageSnapshot, realmsIn } from './page-snapshot';
 import { type SettleState, settleState } from './settle-state';
-import { BETWEEN_LOOKS, graceFor, OVERTIME, SHORT_CHAIN, SINGLE_JUMPS, TIMER_RUN } from '../../thresholds';
+import { BETWEEN_LOOKS, graceFor, OVERTIME, POLLING, SHORT_CHAIN, SINGLE_JUMPS, TIMER_RUN } from '../../thresholds';
 import { failedEarly, leftBehind, PageFroze, timedOut, unanswered, type WaitEnd } from './wait-failures';
 import type { WaitScope } from './wait-loop';
 
@@ -156,7 +156,8 @@ export class Wait<T> {
     this.#observer.learn(state);
     // What a function of the user's waits for may be outside the page, and gets its time in full.
     const isOwn = 'probe' in this.#check && this.#check.readsAnything;
-    const mayJump = (this.#check.when === 'settled' && !state.isSettled) || !(isOwn || state.skipsTicks);
+    const isSettling = this.#check.when === 'settled' && !state.isSettled;
+    const mayJump = state.skipsTicks ? isSettling && this.#skippedTicks <= POLLING.inStep.span : isSettling || !isOwn;
     return { ...state, isIdle: state.isIdle && !isOwn, jump: mayJump ? state.jump : undefined };
   }
 
@@ -226,17 +227,19 @@ export class Wait<T> {
   }
 
   #unanswered(): Error {
-    const { log, context } = this.#scope;
-    const isDocumentParked = !!this.#scope.parkedDocument();
-    const error = unanswered(this.#failure(), this.withoutPage(), isDocumentParked);
-    const isLeaving = log.destination !== undefined && context.network.open().length > 0;
-    return this.#terms.purpose === 'after last step' && !isLeaving ? new PageFroze(error.message) : error;
+    const error = unanswered(this.#failure(), this.withoutPage(), !!this.#scope.parkedDocument());
+    return this.#wouldHaveFrozen() ? new PageFroze(error.message) : error;
   }
 
   #timedOut(state: SettleState, { silentFrames }: PageSnapshot): Error {
-    const isFrameFrozen = silentFrames > 0 && this.#scope.context.network.open().every(({ parked }) => parked);
-    if (isFrameFrozen && this.#terms.purpose === 'after last step') return this.#unanswered();
+    if (silentFrames > 0 && this.#wouldHaveFrozen()) return this.#unanswered();
     return timedOut(this.#failure(), this.#endOf(state));
+  }
+
+  /** Whether silence means that the page froze at the end. A frame that waits for its next document is silent too. */
+  #wouldHaveFrozen(): boolean {
+    const isLoading = this.#scope.context.network.open().some(({ isDocument }) => isDocument);
+    return this.#terms.purpose === 'after last step' && !isLoading;
   }
 
   #excuseRetrying(ms: number): void {

@@ -5,6 +5,7 @@ import type { NetworkActivity, OpenRequest } from '../../http/activity';
 import { ArrivingUpload } from '../../http/upload';
 import { limits, megabytes } from '../../limits';
 import type { Target } from '../../matching/target';
+import { isNavigation } from '../server/incoming';
 import type { ProxiedRequest } from './proxied-request';
 
 /** The requests of a scenario: those still open, and the log of all. */
@@ -78,11 +79,12 @@ export class Traffic implements NetworkActivity {
 
   /** The requests that have not ended. */
   open(): OpenRequest[] {
-    return [...this.#open].map(({ method, url, parked, isLive, isDelayed, isLongPoll }) => ({
+    return [...this.#open].map(({ method, url, headers, parked, isLive, isDelayed, isLongPoll }) => ({
       method,
       url: url.href,
       isLive,
       isDelayed,
+      isDocument: isNavigation(headers),
       parked: parked ?? (isLongPoll ? 'long poll' : undefined),
     }));
   }
