@@ -54,7 +54,7 @@ export const CAUSED_BY_TIMER = 250;
 
 /** Once a request has been parked this long, what it may be holding up is put down to it. */
 export const STALLED = 200;
-/** How long a message that came over a socket or a stream, or from another window, is given to take effect. */
+/** How long a message that came over a socket or a stream, from another window or by a broadcast, is given to take effect. */
 export const DELIVERY = 150;
 /** The longest timer that a failed action is put down to. */
 export const COUNTDOWN = 60_000;

@@ -6,7 +6,7 @@ import { openOutbox } from './outbox';
 import { watchDom } from './tracking/dom-changes';
 import { hearFlushes } from './tracking/frame-messages';
 import { watchNotifications } from './tracking/notifications';
-import { watchRefreshTag } from './tracking/refresh';
+import { watchRefresh } from './tracking/refresh';
 import { watchShownText } from './tracking/shown-text';
 import { watchEvents } from './tracking/watch-events';
 import { watchNavigation } from './tracking/watch-navigation';
@@ -18,8 +18,8 @@ export function install(key: symbol, channel: (data: string) => void): void {
   openOutbox(channel);
   hearFlushes();
   watchScripts();
+  watchRefresh();
   watchNavigation();
-  watchRefreshTag();
   watchScrolling();
   watchEvents();
   watchListeners();

@@ -1,5 +1,5 @@
 // Answers a waiting step's look at the document: what it is still doing, and what the step wants to read.
-import { BIG_PAGE, SHORT } from '../../thresholds';
+import { BIG_PAGE, FOR_EVER, SHORT } from '../../thresholds';
 import { elementCount } from '../dom/tree';
 import { listen, realNow, runsScripts } from '../natives';
 import { send } from '../outbox';
@@ -66,7 +66,7 @@ async function drain(depth: LookDepth): Promise<boolean> {
 function documentState(isQuiet: boolean): PageState {
   const isErrorPage = /^(chrome-error:|about:(neterror|certerror|blocked))/.test(document.documentURI);
   return {
-    ...currentState(isQuiet, [...pendingAnimations(), ...playingMedia()]),
+    ...currentState(isQuiet, [...pendingAnimations(), ...playingMedia(), ...loadingImages()]),
     // Firefox's error page never completes.
     loaded: document.readyState === 'complete' || isErrorPage,
     isErrorPage,
@@ -78,5 +78,16 @@ function playingMedia(): PendingTask[] {
   const playing = [...document.querySelectorAll<HTMLMediaElement>('audio, video')].filter(({ paused }) => !paused);
   return playing.map((media) =>
     asPending(media, { kind: 'other', what: `a playing <${media.localName}>`, busyFor: 0 }),
+  );
+}
+
+/** Those of the page's own data, which make no request. */
+function loadingImages(): PendingTask[] {
+  const images = document.querySelectorAll<HTMLImageElement>(
+    'img:is([src^="blob:"], [src^="data:"]):not([loading=lazy i])',
+  );
+  const loading = [...images].filter(({ complete }) => !complete);
+  return loading.map((image) =>
+    asPending(image, { kind: 'other', what: 'the loading of an <img>', busyFor: FOR_EVER }),
   );
 }

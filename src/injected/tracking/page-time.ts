@@ -130,9 +130,13 @@ function noteReading(): void {
   noteChange();
 }
 
+function readDate(): number {
+  noteReading();
+  return date.now();
+}
+
 /** Makes everything that tells the time tell the page's. */
 export function replaceClocks(): void {
-  const readDate = () => (noteReading(), date.now());
   wrap(Performance.prototype, 'now', (call) => (noteReading(), elapsed.at(call() as number)));
   wrapGetter(Performance.prototype, 'timeOrigin', (real) => (real as number) + originShift);
   wrap(NativeDate, 'now', readDate);
@@ -209,7 +213,7 @@ function shiftRareClocks(): void {
 function shiftTemporal(): void {
   const temporal = get(scope, 'Temporal') as TemporalApi | undefined;
   if (!temporal) return;
-  const instant = () => temporal.Instant.fromEpochMilliseconds(date.now());
+  const instant = () => temporal.Instant.fromEpochMilliseconds(readDate());
   const zoned = (zone: unknown) => instant().toZonedDateTimeISO(zone ?? temporal.Now.timeZoneId());
   wrap(temporal.Now, 'instant', instant);
   wrap(temporal.Now, 'zonedDateTimeISO', (_, [zone]) => zoned(zone));

@@ -1,7 +1,7 @@
 // Puts the delay of a `Refresh` header or tag on the page's clock. The browser's own timer for it keeps real time.
 import { UNSURE_END } from '../../thresholds';
-import { listen, realNow, runsScripts } from '../natives';
-import { pageNow } from './page-time';
+import { get, listen, realNow, runsScripts } from '../natives';
+import { pageNow, setting } from './page-time';
 import { begin } from './task-tracker';
 import { schedule } from './timer-queue';
 import { absolute } from './watch-requests';
@@ -18,8 +18,18 @@ const now = (): Moment => ({ page: pageNow(), real: realNow() });
 const tags = new WeakSet<Element>();
 let loadedAt: Moment | undefined;
 let untilLoaded: string[] = [];
+/** Is true, once, for the navigation that the browser's timer makes before the page's has fired. */
+let isBrowsersRefresh: ((to: string) => boolean) | undefined;
 
-export function watchRefreshTag(): void {
+export function watchRefresh(): void {
+  const navigation = get(window, 'navigation') as EventTarget | undefined;
+  const holdBack = (event: Event) => {
+    const { destination, userInitiated } = event as NavigateEvent;
+    if (setting.stoppedAt === undefined || userInitiated || !isBrowsersRefresh?.(destination.url)) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  };
+  if (navigation) listen(navigation, 'navigate', holdBack);
   listen(document, 'readystatechange', () => {
     if (document.readyState !== 'complete') return;
     loadedAt = now();
@@ -48,10 +58,14 @@ function startTimer(value: string, from: Moment): void {
   const url = absolute(addresses.join('').trim() || location.href);
   if (!isValid || !runsScripts || !/^https?:/.test(url)) return;
   const delay = Number(seconds) * 1000;
+  const realMsLeft = () => from.real + delay - realNow();
+  let wasCancelled = false;
+  isBrowsersRefresh = (to) => !wasCancelled && (wasCancelled = to === url && realMsLeft() <= 0);
   schedule(`a refresh after ${delay / 1000} s`, Math.max(0, from.page + delay - pageNow()), () => {
+    isBrowsersRefresh = undefined;
     begin({ kind: 'other', what: 'a refresh', busyFor: UNSURE_END, lifetime: UNSURE_END });
     // Where the browser's timer is about to fire too, the document would be requested twice.
-    if (from.real + delay - realNow() < UNSURE_END) return;
+    if (!wasCancelled && realMsLeft() < UNSURE_END) return;
     if (url === location.href) location.reload();
     else location.assign(url);
   });

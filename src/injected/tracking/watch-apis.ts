@@ -1,6 +1,6 @@
 // Follows the work that the browser does for the page and reports by an event or a callback: databases, files, media.
 import { FOR_EVER, UNSURE_END } from '../../thresholds';
-import { onConstruct, wrap } from '../intercept';
+import { onConstruct, wrap, wrapSetter } from '../intercept';
 import { listen, type Method, prototypeOf } from '../natives';
 import { type Task } from './task';
 import { begin, beginUntil, beginWhile, notify, observed } from './task-tracker';
@@ -58,6 +58,18 @@ export function watchApis(): void {
       (...given: unknown[]) => (end(), handler(...given));
     return call(...args.map((given) => (typeof given === 'function' ? ending(given as Method) : given)));
   });
+
+  // No request tells of what is loaded from the page's own data. A lazy image may never be.
+  for (const name of ['HTMLImageElement', 'HTMLMediaElement']) {
+    wrapSetter<HTMLElement>(prototypeOf(name), 'src', (address, element) => {
+      observed.loads++;
+      if (typeof address === 'string' && /^(blob|data):/.test(address)) {
+        const loading = { ...task(`the loading of an <${element.localName}>`), lifetime: UNSURE_END };
+        beginUntil(loading, element, 'load loadeddata error');
+      }
+      return address;
+    });
+  }
 
   wrapAll({ Document: 'startViewTransition' }, (what, call, args) => {
     const transition = call(...args) as ViewTransition;

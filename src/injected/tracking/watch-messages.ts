@@ -37,6 +37,11 @@ export function watchMessages(): void {
   watchPosts('MessagePort', 'a message on a channel');
   watchPosts('ServiceWorker', 'a message to the service worker', () => navigator.serviceWorker);
   watchPosts('Worker', 'a message to a worker');
+  // Nobody may be listening, so no reply is expected.
+  wrap(prototypeOf('BroadcastChannel'), 'postMessage', (call, args) => {
+    call(...args);
+    begin({ kind: 'other', what: 'a broadcast', busyFor: DELIVERY, lifetime: DELIVERY });
+  });
   watchWorkers();
   watchWindows();
 }

@@ -16,9 +16,7 @@ const MOST_ADDRESSES = 500;
 export function watchRequests(): void {
   watchFetch();
   watchXhr();
-  const loading = (call: (...args: unknown[]) => unknown, args: unknown[]) => (observed.loads++, call(...args));
-  wrap(prototypeOf('Navigator'), 'sendBeacon', loading);
-  wrapSetter(prototypeOf('HTMLImageElement'), 'src', (value) => (observed.loads++, value));
+  wrap(prototypeOf('Navigator'), 'sendBeacon', (call, args) => (observed.loads++, call(...args)));
 }
 
 export function requestTask(method: unknown, address: unknown, body?: unknown): Task & { url: string; method: string } {

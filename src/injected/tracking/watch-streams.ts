@@ -12,8 +12,9 @@ interface Source {
   end?: () => void;
 }
 
-/** By stream, reader or response. */
+/** By stream, reader, iterator or response. */
 const sources = new WeakMap<object, Source>();
+const iteratorKinds = new WeakSet<object>();
 
 /** Whether its data is all there already, as a blob's is. */
 export function isLocalData(holder: object | undefined): boolean {
@@ -26,7 +27,7 @@ export function watchStreams(): void {
     if (source && typeof holder === 'object' && holder) sources.set(holder, source);
     return holder;
   };
-  const local = (): Source => ({ task: { kind: 'other', what: 'reading a blob', busyFor: FOR_EVER }, reads: 0 });
+  const local = (what = 'reading a blob'): Source => ({ task: { kind: 'other', what, busyFor: FOR_EVER }, reads: 0 });
 
   wrap(prototypeOf('Blob'), 'stream', (call, args) => from(call(...args), local()));
   onConstruct('Response', (response, [body]) =>
@@ -50,13 +51,19 @@ export function watchStreams(): void {
   const reading = (call: Method, args: unknown[], self: object) => whileReading(sources.get(self), call(...args));
   wrap(stream, 'pipeTo', reading);
   for (const reader of ['Default', 'BYOB']) wrap(prototypeOf(`ReadableStream${reader}Reader`), 'read', reading);
-  for (const method of ['values', Symbol.asyncIterator]) {
-    wrap<object>(stream, method, (call, args, self) => {
-      const iterator = from(call(...args), sources.get(self)) as object;
-      wrap(iterator, 'next', reading);
-      return iterator;
-    });
-  }
+  const watchIterators = (owner: object | undefined, sourceOf: (self: object) => Source | undefined) => {
+    for (const method of ['entries', 'keys', 'values', Symbol.asyncIterator]) {
+      wrap<object>(owner, method, (call, args, self) => {
+        const iterator = from(call(...args), sourceOf(self)) as object;
+        // Its methods are shared by all iterators of its kind.
+        if (!iteratorKinds.has(Object.getPrototypeOf(iterator) as object)) wrap(iterator, 'next', reading);
+        iteratorKinds.add(Object.getPrototypeOf(iterator) as object);
+        return iterator;
+      });
+    }
+  };
+  watchIterators(stream, (self) => sources.get(self));
+  watchIterators(prototypeOf('FileSystemDirectoryHandle'), () => local('listing a folder'));
 }
 
 /** A stream from elsewhere, such as one that a script feeds, may stay open for ever. */

@@ -15,6 +15,14 @@ const WORK = {
   'a stream that a response reads':
     "await new Response(new Blob(['abc'.repeat(1e6)]).stream().pipeThrough(new CompressionStream('gzip'))).blob()",
   'a stream that a loop reads': "for await (const _ of new Blob(['abc'.repeat(1e7)]).stream());",
+  "an image of the page's own data":
+    "const canvas = new OffscreenCanvas(2000, 2000); canvas.getContext('2d'); const src = URL.createObjectURL(await canvas.convertToBlob()); await new Promise((onload) => Object.assign(new Image(), { onload, src }))",
+  'such an image in the markup':
+    "const canvas = new OffscreenCanvas(2000, 2000); canvas.getContext('2d'); document.body.innerHTML = `<img src=${URL.createObjectURL(await canvas.convertToBlob())}>`; await new Promise((done) => (document.images[0].onload = done))",
+  'the listing of a folder':
+    "const folder = await navigator.storage.getDirectory(); for (const name of 'abc') await folder.getFileHandle(name, { create: true }); for await (const _ of folder.keys());",
+  'a broadcast':
+    "await new Promise((done) => { (window.ear = new BroadcastChannel('a')).onmessage = done; new BroadcastChannel('a').postMessage(1) })",
   'sound that is rendered': 'await new OfflineAudioContext(2, 44100 * 60, 44100).startRendering()',
   'smooth scrolling':
     "document.body.style.height = '9000px'; scrollTo({ top: 5000, behavior: 'smooth' }); await new Promise((done) => (onscrollend = done))",
@@ -116,6 +124,11 @@ export const ONE_TIME = {
     steps: `${NEXT}\n${page('', 'Refresh: 1;url=/next')}\nThen I should not see "Signed out"`,
     fails: /Expected not to see "Signed out"/,
   },
+  'a refresh waits for a stopped clock': `Given the clock is stopped\n${NEXT}
+    And "/slow" returns status 204\nAnd "/slow" is delayed by 1500 ms
+    ${page("<script>onload = () => fetch('/slow')</script>", 'Refresh: 1;url=/next')}
+    Then I should not see "Signed out"
+    When 1 second passes\nThen I should see "Signed out"\nAnd "/next" should have been requested 1 time`,
   'a short refresh requests its page once': `${NEXT}\n${page('', 'Refresh: 0;url=/next')}
     Then I should see "Signed out"\nAnd "/next" should have been requested 1 time`,
   'marks and measures are in page time': `Given "/a" returns text "a"
