@@ -19,6 +19,8 @@ export const LIVE = '[role=alert],[role=status],[role=log],[aria-live],output';
 const WORKPLACE = 'dialog,[role=dialog],[role=alertdialog],[role=menu],[role=listbox],[role=tooltip]';
 /** In characters. A layer with more is a part of the page, and too dear to read after every change. */
 const LONGEST_MESSAGE = 1000;
+/** A page with more boxes that are placed absolutely is laid out that way, as a grid or a diagram is. */
+const MOST_ABSOLUTE = 500;
 
 const floating = new Set<HTMLElement>();
 /** Whose position is still to be read: with `true`, that of all that they hold too. */
@@ -51,9 +53,9 @@ export function shownLayers(): Layer[] {
 const candidates = untilDomChanges(() => {
   readPositions();
   const live = allTrees().flatMap((tree) => [...tree.querySelectorAll<HTMLElement>(LIVE)]);
-  const unmarked = [...floating].filter(
-    (element) => !closest(element, WORKPLACE) && !element.querySelector(`${WORKPLACE},input,textarea,select`),
-  );
+  const unmarked = [...floating]
+    .filter((element) => floating.size <= MOST_ABSOLUTE || styleOf(element).position === 'fixed')
+    .filter((element) => !closest(element, WORKPLACE) && !element.querySelector(`${WORKPLACE},input,textarea,select`));
   return [...new Set([...live, ...unmarked])]
     .filter(({ textContent }) => textContent.length <= LONGEST_MESSAGE)
     .map((element) => ({ element, depth: lineage(element).length }))
