@@ -40,8 +40,8 @@ export const POLLING = {
 
 /** A pause between two frames that is longer than this ends a script's animation. */
 export const FRAME_GAP = 250;
-/** While a step lets time pass, a script that has drawn for this long is not waited for. */
-export const DRAWING_WHILE_TIME_PASSES = 100;
+/** A script that has drawn for this long is an animation. Neither an action nor time that passes waits for that. */
+export const SCRIPTED_ANIMATION = 100;
 /** After the last step, a request that a real server has left open this long is taken for a long poll. */
 export const LONG_POLL = 2000;
 

@@ -80,6 +80,28 @@ scenarios(
     'counts when the end of its animation removes it': seen(
       withNote(ALERT, 'toast(); note.animate({ opacity: 0.9 }, 3000).onfinish = () => note.remove()'),
     ),
+    'counts when only a style sheet shows and hides it': seen(
+      withNote(
+        `<style>@keyframes f { 0%, 100% { opacity: 0 } 10%, 85% { opacity: 1 } }</style>${ALERT}`,
+        "toast(); note.style.animation = 'f 3s forwards'",
+      ),
+    ),
+    'counts with a dot that pulses': seen(
+      withNote(
+        `<div role="alert" ${FIXED}><i id="dot"></i><span id="note"></span></div>`,
+        'toast(3000); dot.animate({ opacity: [1, 0] }, { duration: 500, iterations: Infinity })',
+      ),
+    ),
+    'counts beside polling': seen(
+      withNote(`${ALERT}<script>setInterval(() => fetch('/api'), 500)</script>`, 'toast(900)'),
+    ),
+    'counts when its button gets its label back': seen(
+      withNote(
+        `<p id="note" ${FIXED}></p>`,
+        "toast(); this.textContent = 'Saving'; sleep(900).then(() => (toast(0, ''), (this.textContent = 'Go')))",
+      ),
+    ),
+    'is not a note with no role that gives way to a picture': `${withNote(`<p id="note" ${FIXED}></p>`, "toast(); sleep(700).then(() => (toast(0, ''), document.body.append(document.createElement('canvas'))))")}\n${absent}`,
     'is not a spinner': `${withNote(ALERT, "toast(1500); note.animate({ rotate: '1turn' }, { duration: 500, iterations: Infinity })")}\n${absent}`,
     'is not a splash screen': `${withNote('<div id="note" role="status"></div>', "note.style = 'position: fixed; inset: 0'; toast(1500)")}\n${absent}`,
     'is not a status that came with the page': `${page(`<p id="note" role="status" ${FIXED}>Failed</p><script>setTimeout(() => note.remove(), 1500)</script>`)}\n${absent}`,

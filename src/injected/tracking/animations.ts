@@ -20,9 +20,11 @@ export function pendingAnimations(): PendingTask[] {
       ? `a transition of ${transitionProperty}`
       : `the animation ${animationName ?? animation.id}`.trim();
     const isShort = lengthOf(animation) <= SHORT;
+    // A long one may be a toast's, which has yet to fade in.
+    const isBeginning = Number(animation.currentTime) < SHORT && lengthOf(animation) < Infinity && fades(animation);
     observed.waitsOnDrawing = true;
     return {
-      ...asPending(animation, { kind: 'animation', what, busyFor: isShort ? FOR_EVER : 0 }),
+      ...asPending(animation, { kind: 'animation', what, busyFor: isShort || isBeginning ? FOR_EVER : 0 }),
       dueIn: dueIn(animation),
       holdsControls: isShort && holdsControls(animation),
     };
@@ -86,6 +88,10 @@ function holdsControls(animation: Animation): boolean {
   if (target.querySelector(CONTROLS) || target.matches('dialog,[role=dialog],[role=alertdialog]')) return true;
   const { width, height } = target.getBoundingClientRect();
   return width >= innerWidth * 0.9 && height >= innerHeight * 0.9;
+}
+
+function fades(animation: Animation): boolean {
+  return keyframesOf(animation).some((frame) => 'opacity' in frame || 'visibility' in frame);
 }
 
 function keyframesOf(animation: Animation): ComputedKeyframe[] {

@@ -1,19 +1,36 @@
 // Keeps track of what may have made the page change just now: time, an answer or a message.
 import { pageNow } from './page-time';
+import { observed } from './task-tracker';
 
-let listener: ((askedAt: number) => void) | undefined;
+export interface Question {
+  /** In page time. */
+  askedAt: number;
+  /** Whether a timer asks it again and again. */
+  isPoll: boolean;
+}
+
+const MOST_KEPT = 100;
+const askedByTimers = new Set<string>();
+let listener: ((question: Question) => void) | undefined;
 let lastMessage: Event | undefined;
-let timerAt = -Infinity;
+let lastTimer = { at: -Infinity, repeats: false, promptedAt: NaN };
 
-/** Takes the one listener, which gets the page time at which the page had asked. */
-export function onAnswer(answered: (askedAt: number) => void): void {
+/** Takes the one listener. */
+export function onAnswer(answered: (question: Question) => void): void {
   listener = answered;
 }
 
 /** Notes that the page asks a server, the browser or another thread for something. Returns what to call with the answer. */
-export function noteAsking(): () => void {
-  const askedAt = pageNow();
-  return () => listener?.(askedAt);
+export function noteAsking(request?: string): () => void {
+  // What an action or an answer leads to is no poll, whichever timer fired last.
+  const isByTimer = request !== undefined && lastTimer.promptedAt === observed.promptedAt;
+  const question = { askedAt: pageNow(), isPoll: isByTimer && (lastTimer.repeats || askedByTimers.has(request)) };
+  if (askedByTimers.size > MOST_KEPT) askedByTimers.clear();
+  if (isByTimer) askedByTimers.add(request);
+  return () => {
+    lastTimer.promptedAt = NaN;
+    listener?.(question);
+  };
 }
 
 /** Notes a message from a socket, a stream or another thread. */
@@ -27,11 +44,11 @@ export function isHandlingMessage(): boolean {
 }
 
 /** Notes that a timer or an animation frame is being called. */
-export function noteTimer(): void {
-  timerAt = pageNow();
+export function noteTimer(repeats = false): void {
+  lastTimer = { at: pageNow(), repeats, promptedAt: observed.promptedAt };
 }
 
 /** The ms of page time since one last was. */
 export function sinceLastTimer(): number {
-  return pageNow() - timerAt;
+  return pageNow() - lastTimer.at;
 }

@@ -1,5 +1,5 @@
 // Answers a waiting step's look at the document: what it is still doing, and what the step wants to read.
-import { BIG_PAGE, FOR_EVER, SHORT } from '../../thresholds';
+import { BIG_PAGE, FOR_EVER, FRAME_GAP, SCRIPTED_ANIMATION, SHORT } from '../../thresholds';
 import { elementCount } from '../dom/tree';
 import { listen, realNow, runsScripts } from '../natives';
 import { send } from '../outbox';
@@ -60,7 +60,17 @@ async function drain(depth: LookDepth): Promise<boolean> {
     await nextDrawing();
     drawnAt = { activity, domChanges };
   }
+  for (let drawn = 0; drawn < 2 && isAboutToStart(); drawn++) await nextDrawing();
   return drainTasks();
+}
+
+/** A page that has just loaded may put off its next script by a frame or two. One that goes on drawing is animated. */
+function isAboutToStart(): boolean {
+  const isNew = (began: number) => realNow() - began < FRAME_GAP;
+  return (
+    !observed.hasHadAction &&
+    hasTask(({ kind, streak = 0 }, began) => kind === 'frame' && streak < SCRIPTED_ANIMATION && isNew(began))
+  );
 }
 
 function documentState(isQuiet: boolean): PageState {

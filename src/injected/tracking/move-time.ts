@@ -1,5 +1,5 @@
 // Sets the clock of a document or a worker, and makes it jump.
-import { DRAWING_WHILE_TIME_PASSES, FRAME_ANSWER } from '../../thresholds';
+import { SCRIPTED_ANIMATION, FRAME_ANSWER } from '../../thresholds';
 import { realNow, runsScripts } from '../natives';
 import { adoptSetting, setting } from './page-time';
 import { drainTasks, dueTimers } from './page-turns';
@@ -36,7 +36,7 @@ async function fireTimers({ length, gap }: TimerRun, { began, loads }: { began: 
   const end = setting.skipped + length;
   const isWaitedFor = () =>
     observed.loads !== loads ||
-    hasTask(({ busyFor, streak = 0 }, since) => since >= began && busyFor > 0 && streak < DRAWING_WHILE_TIME_PASSES);
+    hasTask(({ busyFor, streak = 0 }, since) => since >= began && busyFor > 0 && streak < SCRIPTED_ANIMATION);
   // A call that took longer would look like a page that hangs.
   while (realNow() - began < FRAME_ANSWER / 2) {
     await drainTasks();

@@ -3,11 +3,11 @@ import { DISMISSAL } from '../../thresholds';
 import { matchIn, type SoughtText } from '../../text/find-text';
 import { findLookalike, normalize } from '../../text/spelling';
 import { inOneLook } from '../dom/one-look';
-import { closest, isText, isWithin, nodesIn, parentOf } from '../dom/tree';
+import { closest, isElement, isText, isWithin, nodesIn, parentOf } from '../dom/tree';
 import { isLaidOut, isTextVisible } from '../dom/visibility';
 import { readBlocks, spellingsOf } from '../dom/visible-text';
 import { listen } from '../natives';
-import { isHandlingMessage, onAnswer, sinceLastTimer } from './causes-of-change';
+import { isHandlingMessage, onAnswer, type Question, sinceLastTimer } from './causes-of-change';
 import { onDomChange } from './dom-changes';
 import { ALERT, type Layer, LIVE, noteChanges, shownLayers } from './layers';
 import { pageNow } from './page-time';
@@ -38,7 +38,7 @@ const owners = new WeakMap<Text, Notification>();
 let hidThemselves: Notification[] = [];
 let sampledAt = -1;
 let inputAt = -Infinity;
-let answers: { began: number; ended: number }[] = [];
+let answers: (Question & { ended: number })[] = [];
 
 export function watchNotifications(): void {
   onDomChange((records) => {
@@ -66,9 +66,9 @@ export function watchNotifications(): void {
     }
   });
   // An answer may be what a progress note was waiting for.
-  onAnswer((began) => {
+  onAnswer((question) => {
     if (sampledAt !== observed.domChanges) sampleNotifications();
-    answers = [...answers.slice(-MOST_KEPT), { began, ended: pageNow() }];
+    answers = [...answers.slice(-MOST_KEPT), { ...question, ended: pageNow() }];
   });
 }
 
@@ -157,7 +157,16 @@ function showsProgress(holder: HTMLElement, layer: Layer): boolean {
     });
   const marked = closest(holder, `${LIVE},li`);
   const message = marked && isWithin(marked, layer.element) ? marked : layer.element;
-  return !!closest(holder, '[aria-busy=true]') || message.getAnimations({ subtree: true }).some(spins);
+  const [first, second] = message.getAnimations({ subtree: true }).filter(spins);
+  return (
+    !!closest(holder, '[aria-busy=true]') || !!second || (!!first && !isPulsingDot(first.effect as KeyframeEffect))
+  );
+}
+
+/** One such dot only draws the eye. */
+function isPulsingDot(effect: KeyframeEffect): boolean {
+  const onlyFades = (frame: Keyframe) => 'opacity' in frame && !('transform' in frame || 'rotate' in frame);
+  return !effect.target?.textContent && effect.getKeyframes().every(onlyFades);
 }
 
 /**
@@ -172,19 +181,25 @@ function noteReplacements(records: MutationRecord[]): void {
     if (!isRestyled && [...note.texts].some(([node, data]) => node.isConnected && node.data === data)) continue;
     const removal = records.find(({ removedNodes }) => [...removedNodes].some((node) => isWithin(element, node)));
     const inItsPlace = records.filter(({ target }) => position === 'in flow' && target === removal?.target);
-    if (isHandlingMessage() || bringsNewText(note.isMarked ? inItsPlace : records)) note.gaveWayAt = pageNow();
+    if (isHandlingMessage() || bringsNews(note.isMarked ? inItsPlace : records)) note.gaveWayAt = pageNow();
   }
 }
 
-/** A page that draws itself anew adds much of the text that it removes. */
-function bringsNewText(records: MutationRecord[]): boolean {
-  const textsIn = (nodes: NodeList) =>
-    [...nodes].flatMap(nodesIn).flatMap((node) => (isText(node) ? node.data.trim() : []));
-  const removed = new Set(records.flatMap(({ removedNodes }) => textsIn(removedNodes)));
-  const added = records.flatMap(({ target, addedNodes }) =>
-    isText(target) ? target.data.trim() : textsIn(addedNodes),
-  );
-  return added.some((text) => text && !removed.has(text));
+/** A page that draws itself anew adds much of what it removes, and a button that gets its label back shows no result. */
+function bringsNews(records: MutationRecord[]): boolean {
+  const contentOf = (node: Node) => {
+    const holder = parentOf(node);
+    if (holder && closest(holder, 'button,[role=button]')) return [];
+    return isText(node)
+      ? node.data.trim()
+      : isElement(node) && node.matches('img,svg,canvas,video')
+        ? node.outerHTML
+        : [];
+  };
+  const contentIn = (nodes: Iterable<Node>) => [...nodes].flatMap(nodesIn).flatMap(contentOf);
+  const removed = new Set(records.flatMap(({ removedNodes }) => contentIn(removedNodes)));
+  const added = records.flatMap(({ target, addedNodes }) => contentIn(isText(target) ? [target] : addedNodes));
+  return added.some((content) => content && !removed.has(content));
 }
 
 /** Whether time took it away, and not a click or a key, what it was waiting for, or the end of its splash screen. */
@@ -197,8 +212,8 @@ function wentByItself({ layer, texts, isAnimated, shownAt, gaveWayAt = -Infinity
   const now = pageNow();
   const isCause = (at: number) => at >= shownAt && now - at <= DISMISSAL;
   const wasAwaited = answers.some(
-    ({ began, ended }) =>
-      isCause(ended) && began <= shownAt + DISMISSAL && now - ended <= ended - shownAt + DISMISSAL / 2,
+    ({ askedAt, isPoll, ended }) =>
+      isCause(ended) && askedAt <= shownAt + (isPoll ? 0 : DISMISSAL) && now - ended <= ended - shownAt + DISMISSAL / 2,
   );
   return !isCause(inputAt) && !isCause(gaveWayAt) && !wasAwaited;
 }

@@ -22,6 +22,7 @@ export const observed = {
   heardAt: 0,
   /** The real time at which it was last given something to do: its start, a step's action, or a message to a worker. */
   promptedAt: realNow(),
+  hasHadAction: false,
   /** The addresses, without their query, that its scripts have requested most recently. */
   called: new Set<string>(),
   /** The sockets over which a development server announces changed files. */
@@ -45,6 +46,7 @@ export function notify(): void {
 
 export function notePrompt(): void {
   observed.promptedAt = realNow();
+  observed.hasHadAction = true;
 }
 
 /** Makes the next `notify` wake the step. One message for each look is enough. */

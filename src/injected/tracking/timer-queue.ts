@@ -130,7 +130,7 @@ function fire(timer: Timer): void {
     tickingDelays().add(roughly(timer.delay));
   }
   notify();
-  noteTimer();
+  noteTimer(timer.repeats);
   firing = timer;
   try {
     timer.action();

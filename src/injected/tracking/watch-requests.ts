@@ -35,10 +35,10 @@ export function absolute(written: string): string {
 }
 
 /** Notes that a script makes a request. Returns what to call with its status, which is 0 if no answer came. */
-function noteCall({ method, url }: { method: string; url: string }): (status: number) => void {
+function noteCall({ method, url, variant }: Task & { method: string; url: string }): (status: number) => void {
   if (url.startsWith('http')) remember(observed.called, url.replace(/[?#].*/s, ''));
   forgetTicks();
-  const [answered, noteOutcome] = [noteAsking(), noteAttempt(method, url)];
+  const [answered, noteOutcome] = [noteAsking(variant), noteAttempt(method, url)];
   return (status) => {
     noteOutcome(status === 0 || status >= 400);
     answered();

@@ -4,7 +4,7 @@ import { isHeldOrSilent, type Parked } from '../../http/activity';
 import type { Retry } from '../../injected/tracking/task';
 import { plural, truncate } from '../../text/quote';
 import { comparable, type Observation, type ObservedRequest, type ObservedTask } from './observation';
-import { DRAWING_WHILE_TIME_PASSES, LONG_POLL, SHORT, SHORT_CHAIN, STALLED, UNSURE_END } from '../../thresholds';
+import { SCRIPTED_ANIMATION, LONG_POLL, SHORT, SHORT_CHAIN, STALLED, UNSURE_END } from '../../thresholds';
 
 /**
  * - `busy` keeps the page unsettled.
@@ -105,7 +105,7 @@ function ofTask(task: ObservedTask, seen: Observation): Pending {
   const isDrawing = kind === 'frame' || kind === 'animation';
   const what = isLoop && !isDrawing ? `${describeTask(task)}, polling` : describeTask(task);
   // While time passes the clock is stopped between jumps, and a drawing that follows it would never end.
-  const followsClock = seen.purpose === 'passing time' && (kind === 'animation' || streak >= DRAWING_WHILE_TIME_PASSES);
+  const followsClock = seen.purpose === 'passing time' && (kind === 'animation' || streak >= SCRIPTED_ANIMATION);
   const effect = !isLoop && !followsClock && age < busyFor ? 'busy' : 'mayChange';
   if (kind === 'animation') return { what, effect, waitsFor: dueIn === undefined ? 'nothing' : 'clock', dueIn };
   return { what, effect, waitsFor: kind === 'request' ? 'answer' : 'real time' };

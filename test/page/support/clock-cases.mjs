@@ -52,6 +52,12 @@ export const SCRIPTS = {
     ${page(`${FORM}<script>import('/1.js')</script>`)}
     ${addsTag}
     Then I should see "Tag added"`,
+  'an action waits for an import that is put off by two frames': `
+    ${js('/tags.js', HYDRATE)}
+    And "/tags.js" is delayed by 300 ms
+    ${page(`${FORM}<script>onload = () => requestAnimationFrame(() => requestAnimationFrame(() => import('/tags.js')))</script>`)}
+    ${addsTag}
+    Then I should see "Tag added"`,
   'an action waits for a script that the action before asked for': `
     ${js('/tags.js', HYDRATE)}
     And "/tags.js" is delayed by 300 ms
