@@ -17,7 +17,8 @@ export function mayBeReused(status: number, headers: HeaderMap): boolean {
 export function freshFor(status: number, headers: HeaderMap): number {
   const sinceChange = dateOf(headers) - Date.parse(headerText(headers, 'last-modified') ?? '');
   const guessed = PERMANENT.includes(status) ? Infinity : status === 200 ? sinceChange / 10 || 0 : 0;
-  return (statedLifetime(headers) ?? guessed) - (Number(headerText(headers, 'age')) * 1000 || 0);
+  const age = Math.max(Number(headerText(headers, 'age')) * 1000 || 0, Date.now() - dateOf(headers));
+  return (statedLifetime(headers) ?? guessed) - age;
 }
 
 /** The date by its sender's clock. A recording may be old, and a browser measures from the response's own date. */

@@ -10,6 +10,10 @@ scenarios(
   {},
   {
     ...{ ...RACES, ...SCRIPTS, ...COOKIES, ...ONE_TIME, ...FRAMES },
+    'an answer that was stale when it came is not kept': `${cached('/short', 60)}
+      ${cached('/long', '3600\nDate: Mon, 01 Jan 2024 00:00:00 GMT')}
+      ${page()}\n${fetchBoth}\nWhen 2 minutes pass\n${fetchBoth}
+      Then "/long" should have been requested 2 times`,
     'one answer that goes stale leaves the others in the cache': `${cached('/short', 60)}\n${cached('/long', 3600)}
       ${page()}\n${fetchBoth}\nWhen 2 minutes pass\n${fetchBoth}\n${fetchBoth}
       Then "/short" should have been requested 2 times\nAnd "/long" should have been requested 1 time

@@ -13,7 +13,7 @@ const ORDER = ['busy', 'mayChange', 'cannotChange'];
 export interface WaitEnd {
   pending: Pending[];
   timeout: number;
-  /** The ms of page time since the step began. */
+  /** The ms of page time from the step's beginning to the look that found what is pending. */
   elapsed: number;
   isClockStopped: boolean;
   isAction: boolean;

@@ -46,6 +46,7 @@ export class Wait<T> {
   readonly #observer: Observer;
   readonly #grace: number;
   readonly #began: number;
+  #lastLookBegan: number;
   #lastVerdict: PageVerdict | undefined;
   #heldButForRetries = false;
   #idle = { signature: '', since: 0 };
@@ -63,7 +64,7 @@ export class Wait<T> {
     this.#terms = terms;
     this.#observer = new Observer(scope.context, scope.habits, terms.purpose);
     this.#grace = graceFor(scope.context.timeout);
-    this.#began = scope.clock.now();
+    this.#began = this.#lastLookBegan = scope.clock.now();
   }
 
   /** Resolves with the last look once the check holds. */
@@ -87,6 +88,7 @@ export class Wait<T> {
     const usualDepth: LookDepth = this.#terms.drains ? 'drained' : 'now';
     for (let depth: LookDepth = usualDepth; ;) {
       const [signals, before] = [log.changes.count, this.#counts()];
+      this.#lastLookBegan = clock.now();
       const snapshot = await this.#look(depth);
       if (snapshot === 'holds') return NO_SNAPSHOT;
       if (snapshot === LATE) throw this.#unanswered();
@@ -261,7 +263,7 @@ export class Wait<T> {
 
   #endOf({ pending }: SettleState): WaitEnd {
     const { clock, context } = this.#scope;
-    const elapsed = clock.now() - this.#began;
+    const elapsed = this.#lastLookBegan - this.#began;
     const timeout = ('probe' in this.#check ? this.#check.timeout : undefined) ?? context.timeout;
     const isAction = this.#terms.purpose === 'action';
     return { pending, elapsed, timeout, isAction, isClockStopped: clock.mode === 'stopped' };
