@@ -42,6 +42,8 @@ export const POLLING = {
 export const FRAME_GAP = 250;
 /** A script that has drawn for this long is an animation. Neither an action nor time that passes waits for that. */
 export const SCRIPTED_ANIMATION = 100;
+/** A browser takes a few drawings to begin scrolling smoothly, and says nothing if there is nowhere to go. */
+export const STILL_DRAWINGS = 5;
 /** After the last step, a request that a real server has left open this long is taken for a long poll. */
 export const LONG_POLL = 2000;
 

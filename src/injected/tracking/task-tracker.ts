@@ -83,17 +83,23 @@ export function beginUntil(task: Task, target: EventTarget, types: string): void
  */
 export function beginWhile(task: Task, promise: unknown, settled?: (value: unknown) => void): unknown {
   const end = begin(task);
+  return whenOver(promise, (value) => {
+    settled?.(value);
+    end();
+  });
+}
+
+/** Calls back with the promise's value, or with `undefined` if it is rejected. Returns the promise to give to the page. */
+export function whenOver(promise: unknown, over: (value: unknown) => void): unknown {
   // A handler on the page's own promise would hide its unhandled rejection, so the page gets the derived one.
   return whenSettled(
     promise,
     (value) => {
-      settled?.(value);
-      end();
+      over(value);
       return value;
     },
     (error) => {
-      settled?.(undefined);
-      end();
+      over(undefined);
       throw error;
     },
   );

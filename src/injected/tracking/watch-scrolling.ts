@@ -1,5 +1,5 @@
 // Follows smooth scrolling, which goes on in real time long after the call that began it.
-import { SHORT_CHAIN, UNSURE_END } from '../../thresholds';
+import { SHORT_CHAIN, STILL_DRAWINGS, UNSURE_END } from '../../thresholds';
 import { isElement, lineage } from '../dom/tree';
 import { styleOf } from '../dom/viewport';
 import { wrap, wrapSetter } from '../intercept';
@@ -7,8 +7,6 @@ import { listen, realNow } from '../natives';
 import { nextDrawing } from './page-turns';
 import { begin } from './task-tracker';
 
-/** A browser takes a few drawings to begin, and says nothing if there is nowhere to go. */
-const STILL_DRAWINGS = 5;
 let isFollowing = false;
 let stillFor = 0;
 /** The real time of the last move, until the browser says that the scrolling has ended. */

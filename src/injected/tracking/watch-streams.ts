@@ -1,9 +1,9 @@
 // Follows the reading of streams. Whether a read is sure to end depends on where its data comes from.
 import { FOR_EVER, UNSURE_END } from '../../thresholds';
 import { onConstruct, wrap, wrapGetter } from '../intercept';
-import { type Method, prototypeOf, whenSettled } from '../natives';
+import { type Method, prototypeOf } from '../natives';
 import type { Task } from './task';
-import { begin } from './task-tracker';
+import { begin, whenOver } from './task-tracker';
 
 interface Source {
   task: Task;
@@ -70,13 +70,5 @@ export function watchStreams(): void {
 function whileReading(known: Source | undefined, promise: unknown): unknown {
   const source = known ?? { task: { kind: 'other', what: 'reading a stream', busyFor: 0 }, reads: 0 };
   if (source.reads++ === 0) source.end = begin(source.task);
-  const ended = () => --source.reads === 0 && source.end?.();
-  return whenSettled(
-    promise,
-    (value) => (ended(), value),
-    (error) => {
-      ended();
-      throw error;
-    },
-  );
+  return whenOver(promise, () => --source.reads === 0 && source.end?.());
 }
